@@ -1,0 +1,89 @@
+"""Finds a model number in free text and splits it into its fields, without asking whether it can be ordered."""
+
+import re
+import unicodedata
+from dataclasses import dataclass
+
+from app.catalogue.options import OrderCodeError
+
+MAX_TEXT = 2000
+
+_LOOK_ALIKES = str.maketrans("АВСЕНКМРТУО‐‑‒–—―−ー", "ABCEHKMPTYO--------", "\u00ad\u200b\u200e\u200f\u2060\ufeff")
+_START = re.compile(r"(?:(?<![A-Z])|(?<=THK))(?<!HG-)(?<!HG )(S ?)?K ?R[ -]{0,3}(?=\d)")
+_GAP = re.compile(r"[ -]*")
+_ATTACHED = re.compile(r"[-+]*[A-Z0-9][-+A-Z0-9]*")
+_COUNT = re.compile(r"\d+ ?(?:PCS?|PIECES?|UNITS?|OFF|EA|X|STK|个|個|台|本|ШТ|ШT)(?![A-Z0-9])")
+
+# The letter O is in no code, so it is accepted wherever a zero may stand.
+_FIELDS = (
+    ("size", "size", r"\d ?[\dO](?: ?H(?![A-NP-Z]))?"),
+    ("lead", "lead", r"[\dO] ?[\dO]|[1-9](?= ?[A-D])"),
+    ("block", "block type", r"[A-Z]"),
+    ("lubricator", "lubricator", r"Q ?Z(?: ?[A-NP-Z](?![A-NP-Z]{2})){0,2}"),
+    ("rail", "rail length", r"(?:\+ ?\d{2,4} ?L?|\d{2,4} ?L)"),
+    ("stroke", "stroke", r"[\dO]{4}|\d{2,3}(?!\d)|\d \d \d \d"),
+    ("grade", "grade (none, H or P)", r"[HP]"),
+    ("motor", "grade (none, H or P) or motor digit", r"[\dO]"),
+    ("protection", "cover digit", r"[\dO]"),
+    ("sensor", "sensor code", r"[0-9A-Z]"),
+    ("housing", "housing code", r"[0-9A-Z] ?[0-9A-Z]"),
+)
+_OPTIONAL = {"lubricator", "rail", "grade"}
+_CUT = {"lead": r"\d", "stroke": r"Q|\+?\d|\+", "housing": r"[0-9A-Z]"}
+
+
+@dataclass(frozen=True)
+class Scan:
+    series: str
+    fields: dict[str, str]
+    """The fields that were found, as written. The number may stop anywhere."""
+    rest: str
+    """The text after the number."""
+    letter_o: bool
+    """Whether a letter O was read as zero."""
+
+
+def scan(text: str) -> Scan:
+    if len(text) > MAX_TEXT:
+        raise OrderCodeError(f"The text is longer than {MAX_TEXT} characters. Paste only the model number.")
+    clean = " ".join(unicodedata.normalize("NFKC", text).upper().translate(_LOOK_ALIKES).split())
+    start = _START.search(clean)
+    if start is None:
+        raise OrderCodeError("No SKR or KR model number was found. One looks like SKR3310A-0195-P0-1BAQ.")
+
+    found: list[tuple[str, str, int]] = []
+    position, expected = start.end(), ""
+    for name, label, pattern in _FIELDS:
+        if name == "stroke" and found[-1][0] == "rail":
+            continue
+        begin = _skip_gap(clean, position)
+        match = re.compile(pattern, re.ASCII).match(clean, begin)
+        if match and not (" " in clean[position:begin] and _COUNT.match(clean, begin)):
+            found.append((name, match[0], match.end()))
+            position = match.end()
+        elif name not in _OPTIONAL:
+            cut = re.compile(rf"(?:{_CUT.get(name, '(?!)')})(?![-+A-Z0-9]| [-+])").match(clean, begin)
+            position, expected = cut.end() if cut and " " not in clean[position:begin] else position, label
+            break
+
+    if stray := _ATTACHED.match(clean, position):
+        word_start = clean.rfind(" ", 0, position) + 1
+        if word_start <= start.end() or not re.fullmatch(r"[A-Z]+", clean[word_start : stray.end()]):
+            where = f"where the {expected} should stand" if expected else "after the end of the number"
+            raise OrderCodeError(f"“{stray[0].strip('-')[:20]}” cannot be read {where}.")
+        # An ordinary word follows the number, and its first letters looked like a field.
+        found, position = [field for field in found if field[2] < word_start], word_start
+    if not found:
+        raise OrderCodeError("The size after SKR or KR has two digits, as in KR33.")
+    written = {name: value.replace(" ", "") for name, value, _ in found}
+    fields = {name: value.replace("O", "0") for name, value in written.items()}
+    return Scan("SKR" if start[1] else "KR", fields, clean[position:].strip(" -"), fields != written)
+
+
+def _skip_gap(text: str, position: int) -> int:
+    gap = _GAP.match(text, position)
+    return gap.end() if gap else position
+
+
+def mentions_another(rest: str) -> bool:
+    return _START.search(rest) is not None

@@ -1,0 +1,17 @@
+"""Errors whose message is written for the user."""
+
+
+class UserError(ValueError):
+    """Something the user can put right. `field` names the input at fault, where there is one."""
+
+    def __init__(self, message: str, field: str = "") -> None:
+        super().__init__(message)
+        self.field = field
+
+
+class NotFoundError(UserError):
+    """The thing asked for does not exist."""
+
+
+class ConflictError(UserError):
+    """Someone else changed the thing since the user read it."""
