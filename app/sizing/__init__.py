@@ -1,0 +1,1 @@
+"""The sizing method over NumPy arrays: no I/O, no web, no database."""

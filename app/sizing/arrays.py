@@ -1,0 +1,22 @@
+"""The array conventions of the method.
+
+The last axis of every array counts cases. A ranking has one duty and many units; a search for headroom has one unit
+and many duties; a calculation sheet has one of each. Broadcasting makes them the same call. Where an array has a
+value for each phase, phases are the axis before the cases.
+"""
+
+import numpy as np
+from numpy.typing import NDArray
+
+Array = NDArray[np.float64]
+Flags = NDArray[np.bool_]
+Indices = NDArray[np.intp]
+
+TOLERANCE = 1e-9
+"""A value this close to its limit, relatively, meets it."""
+
+
+def cubic_mean(load_n: Array, distance_mm: Array) -> Array:
+    """(Σ load³·distance / Σ distance)^⅓ over the phases."""
+    mean: Array = np.cbrt((load_n * load_n * load_n * distance_mm).sum(axis=-2) / distance_mm.sum(axis=-2))
+    return mean

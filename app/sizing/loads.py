@@ -1,0 +1,95 @@
+"""The force and the moment on the carriage in each phase.
+
+x runs along the rail, z out of the table top, and y completes a right-handed frame. The origin is on the screw axis,
+midway along the block or the pair of blocks.
+"""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from app.sizing.application import Application, Force, Mass
+from app.sizing.arrays import Array
+from app.sizing.fleet import Carriages
+from app.sizing.motion import Motion
+
+G_M_S2 = 9.807
+
+_DOWN_YZ = {"horizontal": (0, -1), "inverted": (0, 1), "wall": (-1, 0)}
+_PHASES_OF = {"always": (1, 1, 1, 1), "moving": (1, 1, 1, 0), "dwell": (0, 0, 0, 1)}
+
+
+@dataclass(frozen=True)
+class Loads:
+    force_n: tuple[Array, Array, Array]
+    moment_nmm: tuple[Array, Array, Array]
+    """About x (THK's roll M_C), y (pitch M_A) and z (yaw M_B)."""
+    moving_mass_kg: Array
+
+
+def gravity(orientation: str, incline_deg: float) -> tuple[float, float, float]:
+    """g = (−g·sin θ, g_y·cos θ, g_z·cos θ) in m/s², where θ raises +x."""
+    if orientation == "vertical":
+        return -G_M_S2, 0.0, 0.0
+    across = 0.0 if abs(incline_deg) == 90 else G_M_S2 * math.cos(math.radians(incline_deg))
+    y, z = _DOWN_YZ[orientation]
+    return -G_M_S2 * math.sin(math.radians(incline_deg)), y * across, z * across
+
+
+def tilt_deg(orientation: str, incline_deg: float) -> float:
+    """How far the table top is from facing straight up."""
+    return {"horizontal": abs(incline_deg), "inverted": 180 - abs(incline_deg)}.get(orientation, 90.0)
+
+
+def phase_loads(
+    application: Application, motion: Motion, carriages: Carriages, mass_factor: Array | float = 1.0,
+    offset_factor: Array | float = 1.0,
+) -> Loads:
+    """F = Σ m·(g − a·x̂) + Σ F_external and M = Σ r × F + Σ M_external, in N and N·mm.
+
+    The factors multiply the user's masses and the offsets of the user's loads.
+    """
+    moves = len(motion.reached_mm_s)
+    gx, gy, gz = gravity(application.orientation, application.incline_deg)
+    ax = gx - motion.acceleration_m_s2
+
+    first_moments = [(m.mass_kg, m.mass_kg * m.x_mm, m.mass_kg * m.y_mm, m.mass_kg * m.z_mm) for m in application.masses]
+    sums = _sum_by_phase(application.masses, first_moments, 4, moves)
+    mass = sums[0] * mass_factor
+    sx, sy, sz = sums[1:] * (mass_factor * offset_factor)
+    fx, fy, fz = mass * ax, mass * gy, mass * gz
+    mx, my, mz = sy * gz - sz * gy, sz * ax - sx * gz, sx * gy - sy * ax
+
+    if application.forces:
+        sums = _sum_by_phase(application.forces, [_wrench(force) for force in application.forces], 9, moves)
+        external = sums[3:6] * offset_factor + sums[6:]
+        fx, fy, fz = fx + sums[0], fy + sums[1], fz + sums[2]
+        mx, my, mz = mx + external[0], my + external[1], mz + external[2]
+
+    if application.offsets_from == "table":
+        mx, my = mx - carriages.table_above_screw_mm * fy, my + carriages.table_above_screw_mm * fx
+    own = carriages.mass_kg * application.include_carriage_mass
+    return Loads((fx + own * ax, fy + own * gy, fz + own * gz), (mx, my, mz), mass + own)
+
+
+def _wrench(f: Force) -> tuple[float, ...]:
+    """The force, r × force, and the pure moment in N·mm."""
+    return (
+        f.fx_n, f.fy_n, f.fz_n,
+        f.y_mm * f.fz_n - f.z_mm * f.fy_n, f.z_mm * f.fx_n - f.x_mm * f.fz_n, f.x_mm * f.fy_n - f.y_mm * f.fx_n,
+        f.mx_nm * 1000, f.my_nm * 1000, f.mz_nm * 1000,
+    )
+
+
+def _sum_by_phase(
+    loads: Sequence[Mass | Force], values: Sequence[tuple[float, ...]], width: int, moves: int
+) -> Array:
+    """Adds up each load's values over the phases in which it exists. Shape: values, phases, 1."""
+    present = np.zeros((len(loads), moves, 4))
+    for row, load in zip(present, loads, strict=True):
+        during = slice(None) if load.moves is None else [number - 1 for number in load.moves]
+        row[during] = _PHASES_OF[load.when if isinstance(load, Force) else "always"]
+    sums: Array = np.einsum("lv,lp->vp", np.array(values).reshape(-1, width), present.reshape(-1, moves * 4))
+    return sums[:, :, None]

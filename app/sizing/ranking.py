@@ -1,0 +1,130 @@
+"""Tries every model and ranks those that pass."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import lru_cache
+from itertools import compress
+from typing import NamedTuple
+
+import numpy as np
+
+from app.catalogue.records import GRADES, Lubricator, Protection
+from app.catalogue.units import Catalogue, Model, Unit, fitting_of
+from app.sizing.application import Application
+from app.sizing.arrays import TOLERANCE, Array, Indices
+from app.sizing.assessment import assess, stroke_needed_mm
+from app.sizing.checks import Check, CheckTable
+from app.sizing.fleet import Fleet
+from app.sizing.motion import Motion, plan
+from app.sizing.outcome import Outcome, outcomes
+
+NOT_OFFERED = "not_offered"
+
+_SORT_KEYS: dict[str, Callable[[Outcome], float]] = {
+    "life": lambda outcome: -_six_digits(outcome.life_km),
+    "safety": lambda outcome: -outcome.static_safety,
+    "length": lambda outcome: outcome.unit.body.overall_length_mm,
+}
+
+
+class Reject(NamedTuple):
+    model: Model
+    failed: tuple[str, ...]
+    unit: Unit | None = None
+    """The grade that fails fewest checks. None when the model is not offered."""
+    case: int = -1
+
+
+@dataclass(frozen=True)
+class Ranking:
+    application: Application
+    motion: Motion
+    candidates: list[Outcome]
+    """In the order that the application asks for."""
+    smallest: Outcome | None
+    rejected: list[Reject]
+    checks: CheckTable | None
+
+    def misses(self, reject: Reject) -> list[Check]:
+        """The checks that a reject fails, worst first."""
+        if self.checks is None or reject.unit is None:
+            return []
+        failed = [self.checks.check(self.checks.ids.index(name), reject.case) for name in reject.failed]
+        return sorted(failed, key=lambda check: -check.utilisation)
+
+
+@dataclass(frozen=True)
+class _Range:
+    """Every unit with one fitting, laid out by model, rail and grade."""
+
+    models: list[Model]
+    units: list[Unit]
+    fleet: Fleet
+    strokes_mm: Array
+    """By model and rail. The longest rail counts as infinite, so that it is taken when none covers the need."""
+    unit_at: Indices
+    """By model, rail and grade: the place in `units`, or −1 where it is not made."""
+
+
+@lru_cache(maxsize=32)
+def _range(catalogue: Catalogue, protection: Protection, lubricator: Lubricator) -> _Range:
+    models = list(catalogue.models.values())
+    strokes = [catalogue.strokes(model, fitting_of(protection, lubricator)) for model in models]
+    strokes_mm = np.full((len(models), max(1, *map(len, strokes))), np.inf)
+    unit_at = np.full((*strokes_mm.shape, len(GRADES)), -1, dtype=np.intp)
+    units: list[Unit] = []
+    for row, model in enumerate(models):
+        shorter = [stroke.stroke_mm for stroke in strokes[row][:-1]]
+        strokes_mm[row, : len(shorter)] = shorter
+        for unit in catalogue.units(model, protection, lubricator):
+            unit_at[row, strokes[row].index(unit.stroke), GRADES.index(unit.grade)] = len(units)
+            units.append(unit)
+    return _Range(models, units, Fleet.of(units), strokes_mm, unit_at)
+
+
+def rank(catalogue: Catalogue, application: Application) -> Ranking:
+    """Each model on its shortest rail that covers the stroke, in the lowest grade that passes."""
+    made = _range(catalogue, application.protection, application.lubricator)
+    motion = plan(application.cycle, application.cycles_per_minute)
+    series, blocks = application.series, application.blocks
+    rows = [row for row, model in enumerate(made.models) if model.size.series in series and model.block.block in blocks]
+    rails = (made.strokes_mm[rows] * (1 + TOLERANCE) >= stroke_needed_mm(application, motion)).argmax(axis=1)
+    unit_at = made.unit_at[rows, rails]
+    offered = (unit_at >= 0) & [grade in application.grades for grade in GRADES]
+    if not offered.any():
+        return Ranking(application, motion, [], None, [Reject(made.models[row], (NOT_OFFERED,)) for row in rows], None)
+
+    tried = unit_at[offered]
+    assessment = assess(application, made.fleet.take(tried), motion=motion)
+    checks = assessment.checks
+    fails = ~checks.passes
+    failures = np.full(offered.shape, np.inf)
+    failures[offered] = fails.sum(axis=0)
+    best_cases = (offered.cumsum().reshape(offered.shape) - 1)[np.arange(len(rows)), failures.argmin(axis=1)]
+
+    passing: list[int] = []
+    rejected: list[Reject] = []
+    places = tried.tolist()
+    for row, case, count in zip(rows, best_cases.tolist(), failures.min(axis=1).tolist(), strict=True):
+        if count == 0:
+            passing.append(case)
+        elif count == np.inf:
+            rejected.append(Reject(made.models[row], (NOT_OFFERED,)))
+        else:
+            failed = tuple(compress(checks.ids, fails[:, case].tolist()))
+            rejected.append(Reject(made.models[row], failed, made.units[places[case]], case))
+
+    candidates = sorted(outcomes(assessment, [made.units[places[case]] for case in passing], passing), key=_default_rank)
+    smallest = candidates[0] if candidates else None
+    if application.sort in _SORT_KEYS:
+        candidates.sort(key=_SORT_KEYS[application.sort])
+    return Ranking(application, motion, candidates, smallest, rejected, checks)
+
+
+def _six_digits(value: float) -> float:
+    return float(f"{value:.5e}")
+
+
+def _default_rank(outcome: Outcome) -> tuple[float, int, float, str]:
+    unit = outcome.unit
+    return unit.mass_kg, GRADES.index(unit.grade), -_six_digits(outcome.life_km), unit.model.name
