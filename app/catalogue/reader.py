@@ -141,7 +141,7 @@ class _Reader:
                 self._fail(
                     f"{reading.size} with a {reading.lead_mm} mm lead has no block type {block}{short}; "
                     f"it takes {listed(made, 'or')}.",
-                    *({"block": kind} for kind in made),
+                    *({"block": str(kind)} for kind in made),
                     *({"lead": str(m.screw.lead_mm)} for m in reversed(self.catalogue.models_of(reading.size))),
                 )
             models = [model for model in models if model.block.block == block]
@@ -215,7 +215,10 @@ class _Reader:
             self._fail(
                 options.grade_problem(same_fitting, reading.stroke_mm, grade) or f"Grade {grade} is not made.",
                 {"grade": "H"},
-                *({"rail": f"{s.rail_length_mm}L"} if reading.older_form else {"stroke": f"{s.stroke_mm:04}"} for s in longest),
+                *(
+                    {"rail": f"{s.rail_length_mm}L"} if reading.older_form else {"stroke": f"{s.stroke_mm:04}"}
+                    for s in longest
+                ),
             )
         reading.grade = grade
         self._keep(lambda unit: unit.grade == grade)
@@ -244,7 +247,9 @@ class _Reader:
         if reading.older_form and successor:
             reading.housing = successor
             how = "by its number" if code[1] == "0" else "by the motors that it fits"
-            reading.notes.append(f"The older housing or flange code {code} is matched to {successor} {how}. Confirm it with THK.")
+            reading.notes.append(
+                f"The older housing or flange code {code} is matched to {successor} {how}. Confirm it with THK."
+            )
         elif problem is None:
             reading.housing = code
         elif reading.older_form and (no_history or (reading.size, code) in RETIRED_FLANGES):

@@ -6,7 +6,17 @@ from functools import cached_property
 
 from app.catalogue.order_code import OrderCode
 from app.catalogue.records import (
-    Accuracy, Block, Body, Fitting, Grade, Lubricator, Protection, Screw, Size, Stroke, Tables,
+    Accuracy,
+    Block,
+    Body,
+    Fitting,
+    Grade,
+    Lubricator,
+    Protection,
+    Screw,
+    Size,
+    Stroke,
+    Tables,
 )
 
 
@@ -85,8 +95,14 @@ class Unit:
         """The model number with no motor, no sensor and housing A0."""
         model = self.model
         return OrderCode(
-            model.size.size, model.screw.lead_mm, model.block.block, self.lubricator, self.stroke.stroke_mm,
-            self.grade, False, self.protection,
+            model.size.size,
+            model.screw.lead_mm,
+            model.block.block,
+            self.lubricator,
+            self.stroke.stroke_mm,
+            self.grade,
+            False,
+            self.protection,
         )
 
 

@@ -1,4 +1,4 @@
-"""The application: one model for the form, the address, the API, the command line, a spreadsheet row and a saved axis."""
+"""The application: one model for form, address, API, command line, spreadsheet row and saved axis."""
 
 import math
 from collections.abc import Iterable, Iterator

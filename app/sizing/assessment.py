@@ -49,7 +49,9 @@ class Assessment:
         return np.asarray(self.checks.passes.all(axis=0))
 
 
-def assess(application: Application, fleet: Fleet, scaling: Scaling = AS_GIVEN, motion: Motion | None = None) -> Assessment:
+def assess(
+    application: Application, fleet: Fleet, scaling: Scaling = AS_GIVEN, motion: Motion | None = None
+) -> Assessment:
     """Judges every unit of `fleet`, or its one unit under every case of `scaling`. `motion` saves planning it again."""
     motion = motion or plan(application.cycle, application.cycles_per_minute, scaling.speed, scaling.ramp)
     carriages, ratings, per_unit = fleet.carriages, fleet.ratings, fleet.per_unit
@@ -77,8 +79,14 @@ def assess(application: Application, fleet: Fleet, scaling: Scaling = AS_GIVEN, 
             "bearing_static": (ratings.bearing_p0a_n / axial_max, safety),
             "moment_static": (per_unit(guide.moment_safety(carriages, loads)), safety),
             "guide_life": (per_unit(guide.life_km(carriages, point_means.max(axis=0), load_factor, reliability)), life),
-            "screw_life": (screw.life_km(ratings.screw_ca_n, axial_mean, ratings.lead_mm, load_factor, reliability), life),
-            "bearing_life": (screw.life_km(ratings.bearing_ca_n, axial_mean, ratings.lead_mm, load_factor, reliability), life),
+            "screw_life": (
+                screw.life_km(ratings.screw_ca_n, axial_mean, ratings.lead_mm, load_factor, reliability),
+                life,
+            ),
+            "bearing_life": (
+                screw.life_km(ratings.bearing_ca_n, axial_mean, ratings.lead_mm, load_factor, reliability),
+                life,
+            ),
             "buckling": (axial_max, screw.buckling_limit_n(ratings)),
             "screw_strength": (axial_max, screw.strength_limit_n(ratings)),
             "input_torque": (drive.peak_nm(torque), ratings.max_input_torque_nm),
@@ -95,7 +103,20 @@ def assess(application: Application, fleet: Fleet, scaling: Scaling = AS_GIVEN, 
         rows["bellows_orientation"] = (tilt_deg(application.orientation, application.incline_deg), ratings.max_tilt_deg)
 
     checks = CheckTable(rows)
-    return Assessment(application, ratings, motion, load_factor, loads, points, point_means, flank_means, thrust, axial_max, torque, checks)
+    return Assessment(
+        application,
+        ratings,
+        motion,
+        load_factor,
+        loads,
+        points,
+        point_means,
+        flank_means,
+        thrust,
+        axial_max,
+        torque,
+        checks,
+    )
 
 
 def stroke_needed_mm(application: Application, motion: Motion) -> float:

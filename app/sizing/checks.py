@@ -93,7 +93,9 @@ class CheckTable:
 
     def check(self, row: int, case: int) -> Check:
         at = (row, case)
-        return Check(self.ids[row], self.values.item(at), self.limits.item(at), self.utilisations.item(at), self.passes.item(at))
+        return Check(
+            self.ids[row], self.values.item(at), self.limits.item(at), self.utilisations.item(at), self.passes.item(at)
+        )
 
     def of_case(self, case: int) -> tuple[Check, ...]:
         """The checks of one case, less those for which the catalogue sets no limit."""

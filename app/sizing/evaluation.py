@@ -69,12 +69,29 @@ class Evaluation:
         """Without the cruise of a move that has none."""
         at, motion = self.assessment, self.assessment.motion
         columns = (
-            motion.distance_mm, motion.time_s, motion.acceleration_m_s2, *at.loads.force_n,
-            *(moment / 1000 for moment in at.loads.moment_nmm), at.thrust_n, at.torque_nm, *at.point_loads_n,
+            motion.distance_mm,
+            motion.time_s,
+            motion.acceleration_m_s2,
+            *at.loads.force_n,
+            *(moment / 1000 for moment in at.loads.moment_nmm),
+            at.thrust_n,
+            at.torque_nm,
+            *at.point_loads_n,
         )
         rows = (np.hstack(columns) + 0.0).tolist()  # Adding zero turns −0 into 0.
         return [
-            Phase(index // 4 + 1, PHASE_KINDS[index % 4], distance, time, a, (fx, fy, fz), (mx, my, mz), thrust, torque, tuple(points))
+            Phase(
+                index // 4 + 1,
+                PHASE_KINDS[index % 4],
+                distance,
+                time,
+                a,
+                (fx, fy, fz),
+                (mx, my, mz),
+                thrust,
+                torque,
+                tuple(points),
+            )
             for index, (distance, time, a, fx, fy, fz, mx, my, mz, thrust, torque, *points) in enumerate(rows)
             if distance or PHASE_KINDS[index % 4] != "cruise"
         ]

@@ -53,18 +53,40 @@ class Ratings(NamedTuple):
 def _carriage(unit: Unit) -> tuple[float, ...]:
     block = unit.model.block
     return (
-        block.count, unit.carriage_mass_kg, unit.table_above_screw_mm, unit.model.size.resistance_per_block_n,
-        block.ka_per_mm, block.kb_per_mm, block.kc_per_mm, block.c_n, block.c0_n, block.ma_nm, block.mb_nm, block.mc_nm,
+        block.count,
+        unit.carriage_mass_kg,
+        unit.table_above_screw_mm,
+        unit.model.size.resistance_per_block_n,
+        block.ka_per_mm,
+        block.kb_per_mm,
+        block.kc_per_mm,
+        block.c_n,
+        block.c0_n,
+        block.ma_nm,
+        block.mb_nm,
+        block.mc_nm,
     )
 
 
 def _ratings(unit: Unit) -> tuple[float, ...]:
     size, screw, accuracy = unit.model.size, unit.model.screw, unit.accuracy
     return (
-        unit.stroke.stroke_mm, unit.max_speed_mm_s, unit.body.overall_length_mm, unit.mass_kg,
-        unit.model.block.length_mm, unit.single_block_stroke_mm, screw.lead_mm, unit.screw_ca_n, unit.screw_c0a_n,
-        size.bearing_ca_n, size.bearing_p0a_n, screw.shaft_diameter_mm, screw.root_diameter_mm,
-        accuracy.starting_torque_ncm / 100, screw.max_input_torque_nm or np.inf, accuracy.repeatability_mm,
+        unit.stroke.stroke_mm,
+        unit.max_speed_mm_s,
+        unit.body.overall_length_mm,
+        unit.mass_kg,
+        unit.model.block.length_mm,
+        unit.single_block_stroke_mm,
+        screw.lead_mm,
+        unit.screw_ca_n,
+        unit.screw_c0a_n,
+        size.bearing_ca_n,
+        size.bearing_p0a_n,
+        screw.shaft_diameter_mm,
+        screw.root_diameter_mm,
+        accuracy.starting_torque_ncm / 100,
+        screw.max_input_torque_nm or np.inf,
+        accuracy.repeatability_mm,
         accuracy.positioning_accuracy_mm or np.inf,
         0 if unit.protection == "bellows" and size.bellows_horizontal_only else np.inf,
     )

@@ -44,7 +44,10 @@ def tilt_deg(orientation: str, incline_deg: float) -> float:
 
 
 def phase_loads(
-    application: Application, motion: Motion, carriages: Carriages, mass_factor: Array | float = 1.0,
+    application: Application,
+    motion: Motion,
+    carriages: Carriages,
+    mass_factor: Array | float = 1.0,
     offset_factor: Array | float = 1.0,
 ) -> Loads:
     """F = Σ m·(g − a·x̂) + Σ F_external and M = Σ r × F + Σ M_external, in N and N·mm.
@@ -55,7 +58,9 @@ def phase_loads(
     gx, gy, gz = gravity(application.orientation, application.incline_deg)
     ax = gx - motion.acceleration_m_s2
 
-    first_moments = [(m.mass_kg, m.mass_kg * m.x_mm, m.mass_kg * m.y_mm, m.mass_kg * m.z_mm) for m in application.masses]
+    first_moments = [
+        (m.mass_kg, m.mass_kg * m.x_mm, m.mass_kg * m.y_mm, m.mass_kg * m.z_mm) for m in application.masses
+    ]
     sums = _sum_by_phase(application.masses, first_moments, 4, moves)
     mass = sums[0] * mass_factor
     sx, sy, sz = sums[1:] * (mass_factor * offset_factor)
@@ -77,15 +82,19 @@ def phase_loads(
 def _wrench(f: Force) -> tuple[float, ...]:
     """The force, r × force, and the pure moment in N·mm."""
     return (
-        f.fx_n, f.fy_n, f.fz_n,
-        f.y_mm * f.fz_n - f.z_mm * f.fy_n, f.z_mm * f.fx_n - f.x_mm * f.fz_n, f.x_mm * f.fy_n - f.y_mm * f.fx_n,
-        f.mx_nm * 1000, f.my_nm * 1000, f.mz_nm * 1000,
+        f.fx_n,
+        f.fy_n,
+        f.fz_n,
+        f.y_mm * f.fz_n - f.z_mm * f.fy_n,
+        f.z_mm * f.fx_n - f.x_mm * f.fz_n,
+        f.x_mm * f.fy_n - f.y_mm * f.fx_n,
+        f.mx_nm * 1000,
+        f.my_nm * 1000,
+        f.mz_nm * 1000,
     )
 
 
-def _sum_by_phase(
-    loads: Sequence[Mass | Force], values: Sequence[tuple[float, ...]], width: int, moves: int
-) -> Array:
+def _sum_by_phase(loads: Sequence[Mass | Force], values: Sequence[tuple[float, ...]], width: int, moves: int) -> Array:
     """Adds up each load's values over the phases in which it exists. Shape: values, phases, 1."""
     present = np.zeros((len(loads), moves, 4))
     for row, load in zip(present, loads, strict=True):

@@ -57,7 +57,9 @@ class Motion:
 
 
 def plan(
-    moves: Sequence[MoveLike], cycles_per_minute: float | None, speed_factor: Array | float = 1.0,
+    moves: Sequence[MoveLike],
+    cycles_per_minute: float | None,
+    speed_factor: Array | float = 1.0,
     ramp_factor: Array | float = 1.0,
 ) -> Motion:
     """The phases of `moves`.

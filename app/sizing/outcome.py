@@ -28,8 +28,13 @@ def outcomes(assessment: Assessment, units: Sequence[Unit], cases: Sequence[int]
     governing = checks.governing()
     return [
         Outcome(
-            unit, lives[case], lives[case] / km_per_hour, safeties[case], checks.ids[governing[case]],
-            checks.utilisations.item(governing[case], case), notes,
+            unit,
+            lives[case],
+            lives[case] / km_per_hour,
+            safeties[case],
+            checks.ids[governing[case]],
+            checks.utilisations.item(governing[case], case),
+            notes,
         )
         for unit, case, notes in zip(units, cases, notes_of(assessment, units, cases), strict=True)
     ]

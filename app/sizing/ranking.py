@@ -114,7 +114,9 @@ def rank(catalogue: Catalogue, application: Application) -> Ranking:
             failed = tuple(compress(checks.ids, fails[:, case].tolist()))
             rejected.append(Reject(made.models[row], failed, made.units[places[case]], case))
 
-    candidates = sorted(outcomes(assessment, [made.units[places[case]] for case in passing], passing), key=_default_rank)
+    candidates = sorted(
+        outcomes(assessment, [made.units[places[case]] for case in passing], passing), key=_default_rank
+    )
     smallest = candidates[0] if candidates else None
     if application.sort in _SORT_KEYS:
         candidates.sort(key=_SORT_KEYS[application.sort])

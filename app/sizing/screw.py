@@ -30,8 +30,10 @@ def flank_means_n(thrust: Array, motion: Motion) -> Array:
     return cubic_mean(np.maximum(0, np.array((thrust, -thrust))), motion.distance_mm)
 
 
-def life_km(rating_n: Array, mean_thrust_n: Array, lead_mm: Array, load_factor: Array, reliability_factor: float) -> Array:
-    """L = a₁ · (Ca / (f_w·F_m))³ · lead: 10⁶ revolutions times a lead in mm is that many km. Screw and bearing alike."""
+def life_km(
+    rating_n: Array, mean_thrust_n: Array, lead_mm: Array, load_factor: Array, reliability_factor: float
+) -> Array:
+    """L = a₁ · (Ca / (f_w·F_m))³ · lead: 10⁶ revolutions times a lead in mm is that many km. Also the bearing."""
     ratio = rating_n / (load_factor * mean_thrust_n)
     return reliability_factor * ratio * ratio * ratio * lead_mm
 
@@ -49,7 +51,9 @@ def second_moment_mm4(diameter_mm: Array) -> Array:
 
 def buckling_limit_n(ratings: Ratings) -> Array:
     """0.5 · 4·π²·E·I / ℓ², on the root diameter."""
-    return 0.5 * 4 * math.pi**2 * YOUNG_N_MM2 * second_moment_mm4(ratings.root_diameter_mm) / free_length_mm(ratings) ** 2
+    return (
+        0.5 * 4 * math.pi**2 * YOUNG_N_MM2 * second_moment_mm4(ratings.root_diameter_mm) / free_length_mm(ratings) ** 2
+    )
 
 
 def strength_limit_n(ratings: Ratings) -> Array:
