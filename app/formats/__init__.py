@@ -1,0 +1,1 @@
+"""Text and files in and out: quantities, the address, spreadsheets, charts and PDF."""

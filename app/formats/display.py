@@ -1,0 +1,133 @@
+"""Numbers as they are shown: three significant digits, capacities rounded down and demands rounded up."""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from app.formats.measures import BY_UNIT
+from app.sizing.checks import Check
+
+LONG_LIFE_HOURS = 100_000
+LONG_LIFE_REMARK = "Past 100,000 h, grease and wear will decide the life, not fatigue."
+UNBOUNDED = "unbounded"
+
+Rounding = Callable[[float], int]
+
+_SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
+_NOISE = 1e-9
+
+
+def down(value: float) -> int:
+    return math.floor(value + _NOISE)
+
+
+def up(value: float) -> int:
+    return math.ceil(value - _NOISE)
+
+
+def significant(value: float, rounding: Rounding = round, digits: int = 3) -> float:
+    """`value` is positive and finite."""
+    exponent = math.floor(math.log10(value)) - digits + 1
+    return float(f"{rounding(value / 10.0**exponent)}e{exponent}")
+
+
+def number(value: float, rounding: Rounding = round, digits: int = 3) -> str:
+    """The rounding acts on the magnitude."""
+    size = abs(value)
+    if size == math.inf:
+        return UNBOUNDED
+    if size < 1e-12:
+        return "0"
+    size = significant(size, rounding, digits)
+    if 1e-4 <= size < 1e7:
+        text = f"{size:,.12g}"
+    else:
+        mantissa, _, exponent = f"{size:.{digits - 1}e}".partition("e")
+        text = f"{float(mantissa):.12g}×10{str(int(exponent)).translate(_SUPERSCRIPTS)}"
+    return f"−{text}" if value < 0 else text
+
+
+def exact(value: float) -> str:
+    """A catalogue figure or an input, which is not rounded to three digits."""
+    return number(value, digits=6)
+
+
+def percent(utilisation: float) -> str:
+    """Rounded up, so that 100 % is never shown for a check that fails."""
+    if utilisation >= 100:
+        return "> 9,999 %"
+    return f"{up(utilisation * 100 - 1e-7):,} %"
+
+
+def with_unit(text: str, unit: str) -> str:
+    if not unit or text == UNBOUNDED:
+        return text
+    return text + unit if unit == "°" else f"{text} {unit}"
+
+
+def hours(life_hours: float) -> str:
+    return f"> {LONG_LIFE_HOURS:,} h" if life_hours > LONG_LIFE_HOURS else f"{number(life_hours, down)} h"
+
+
+@dataclass(frozen=True)
+class Display:
+    """Shows quantities, given in their metric unit, in the system that the user chose: `mm` or `in`."""
+
+    system: str = "mm"
+
+    def unit(self, unit: str) -> str:
+        return BY_UNIT[unit].unit_in(self.system) if unit in BY_UNIT else unit
+
+    def convert(self, value: float, unit: str) -> float:
+        return value / BY_UNIT[unit].factor_in("in") if self.system == "in" and unit in BY_UNIT else value
+
+    def about(self, value: float, unit: str = "", rounding: Rounding = round, digits: int = 3) -> str:
+        return with_unit(number(self.convert(value, unit), rounding, digits), self.unit(unit))
+
+    def capacity(self, value: float, unit: str = "") -> str:
+        return self.about(value, unit, down)
+
+    def demand(self, value: float, unit: str = "") -> str:
+        return self.about(value, unit, up)
+
+    def exact(self, value: float, unit: str = "", rounding: Rounding = round) -> str:
+        return self.about(value, unit, rounding, 6 if self.unit(unit) == unit else 4)
+
+    def both(self, value: float, unit: str = "") -> str:
+        """An input in the metric unit of the working, after the user's own unit where that differs."""
+        metric = with_unit(exact(value), unit)
+        return metric if self.unit(unit) == unit or not value else f"{self.exact(value, unit)} ({metric})"
+
+    def sides(self, check: Check) -> tuple[str, str]:
+        """Value and limit. Digits are added where three would make the two contradict the verdict."""
+        unit, at_least = check.rule.unit, check.rule.sense == "at least"
+        if math.isinf(check.value) and not at_least:
+            return "no figure", self.exact(check.limit, unit)
+        demand, capacity = (check.limit, check.value) if at_least else (check.value, check.limit)
+        digits = 3
+        if unit in ("mm", "mm/s") and self.system == "mm" and any(n >= 1000 and n % 1 == 0 for n in (demand, capacity)):
+            digits = 4
+        while check.passes and digits < 7 and 0 < demand <= capacity < math.inf:
+            needed, able = self.convert(demand, unit), self.convert(capacity, unit)
+            if demand == capacity:
+                return (self.exact(demand, unit),) * 2
+            if needed < 1e-12 or significant(needed, up, digits) <= significant(able, down, digits):
+                break
+            digits += 1
+        shown = self.about(demand, unit, up, digits), self.about(capacity, unit, down, digits)
+        return (shown[1], shown[0]) if at_least else shown
+
+    def miss(self, check: Check) -> str:
+        """Why a check fails, and by how much."""
+        if check.id == "bellows_orientation":
+            return "Bellows of this size need a level, horizontal mounting"
+        value, limit = self.sides(check)
+        if math.isinf(check.value):
+            return f"{check.rule.title}: THK gives no figure for this grade"
+        share = check.value / check.limit
+        if check.rule.sense == "at least":
+            return f"{check.rule.title} {value}, needs {limit} ({percent(min(1 - share, 0.99))} short)"
+        return f"{check.rule.title} {value}, limit {limit} ({percent(share - 1)} over)"
+
+
+METRIC = Display()

@@ -1,0 +1,285 @@
+"""Turns the texts of the form or the address into an application, keeping each text and what is wrong with it."""
+
+from collections.abc import Callable, Iterable
+from functools import cached_property
+from typing import Any, TypeVar
+
+from pydantic import BaseModel, ValidationError
+
+from app.errors import UserError
+from app.formats import address, fields
+from app.formats.display import Display, number, with_unit
+from app.formats.fields import GROUPS, MOTOR, MOTOR_RATINGS, PROFILE, SCALARS, Field, row_name
+from app.formats.measures import Measure
+from app.formats.numerals import normalise, plain, quoted, split_number
+from app.formats.problems import message_for, real_errors
+from app.formats.quantities import read_quantity
+from app.sizing.application import MAX_LOADS, MAX_MOVES, Application, Force
+from app.sizing.motor import MotorChoice
+
+MAX_ROWS = {"masses": MAX_LOADS, "forces": MAX_LOADS, "moves": MAX_MOVES}
+MOTION_FIELDS = {
+    "speed": ("stroke_mm", "speed_mm_s", "acceleration_m_s2", "deceleration_m_s2", "dwell_s"),
+    "time": ("stroke_mm", "move_time_s", "dwell_s"),
+    "cycle": (),
+}
+CARRIED = ("unit", "axis", "project")
+"""Travel with the application without being part of it: a unit to check, and where to save."""
+
+_SETTINGS = {"units": ("mm", "in"), "typed": ("mm", "in"), "motion": tuple(MOTION_FIELDS)}
+_TRACKING = ("utm_", "fbclid", "gclid", "mc_")
+_DEFAULTS = {name: info.default for name, info in (Force.model_fields | Application.model_fields).items()}
+
+Model = TypeVar("Model", bound=BaseModel)
+
+
+class Form:
+    """`units` chooses the display. Only `typed`, which the page sends, makes a bare number mean inches or pounds."""
+
+    def __init__(self, pairs: Iterable[tuple[str, str]]) -> None:
+        self.texts: dict[str, str] = {}
+        self.values: dict[str, Any] = {}
+        self.errors: dict[str, str] = {}
+        self.strays: address.Pairs = []
+        """What the address holds that is no field, or is a field's second value."""
+        self.settings: dict[str, str] = {}
+        self.rows = {"masses": 1, "forces": 0, "moves": 0}
+        for name, text in pairs:
+            self._take(name, text.strip())
+        self.display = Display(self.settings.get("units", "mm"))
+        self.typed = self.settings.get("typed", "mm")
+        self.motion = self.settings.get("motion") or (
+            "cycle" if self.rows["moves"] else "time" if self.texts.get("move_time_s") else "speed"
+        )
+        for name, text in self.texts.items():
+            self._read(name, text)
+        self.application = self._application()
+        self.motor = self._motor()
+
+    @classmethod
+    def of_query(cls, query: str) -> "Form":
+        return cls(address.parse_query(query))
+
+    def _take(self, name: str, text: str) -> None:
+        row = fields.row_of(name)
+        name = row_name(*row) if row else name
+        field = fields.field_named(name)
+        if name in (*CARRIED, "exact") or text in _SETTINGS.get(name, ()):
+            self.settings[name] = text
+        elif field is None or (row and row[1] > MAX_ROWS[row[0]]):
+            if not name.startswith(_TRACKING):
+                self._stray(name, text, _why_unknown(name, text, row if field else None))
+        elif field.kind == "many":
+            self.texts[name] = f"{self.texts.get(name, '')},{text}".strip(",")
+        elif self.texts.setdefault(name, text) != text:
+            self._stray(name, text, f"The address gives two values: {quoted(self.texts[name])} and {quoted(text)}.")
+        elif row:
+            self.rows[row[0]] = max(self.rows[row[0]], row[1])
+
+    def _stray(self, name: str, text: str, message: str) -> None:
+        self.strays.append((name, text))
+        if len(self.strays) <= 10:
+            self.errors[name] = message
+
+    def is_active(self, name: str) -> bool:
+        """The page keeps what was typed for the other ways of giving the motion, but it does not count."""
+        if "motion" not in self.settings:
+            return True
+        if name.startswith("moves."):
+            return self.motion == "cycle"
+        return name in MOTION_FIELDS[self.motion] or (name not in PROFILE and name != "stroke_mm")
+
+    def _read(self, name: str, text: str) -> None:
+        field = fields.field_named(name)
+        assert field is not None
+        try:
+            if field.kind == "many":
+                self.values[name] = list(dict.fromkeys(map(field.choice, text.replace(",", " ").split())))
+            elif text and (value := self._value(field, text)) is not None:
+                self.values[name] = value
+        except UserError as error:
+            if self.is_active(name):
+                self.errors[name] = str(error)
+
+    def _value(self, field: Field, text: str) -> Any:
+        if field.measure:
+            factor = field.measure.factor_in(self.typed)
+            if factor != 1 and (field.measure.unit, text) in self._unrounded:
+                return self._unrounded[field.measure.unit, text]
+            return read_quantity(text, field.measure, factor)
+        if field.kind == "move_numbers":
+            return fields.read_move_numbers(text)
+        return field.choice(text) if field.choices else text
+
+    def _application(self) -> Application | None:
+        data = {name: self.values[name] for name in SCALARS if name in self.values and self.is_active(name)}
+        numbers: dict[str, list[int]] = {}
+        for group in GROUPS:
+            if group != "moves" or self.motion == "cycle":
+                rows = {number: self.row(group, number) for number in range(1, self.rows[group] + 1)}
+                numbers[group] = [number for number in rows if self._counts(group, number, rows[number])]
+                data[group] = [rows[number] for number in numbers[group]]
+        self._require_motion()
+
+        def name_at(loc: tuple[Any, ...]) -> str:
+            return row_name(loc[0], numbers[loc[0]][loc[1]], loc[2]) if len(loc) > 2 else str(loc[0])
+
+        application = self._validated(Application, data, name_at)
+        return None if self.errors.keys() - MOTOR.keys() else application
+
+    def row(self, group: str, number: int) -> dict[str, Any]:
+        names = ((name, row_name(group, number, name)) for name in GROUPS[group])
+        return {name: self.values[full] for name, full in names if full in self.values}
+
+    def _counts(self, group: str, number: int, row: dict[str, Any]) -> bool:
+        """A further mass or force that was left wholly empty is no load. An empty payload is an error."""
+        if group == "masses" and "mass_kg" not in row and (row or (number == 1 and "mass_kg" in self.texts)):
+            self.errors.setdefault(row_name(group, number, "mass_kg"), "Enter the mass, or 0 if there is none.")
+        filled = any(value != "always" or name != "when" for name, value in row.items())
+        if group == "forces" and filled and not any(name.endswith(("_n", "_nm")) for name in row):
+            names = [row_name(group, number, name) for name in GROUPS[group]]
+            if self.errors.keys().isdisjoint(names):
+                self.errors[names[0]] = "Enter a force or a moment."
+        return filled or group == "moves"
+
+    def _require_motion(self) -> None:
+        if self.motion == "cycle" and not self.rows["moves"]:
+            self.errors["moves"] = "Add at least two moves."
+        for name in MOTION_FIELDS[self.motion]:
+            if name not in (*self.values, "deceleration_m_s2", "dwell_s"):
+                self.errors.setdefault(name, f"Enter the {SCALARS[name].label.lower()}.")
+
+    def _motor(self) -> MotorChoice | None:
+        given = {name.removeprefix("motor_"): self.values[name] for name in MOTOR if name in self.values}
+        if not given:
+            return None
+        ratings = {name: given.pop(name) for name in list(given) if f"motor_{name}" in MOTOR_RATINGS}
+        data = {"model": given.pop("motor", ""), "ratings": ratings or None, **given}
+        motor = self._validated(MotorChoice, data, lambda loc: "motor" if loc[0] == "model" else f"motor_{loc[-1]}")
+        return motor if self.errors.keys().isdisjoint(MOTOR) else None
+
+    def _validated(
+        self, model: type[Model], data: dict[str, Any], name_at: Callable[[tuple[Any, ...]], str]
+    ) -> Model | None:
+        unreadable = bool(self.errors)
+        try:
+            return model.model_validate(data)
+        except ValidationError as error:
+            for item in real_errors(error.errors()):
+                name = name_at(item["loc"])
+                # A contradiction may be no more than the absence of a field that could not be read.
+                if not (unreadable and item["type"] == "inconsistent"):
+                    self.errors.setdefault(name, message_for(item, fields.field_named(name), self.display.system))
+        return None
+
+    @cached_property
+    def _unrounded(self) -> dict[tuple[str, str], float]:
+        """The values behind the rounded inch figures that the page showed, so that a change of units changes nothing."""
+        found = {}
+        for entry in self.settings.get("exact", "").split()[: address.MAX_PAIRS]:
+            unit, _, text = entry.partition(":")
+            try:
+                value = read_quantity(text, fields.m.NUMBER, mark=".")
+            except UserError:
+                continue
+            found[unit, _rounded(Display("in").convert(value, unit))] = value
+        return found
+
+    @cached_property
+    def _inch_figures(self) -> dict[tuple[str, str], float]:
+        """The first value behind each rounded inch figure."""
+        figures: dict[tuple[str, str], float] = {}
+        for name, value in self.values.items():
+            if measure := self._inch_measure(name):
+                figures.setdefault((measure.unit, _rounded(value / measure.factor_in("in"))), value)
+        return figures
+
+    def _inch_measure(self, name: str) -> Measure | None:
+        field = fields.field_named(name) if self.display.system == "in" else None
+        return field.measure if field and field.measure and field.measure.inch_unit else None
+
+    @property
+    def exact(self) -> str:
+        """For the page's hidden field of that name."""
+        return " ".join(f"{unit}:{plain(value)}" for (unit, _), value in self._inch_figures.items())
+
+    def shown(self, name: str) -> str:
+        """The text for a field when the whole form is drawn."""
+        field = fields.field_named(name)
+        assert field is not None
+        if name not in self.values:
+            return self.texts.get(name, "0" if name == "mass_kg" and name not in self.errors else "")
+        value = self.values[name]
+        if field.measure and self.typed == self.display.system and self._has_own_unit(name):
+            return self.texts[name] if "typed" in self.settings or self.typed == "mm" else plain(value)
+        if measure := self._inch_measure(name):
+            figure = _rounded(value / measure.factor_in("in"))
+            return figure if self._inch_figures[measure.unit, figure] == value else f"{plain(value)} {measure.unit}"
+        return address.text_of(field, value)
+
+    def _has_own_unit(self, name: str) -> bool:
+        return bool(split_number(normalise(self.texts[name]).lstrip("+-± "))[1])
+
+    def chosen(self, name: str) -> list[str]:
+        """The selected choices of a field, as tokens."""
+        value = self.values.get(name, _DEFAULTS[name.rpartition(".")[2]])
+        return [fields.token(item) for item in (value if isinstance(value, list | tuple) else [value])]
+
+    def echo(self, name: str, text: str) -> str:
+        """How `text` was read, unless it is plainly the number that the field's unit suggests."""
+        field = fields.field_named(name)
+        if not field or not field.measure or name not in self.values or name in self.errors:
+            return ""
+        value = self.values[name] / field.measure.factor_in(self.display.system)
+        if text in (plain(value), _rounded(value), plain(float(f"{value:.12g}"))):
+            return ""
+        return "= " + with_unit(number(value, digits=6).replace(",", ""), field.measure.unit_in(self.display.system))
+
+    def pairs(self, motor: bool = True) -> address.Pairs:
+        """What counts, each value written so that it reads back exactly, and each unreadable text as it was typed."""
+        pairs = []
+        for name, text in self.texts.items():
+            field, value = fields.field_named(name), self.values.get(name)
+            assert field is not None
+            if not self.is_active(name) or (name in MOTOR and not motor):
+                continue
+            if value is None:
+                if name in self.errors:
+                    pairs.append((name, text))
+            elif field.measure or not field.choices or not self._is_default(name):
+                pairs.append((name, address.text_of(field, value, self.display.system)))
+        if self.application is None and "motion" in self.settings:
+            pairs.append(("motion", self.motion))
+        if self.display.system == "in":
+            pairs.append(("units", "in"))
+        return pairs + self.carried + self.strays
+
+    def _is_default(self, name: str) -> bool:
+        default = _DEFAULTS[name.rpartition(".")[2]]
+        return bool(
+            set(default) == set(self.values[name]) if isinstance(default, tuple) else default == self.values[name]
+        )
+
+    @property
+    def carried(self) -> address.Pairs:
+        return [(name, self.settings[name]) for name in CARRIED if self.settings.get(name)]
+
+    @cached_property
+    def query(self) -> str:
+        return address.write_query(self.pairs())
+
+    def query_with(self, application: Application) -> str:
+        """The address of another application, with this one's motor, units and carried fields."""
+        return address.write_query(address.pairs_for(application, self.motor, self.display.system) + self.carried)
+
+
+def _rounded(value: float) -> str:
+    return plain(float(f"{value:.5g}"))
+
+
+def _why_unknown(name: str, text: str, surplus_row: tuple[str, int, str] | None) -> str:
+    if surplus_row:
+        return f"At most {MAX_ROWS[surplus_row[0]]} {surplus_row[0]} are allowed."
+    if name in _SETTINGS:
+        return f"{quoted(text)} is not one of {', '.join(_SETTINGS[name])}."
+    return "The address has this field, but the selector does not know it. Press Update to go on without it."

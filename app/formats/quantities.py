@@ -1,0 +1,58 @@
+"""Reads a number with its unit. The form, the address and spreadsheets all come through here."""
+
+import math
+import re
+from decimal import Decimal
+
+from app.errors import UserError
+from app.formats.measures import INCH_MM, LENGTH, Measure, measure_of
+from app.formats.numerals import MAX_LENGTH, Mark, normalise, quoted, read_number, split_number
+
+_SIMPLE = re.compile(r"-?\d{1,15}(?:\.\d{1,2}|\.\d{4,17})?", re.ASCII)
+_SIGN = re.compile(r"(±|\+/?-|[-+])? ?")
+_FEET_AND_INCHES = re.compile(r"(\d{1,2}) ?(?:'|ft\.?|feet|foot)[ -]*(?!\d{3})(\d.*(?:\"|''|in\.?|inch|inches))", re.I)
+
+
+def read_quantity(text: str, measure: Measure, bare_factor: float = 1.0, mark: Mark = "typed") -> float:
+    """The value in the measure's base unit. `bare_factor` is that of the unit in which a bare number is meant."""
+    if len(text) > MAX_LENGTH:
+        raise UserError(f"This is too long for a number: more than {MAX_LENGTH} characters.")
+    if _SIMPLE.fullmatch(text):
+        return float(text) if bare_factor == 1 else converted(Decimal(text), bare_factor)
+    clean = normalise(text)
+    sign = _SIGN.match(clean)
+    assert sign is not None
+    if sign[1] not in (None, "+", "-") and not measure.plus_minus:
+        raise UserError(f"{quoted(text)} is a range. Give one value, the worst case.")
+    value = _magnitude(text, clean[sign.end() :], measure, bare_factor, mark)
+    if not math.isfinite(value):
+        raise UserError(f"{quoted(text)} is too large.")
+    return -value if sign[1] == "-" and value else value
+
+
+def converted(number: Decimal | float, factor: float) -> float:
+    """Without the stray last digit that binary arithmetic leaves: 12 in is 304.8 mm."""
+    return float(number) if factor == 1 else float(f"{float(number) * factor:.14g}")
+
+
+def _magnitude(typed: str, text: str, measure: Measure, bare_factor: float, mark: Mark) -> float:
+    if measure is LENGTH and (both := _FEET_AND_INCHES.fullmatch(text)):
+        return converted(12 * int(both[1]) + _magnitude(typed, both[2], measure, 1, mark) / INCH_MM, INCH_MM)
+    number, unit = split_number(text)
+    if not number:
+        raise UserError(f"{quoted(typed)} is not a number." if text else "Enter a number.")
+    factor = measure.factor(unit) if unit else bare_factor
+    if factor is None:
+        raise UserError(_unit_problem(typed, unit, measure))
+    return converted(read_number(number, mark, inches=factor == INCH_MM and measure.unit == "mm"), factor)
+
+
+def _unit_problem(typed: str, unit: str, measure: Measure) -> str:
+    use = f"Use {measure.examples}." if measure.examples else "Give a plain number."
+    if re.match(r"\D{0,6}(?:-|~|to |\.\.|…|〜) ?\d", unit) and not measure_of(unit):
+        return f"{quoted(typed)} is a range. Give one value, the worst case."
+    if other := measure_of(unit):
+        return f"{quoted(unit)} is a unit of {other.noun}, not of {measure.noun}. {use}"
+    if re.match(r"[-+*/^x×(].*\d", unit):
+        return f"{quoted(typed)} is a calculation. Give its result."
+    return f"{quoted(unit)} is not a known unit of {measure.noun}. {use}"

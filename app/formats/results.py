@@ -1,0 +1,84 @@
+"""Results as JSON data, the same for the API and the command line. Numbers are not rounded; unbounded is null."""
+
+import math
+from dataclasses import asdict, fields
+from typing import Any
+
+from app.catalogue.meanings import explain
+from app.catalogue.order_code import OrderCode
+from app.catalogue.reader import Reading
+from app.catalogue.units import Catalogue
+from app.sizing.checks import Check
+from app.sizing.evaluation import Evaluation
+from app.sizing.outcome import Outcome
+from app.sizing.ranking import Ranking
+
+Json = dict[str, Any]
+
+
+def bounded(value: float) -> float | None:
+    return None if value == math.inf else value
+
+
+def candidate_json(outcome: Outcome) -> Json:
+    unit = outcome.unit
+    return {
+        "model": unit.model.name,
+        "order_code": unit.code.text,
+        "grade": unit.accuracy.grade,
+        "rail_length_mm": unit.stroke.rail_length_mm,
+        "stroke_mm": unit.stroke.stroke_mm,
+        "overall_length_mm": unit.body.overall_length_mm,
+        "mass_kg": unit.mass_kg,
+        "life_km": bounded(outcome.life_km),
+        "life_hours": bounded(outcome.life_hours),
+        "static_safety": bounded(outcome.static_safety),
+        "governing_check": outcome.governing_check,
+        "utilisation": bounded(outcome.utilisation),
+        "notes": outcome.notes,
+    }
+
+
+def ranking_json(catalogue: Catalogue, ranking: Ranking) -> Json:
+    return {
+        "catalogue_edition": catalogue.edition,
+        "candidates": [candidate_json(outcome) for outcome in ranking.candidates],
+        "rejected": [{"model": reject.model.name, "failed": reject.failed} for reject in ranking.rejected],
+    }
+
+
+def check_json(check: Check) -> Json:
+    return {
+        "id": check.id,
+        "value": bounded(check.value),
+        "limit": check.limit,
+        "unit": check.rule.unit,
+        "utilisation": bounded(check.utilisation),
+        "passes": check.passes,
+    }
+
+
+def evaluation_json(evaluation: Evaluation) -> Json:
+    figures = (
+        "guide_mean_n", "guide_max_n", "axial_mean_n", "axial_max_n", "rpm", "critical_rpm", "dn", "peak_torque_nm",
+        "rms_torque_nm", "holding_torque_nm",
+    )  # fmt: skip
+    phase_fields = ("move", "kind", "distance_mm", "time_s", "force_n", "moment_nm", "thrust_n", "torque_nm")
+    return candidate_json(evaluation.outcome) | {
+        "passes": evaluation.passes,
+        "checks": [check_json(check) for check in evaluation.checks],
+        "phases": [{name: getattr(phase, name) for name in phase_fields} for phase in evaluation.phases],
+        **{name: getattr(evaluation, name) for name in figures},
+    }
+
+
+def reading_json(catalogue: Catalogue, reading: Reading) -> Json:
+    return {
+        "order_code": reading.code.text if reading.code else None,
+        "complete": reading.code is not None,
+        **{field.name: getattr(reading, field.name) for field in fields(OrderCode)},
+        "rail_length_mm": reading.rail_length_mm,
+        "older_form": reading.older_form,
+        "fields": [asdict(meaning) for meaning in explain(catalogue, reading)],
+        "notes": reading.notes,
+    }

@@ -1,0 +1,31 @@
+"""JSON in which nothing is silently dropped."""
+
+import json
+from typing import Any
+
+from app.errors import UserError
+
+
+def read_json(data: bytes) -> Any:
+    """In UTF-8, 16 or 32, with or without a byte-order mark. A repeated key is refused: one value would be lost."""
+    try:
+        return json.loads(data, object_pairs_hook=_unique)
+    except json.JSONDecodeError as error:
+        raise UserError(f"This is not valid JSON: {error.msg} at line {error.lineno}, column {error.colno}.") from error
+    except UnicodeDecodeError as error:
+        raise UserError("This is not JSON text. Save it as UTF-8.") from error
+    except UserError:
+        raise
+    except (RecursionError, ValueError) as error:
+        raise UserError("The JSON is nested too deeply, or holds a number that is too long.") from error
+
+
+def _unique(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    members = dict(pairs)
+    if len(members) < len(pairs):
+        seen: set[str] = set()
+        for name, _ in pairs:
+            if name in seen:
+                raise UserError(f"{name[:60]!r} is given twice.", name[:60])
+            seen.add(name)
+    return members

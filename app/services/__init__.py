@@ -1,0 +1,1 @@
+"""What a user asks for. The web pages and the command line both call these."""

@@ -1,0 +1,87 @@
+"""One orderable unit against one application: what the sheet, the report, the API and a quote all start from."""
+
+from dataclasses import asdict, dataclass
+from functools import cached_property
+
+from app.catalogue.order_code import OrderCode
+from app.catalogue.reader import read_order_code
+from app.catalogue.units import Catalogue, Unit
+from app.formats.display import METRIC, Display
+from app.formats.results import Json, check_json, evaluation_json
+from app.services.headroom import Headroom, headroom
+from app.services.motors import Drive, Motor, size_drive
+from app.services.suggestions import Suggestion, suggest
+from app.sizing.application import Application
+from app.sizing.evaluation import Evaluation, evaluate
+from app.sizing.motor import MotorChoice
+
+
+@dataclass(frozen=True)
+class Calculation:
+    catalogue: Catalogue
+    application: Application
+    code: OrderCode
+    unit: Unit
+    motor: MotorChoice | None = None
+    display: Display = METRIC
+
+    @classmethod
+    def of(
+        cls,
+        catalogue: Catalogue,
+        application: Application,
+        order_code: str,
+        motor: MotorChoice | None = None,
+        display: Display = METRIC,
+    ) -> "Calculation":
+        """Raises OrderCodeError for a number that cannot be ordered."""
+        return cls(catalogue, application, *read_order_code(catalogue, order_code), motor, display)
+
+    @cached_property
+    def evaluation(self) -> Evaluation:
+        return evaluate(self.application, self.unit)
+
+    @cached_property
+    def headroom(self) -> Headroom:
+        return headroom(self.evaluation)
+
+    @cached_property
+    def suggestions(self) -> list[Suggestion]:
+        return suggest(self.catalogue, self.evaluation, self.display)
+
+    @cached_property
+    def drive(self) -> Drive:
+        return size_drive(self.catalogue, self.evaluation, self.code, self.motor, self.display)
+
+    @property
+    def failures(self) -> list[str]:
+        """In words, each check that the unit or the chosen motor fails."""
+        chosen = self.drive.chosen if self.motor else None
+        checks = self.evaluation.checks + (chosen.verdict.checks if chosen and chosen.verdict else ())
+        return [self.display.miss(check) for check in checks if not check.passes]
+
+    def json(self) -> Json:
+        drive = self.drive
+        return evaluation_json(self.evaluation) | {
+            "catalogue_edition": self.catalogue.edition,
+            "order_code": self.code.text,
+            "headroom": asdict(self.headroom),
+            "load_inertia_kgm2": drive.load_inertia_kgm2,
+            "needs_brake": drive.needs_brake,
+            "torque_limit_nm": drive.limit.torque_nm,
+            "motor": _motor_json(drive.chosen),
+            "proposed_motor": _motor_json(drive.proposed),
+            "drive_warnings": drive.warnings,
+        }
+
+
+def _motor_json(motor: Motor | None) -> Json | None:
+    if motor is None:
+        return None
+    return {
+        "model": motor.model,
+        "housing": motor.listing.code if motor.listing else None,
+        "fits": motor.verdict.fits if motor.verdict else None,
+        "checks": [check_json(check) for check in motor.verdict.checks] if motor.verdict else [],
+        "ratings_source": motor.source,
+    }

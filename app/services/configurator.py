@@ -1,0 +1,147 @@
+"""The options of one model: what can be chosen, why the rest cannot, and the number that a choice leads to."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+from itertools import compress
+
+from app.catalogue import meanings, options
+from app.catalogue.order_code import OrderCode
+from app.catalogue.records import GRADES, LUBRICATORS, PROTECTIONS, Bracket
+from app.catalogue.units import Catalogue, Unit
+from app.formats.display import down
+from app.services.calculation import Calculation
+from app.sizing.assessment import assess
+from app.sizing.checks import RULES
+from app.sizing.fleet import Fleet
+
+
+@dataclass(frozen=True)
+class Choice:
+    value: str
+    label: str
+    problem: str | None = None
+    """Why it cannot be chosen."""
+
+
+@dataclass(frozen=True)
+class Option:
+    name: str
+    label: str
+    selected: str
+    choices: list[Choice]
+
+
+def options_of(calculation: Calculation) -> list[Option]:
+    catalogue, code, model = calculation.catalogue, calculation.code, calculation.unit.model
+    units = catalogue.units(model, code.protection, code.lubricator)
+    remarks = _failures(calculation, units)
+    strokes = [
+        Choice(
+            str(mm),
+            f"{calculation.display.exact(mm, 'mm', down)}, {rail} mm rail{remarks.get((mm, code.grade), '')}",
+            options.grade_problem(units, mm, code.grade),
+        )
+        for mm, rail in dict.fromkeys((unit.stroke.stroke_mm, unit.stroke.rail_length_mm) for unit in units)
+    ]
+    grades = [
+        Choice(
+            g,
+            meanings.GRADE_NAMES[g] + remarks.get((code.stroke_mm, g), ""),
+            options.grade_problem(units, code.stroke_mm, g),
+        )
+        for g in GRADES
+    ]
+    protections = [
+        Choice(p, meanings.PROTECTION_NAMES[p], options.fitting_problem(catalogue, model, p, code.lubricator))
+        for p in PROTECTIONS
+    ]
+    lubricators = [
+        Choice(kind, meanings.LUBRICATOR_NAMES[kind], options.fitting_problem(catalogue, model, code.protection, kind))
+        for kind in LUBRICATORS
+    ]
+    sensors = [
+        Choice(name, f"{name}: {meanings.sensor_name(sensor)}", options.sensor_problem(catalogue, code.size, name))
+        for name, sensor in catalogue.sensors.items()
+    ]
+    housings = [
+        Choice(name, f"{name}: {meanings.housing_name(catalogue, housing)}")
+        for name, housing in catalogue.housings[code.size].items()
+    ]
+    supplied = [Choice(f"{fitted:d}", label) for fitted, label in meanings.MOTOR_NAMES.items()]
+    return [
+        Option("stroke", "Stroke", str(code.stroke_mm), strokes),
+        Option("grade", "Grade", code.grade, grades),
+        Option("protection", "Protection", code.protection, protections),
+        Option("lubricator", "Lubricator", code.lubricator, lubricators),
+        Option("sensor", "Sensors", code.sensor, sensors),
+        Option("supplied", "Motor supplied", f"{code.motor:d}", supplied),
+        Option("housing", "Housing or flange", code.housing, housings),
+    ]
+
+
+def _failures(calculation: Calculation, units: Sequence[Unit]) -> dict[tuple[int, str], str]:
+    """For each stroke and grade that would fail, a remark that says on what."""
+    checks = assess(calculation.application, Fleet.of(units), motion=calculation.evaluation.assessment.motion).checks
+    failed = (list(compress(checks.ids, column)) for column in (~checks.passes).T.tolist())
+    return {
+        (unit.stroke.stroke_mm, unit.grade): f" (fails {RULES[names[0]].title.lower()})"
+        for unit, names in zip(units, failed, strict=True)
+        if names
+    }
+
+
+def configure(calculation: Calculation, chosen: Mapping[str, str]) -> tuple[OrderCode, list[str]]:
+    """The orderable number nearest to the choices, and what had to give way. `chosen` goes by the options' names."""
+    catalogue, code, model = calculation.catalogue, calculation.code, calculation.unit.model
+    notices: list[str] = []
+
+    protection = next((p for p in PROTECTIONS if p == chosen.get("protection")), code.protection)
+    lubricator = next((kind for kind in LUBRICATORS if kind == chosen.get("lubricator")), code.lubricator)
+    if problem := options.fitting_problem(catalogue, model, protection, lubricator):
+        notices.append(problem)
+        protection, lubricator = code.protection, code.lubricator
+    units = catalogue.units(model, protection, lubricator)
+    stroke = _stroke(calculation, units, chosen.get("stroke", str(code.stroke_mm)))
+
+    grade = next((g for g in GRADES if g == chosen.get("grade")), code.grade)
+    on_rail = [unit for unit in units if unit.stroke.stroke_mm == stroke]
+    unit = min(on_rail, key=lambda unit: abs(GRADES.index(unit.grade) - GRADES.index(grade)))
+    if problem := options.grade_problem(units, stroke, grade):
+        notices.append(f"{problem} The grade is now {unit.grade}.")
+    rail = unit.stroke.rail_length_mm
+    if unit.stroke.fitting != calculation.unit.stroke.fitting:
+        notices.append(f"With this fitting the stroke is {stroke} mm, on the {rail} mm rail.")
+
+    sensor, housing = chosen.get("sensor", code.sensor), chosen.get("housing", code.housing)
+    if problem := options.sensor_problem(catalogue, code.size, sensor[:8]):
+        notices.append(problem)
+        sensor = code.sensor
+    if problem := options.housing_problem(catalogue, code.size, housing[:8]):
+        notices.append(problem)
+        housing = code.housing
+    supplied = chosen.get("supplied", f"{code.motor:d}") == "1"
+    return replace(unit.code, motor=supplied, sensor=sensor, housing=housing), notices
+
+
+def _stroke(calculation: Calculation, units: Sequence[Unit], chosen: str) -> int:
+    """After a change of fitting: the shortest stroke that covers the need, or a longer one that the user had chosen."""
+    own = calculation.unit
+    strokes = [unit.stroke.stroke_mm for unit in units]
+    wanted = int(chosen) if chosen.isdecimal() and len(chosen) < 6 else own.stroke.stroke_mm
+    need = float(wanted)
+    if units[0].stroke.fitting != own.stroke.fitting and wanted == own.stroke.stroke_mm:
+        needed = calculation.evaluation.check("stroke").limit
+        before = calculation.catalogue.units(own.model, own.protection, own.lubricator)
+        if not any(needed <= unit.stroke.stroke_mm < wanted for unit in before):
+            need = needed
+    return min((mm for mm in strokes if mm >= need), default=max(strokes))
+
+
+def with_motor(catalogue: Catalogue, code: OrderCode, motor: str) -> OrderCode:
+    """The number with the flange on which a listed motor mounts."""
+    listing = catalogue.motors[code.size].get(motor)
+    return replace(code, housing=listing.code) if listing else code
+
+
+def brackets_for(catalogue: Catalogue, size: str) -> list[Bracket]:
+    return [bracket for bracket in catalogue.tables.brackets if size in bracket.sizes]

@@ -1,0 +1,93 @@
+"""How much more a unit could take: its largest payload, its highest speed, and the envelope of the two."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from app.formats.display import down, significant
+from app.services.edges import narrow
+from app.sizing.application import MAX_MASS_KG, MAX_SPEED_MM_S, SMALLEST, Application
+from app.sizing.arrays import Array, Flags
+from app.sizing.assessment import Scaling, assess
+from app.sizing.evaluation import Evaluation
+from app.sizing.factors import BAND_SPEEDS_MM_S
+from app.sizing.loads import G_M_S2
+
+
+@dataclass(frozen=True)
+class Headroom:
+    """Each is None for a failing unit, or where nothing bounds it."""
+
+    mass_factor: float | None = None
+    speed_mm_s: float | None = None
+
+
+@dataclass(frozen=True)
+class Envelope:
+    """For each speed setting, the payloads between which the unit passes. Both are 0 where none does."""
+
+    speeds_mm_s: list[float]
+    least_kg: list[float]
+    most_kg: list[float]
+    speed_mm_s: float
+    payload_kg: float
+
+
+def headroom(evaluation: Evaluation) -> Headroom:
+    if not evaluation.passes:
+        return Headroom()
+    application = evaluation.application
+    heaviest = max((mass.mass_kg for mass in application.masses), default=0.0)
+    speed = application.speed_mm_s or MAX_SPEED_MM_S
+
+    def passes(grid: Array) -> Flags:
+        ones = np.ones(grid.shape[1])
+        scaling = Scaling(mass=np.concatenate((grid[0], ones)), speed=np.concatenate((ones, grid[1])))
+        return assess(application, evaluation.fleet, scaling).passes.reshape(grid.shape)
+
+    ends = np.array([MAX_MASS_KG / max(heaviest, SMALLEST), MAX_SPEED_MM_S / speed])
+    inside, outside = narrow(passes, np.ones(2), ends, steps=32, rounds=5)
+    bounded = inside < outside
+    # The edge is often a round figure, such as a limit in the speed table. Prefer it to the search's 469.9998.
+    round_speed = significant(outside[1] * speed, down, 5)
+    top = inside[1] * speed
+    if bounded[1] and round_speed > top and passes(np.array([[1.0], [round_speed / speed]])).all():
+        top = round_speed
+    return Headroom(
+        float(inside[0]) if bounded[0] and heaviest >= SMALLEST else None,
+        float(top) if bounded[1] and application.speed_mm_s else None,
+    )
+
+
+def envelope(evaluation: Evaluation) -> Envelope:
+    """All speeds are scaled together, and so are all masses. Without a payload, one at the origin is assumed."""
+    application, payload = evaluation.application, evaluation.application.payload_kg
+    if payload < SMALLEST:
+        masses = [mass | {"mass_kg": 1.0} for mass in application.given().get("masses", [{}])]
+        application = application.changed(masses=masses)
+    setting, limit = _speed_setting(evaluation), evaluation.unit.max_speed_mm_s
+    last = 1.1 * max(limit, setting)
+    steps = [edge * side for edge in (*BAND_SPEEDS_MM_S, limit) for side in (1, 1.0001) if edge < last]
+    speeds = np.unique([*np.linspace(limit / 50, limit, 14), *np.linspace(limit, last, 4), *steps, setting])
+
+    def passes(kg: Array) -> Flags:
+        factors = np.repeat(speeds / setting, kg.shape[1])
+        scaling = Scaling(mass=kg.ravel() / unit_kg, speed=factors)
+        return assess(application, evaluation.fleet, scaling).passes.reshape(kg.shape)
+
+    unit_kg = application.payload_kg
+    block = evaluation.unit.model.block
+    crushing_kg = 2 * block.count * block.c0_n / G_M_S2
+    tried = np.unique([crushing_kg * 1e-9, *np.geomspace(crushing_kg * 1e-5, crushing_kg, 12), unit_kg])
+    coarse = passes(np.tile(tried, (len(speeds), 1)))
+    first, final = coarse.argmax(axis=1), len(tried) - 1 - coarse[:, ::-1].argmax(axis=1)
+    most, _ = narrow(passes, tried[final], tried[np.minimum(final + 1, len(tried) - 1)], steps=8, rounds=3)
+    least = np.where(first == 0, 0, tried[first])
+    some = coarse.any(axis=1)
+    return Envelope(speeds.tolist(), (least * some).tolist(), (most * some).tolist(), setting, payload)
+
+
+def _speed_setting(evaluation: Evaluation) -> float:
+    """The highest speed asked for, which a short move may not reach."""
+    application: Application = evaluation.application
+    return max(evaluation.peak_speed_mm_s, *(move.speed_mm_s or 0 for move in application.cycle))
