@@ -1,0 +1,94 @@
+"""The plots: a cycle against time, a unit's and a motor's envelope, and speed against stroke."""
+
+from collections.abc import Mapping, Sequence
+from itertools import accumulate
+
+import numpy as np
+
+from app.formats.charts import svg
+from app.formats.charts.plot import Plot
+from app.formats.charts.svg import Point
+from app.formats.display import Display
+from app.sizing.arrays import Array
+from app.sizing.motion import Motion
+from app.sizing.motor import MotorVerdict, derating
+
+_TIME = ("Time", "s")
+_SERIES_COLOURS = (svg.BLUE, svg.ORANGE, svg.GREEN, svg.INK)
+
+
+def _against_time(name: str, unit: str, points: list[Point], display: Display) -> str:
+    plot = Plot(_TIME, (name, unit), points, display, height=170)
+    plot.curve(points)
+    return plot.svg()
+
+
+def _boundaries(motion: Motion) -> tuple[list[float], list[float]]:
+    """Time and signed speed at the start of each phase and at the end of the last."""
+    speeds = (motion.direction.reshape(-1, 4)[:, :1] * motion.reached_mm_s * (0, 1, 1, 0)).ravel().tolist()
+    return list(accumulate(motion.time_s.ravel().tolist(), initial=0.0)), [*speeds, 0.0]
+
+
+def speed_plot(motion: Motion, display: Display) -> str:
+    return _against_time("Speed", "mm/s", list(zip(*_boundaries(motion), strict=True)), display)
+
+
+def position_plot(motion: Motion, display: Display) -> str:
+    times, speeds = _boundaries(motion)
+    steps = 6 if len(times) < 100 else 1
+    points, position = [(0.0, 0.0)], 0.0
+    for start, end, before, after in zip(times, times[1:], speeds, speeds[1:], strict=False):
+        for share in np.linspace(0, 1, steps + 1)[1:].tolist() if before != after else [1.0]:
+            elapsed = (end - start) * share
+            points.append((start + elapsed, position + elapsed * (before + (after - before) * share / 2)))
+        position = points[-1][1]
+    return _against_time("Position", "mm", points, display)
+
+
+def phase_plot(name: str, unit: str, values: Array, motion: Motion, display: Display) -> str:
+    """A quantity that is constant within each phase."""
+    times, _ = _boundaries(motion)
+    phases = zip(times, times[1:], values.ravel().tolist(), strict=False)
+    points = [(time, value) for start, end, value in phases if end > start for time in (start, end)]
+    return _against_time(name, unit, points, display)
+
+
+def envelope_plot(
+    speeds: Sequence[float], least: Sequence[float], most: Sequence[float], duty: Point, display: Display
+) -> str:
+    upper = list(zip(speeds, most, strict=True))
+    plot = Plot(("Speed", "mm/s"), ("Payload", "kg"), [*upper, (duty[0], duty[1] * 1.1)], display)
+    plot.area([*upper, *zip(reversed(speeds), reversed(least), strict=True)])
+    plot.curve(upper)
+    plot.mark(duty, "your duty", below=duty[1] > 0.3 * max(most))
+    return plot.svg()
+
+
+def motor_plot(verdict: MotorVerdict, rpm: float, peak_nm: float, rms_nm: float, display: Display) -> str:
+    ratings = verdict.ratings
+    speeds = [0.0, *np.linspace(ratings.rated_rpm, ratings.max_rpm, 12).tolist()]
+    extent = [(max(rpm, ratings.max_rpm), max(peak_nm, ratings.peak_torque_nm) * 1.12)]
+    plot = Plot(("Speed", "rpm"), ("Torque", "N·m"), extent, display)
+    for torque, name, dashed in (ratings.peak_torque_nm, "peak", True), (ratings.rated_torque_nm, "continuous", False):
+        edge = [*((n, torque * derating(ratings, n)) for n in speeds), (ratings.max_rpm, 0.0)]
+        if not dashed:
+            plot.area([(0, 0), *edge])
+        plot.curve(edge, dashed=dashed)
+        plot.label((0, torque), f"{name} limit", svg.BLUE)
+    close = peak_nm - rms_nm < extent[0][1] * 0.1
+    plot.mark((rpm, rms_nm), "" if close else "RMS", svg.INK)
+    plot.mark((rpm, peak_nm), "peak and RMS" if close else "peak")
+    return plot.svg()
+
+
+def stroke_speed_plot(series: Mapping[str, list[Point]], display: Display) -> str:
+    """Each series lists (stroke, top speed) by rail. A stroke between two rails takes the longer one's speed."""
+    extent = [(stroke, speed * 1.1) for points in series.values() for stroke, speed in points]
+    plot = Plot(("Stroke", "mm"), ("Top speed", "mm/s"), extent, display, height=240)
+    for (name, points), colour in zip(series.items(), _SERIES_COLOURS, strict=False):
+        starts = [0.0, *(stroke for stroke, _ in points)]
+        plot.curve(
+            [(x, speed) for start, (end, speed) in zip(starts, points, strict=False) for x in (start, end)], colour
+        )
+        plot.label((0, points[0][1]), name, colour)
+    return plot.svg()

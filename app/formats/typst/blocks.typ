@@ -1,0 +1,94 @@
+// The page, and the blocks of app/formats/document.py. Strings are only ever placed as text.
+
+#let ink = rgb("#1b2430")
+#let muted = rgb("#566173")
+#let rule = 0.4pt + rgb("#cfd6df")
+#let red = rgb("#b42318")
+#let green = rgb("#17713c")
+
+#let document-page(title, paper, footer, body) = {
+  set document(title: title)
+  set text(
+    font: ("Roboto", "Noto Sans CJK JP", "DejaVu Sans Mono"),
+    size: 9pt, fill: ink, lang: "en", number-width: "tabular", ligatures: false, hyphenate: false,
+  )
+  set page(paper: paper, margin: (x: 17mm, top: 16mm, bottom: 20mm), footer: context {
+    set text(size: 7.5pt, fill: muted)
+    grid(columns: (1fr, auto), column-gutter: 8mm, footer, counter(page).display("1 / 1", both: true))
+  })
+  set par(leading: 0.55em, spacing: 0.9em)
+  show heading.where(level: 1): set text(size: 13pt, weight: "medium")
+  show heading.where(level: 1): set block(above: 1.5em, below: 0.8em)
+  body
+}
+
+// Lets a very long word of the user's break, so that it stays inside its cell.
+#let words(string) = string.replace(regex("[^\s]{28}"), found => found.text + "\u{200b}")
+#let small(body) = text(size: 8pt, fill: muted, body)
+#let label(title) = if title != "" { block(sticky: true, above: 1.2em, below: 0.6em, text(weight: "medium", title)) }
+
+#let formula(string) = {
+  let at = 0
+  for found in string.matches(regex("_([A-Za-z0-9]+)|\^\(([^)]*)\)")) {
+    string.slice(at, found.start)
+    let (below, above) = found.captures
+    if below != none { sub(typographic: false, size: 0.75em, below) } else { super(typographic: false, above) }
+    at = found.end
+  }
+  string.slice(at)
+}
+
+#let verdict(passes) = if passes { text(fill: green)[passes] } else { text(fill: red, weight: "bold")[FAILS] }
+#let ruled = table.with(stroke: (_, _) => (bottom: rule), inset: (x: 3pt, y: 3.2pt))
+
+#let facts(it) = {
+  label(it.title)
+  ruled(columns: (40mm, auto, 1fr), ..it.rows.map(((name, value, remark)) => (
+    text(fill: muted, name), words(value), pad(left: 2mm, small(remark)),
+  )).flatten())
+}
+
+#let figures-table(it) = {
+  label(it.title)
+  set text(size: if it.head.len() > 8 { 7.5pt } else { 8.5pt })
+  ruled(
+    columns: (auto,) * it.text_columns + (1fr,) * (it.head.len() - it.text_columns),
+    align: (column, _) => if column < it.text_columns { left } else { right },
+    table.header(..it.head.map(name => text(fill: muted, formula(name)))),
+    ..it.rows.map(row => (words(row.first()), ..row.slice(1))).flatten(),
+  )
+}
+
+#let results(it) = ruled(
+  columns: (1fr, auto, auto, auto, auto), align: (left, right, right, right, right),
+  table.header(..("Check", "Value", "Limit", "Used", "").map(name => text(fill: muted, name))),
+  ..it.rows.map(row => (row.title, row.value, row.limit, row.utilisation, verdict(row.passes))).flatten(),
+)
+
+#let working(it) = block(breakable: false, above: 1em, width: 100%, stroke: (top: rule), inset: (top: 5pt), {
+  grid(columns: (1fr, auto), text(weight: "medium", it.title), if it.result != none {
+    [#it.result.value #it.result.limit #h(2mm) #small(it.result.utilisation + " used") #h(2mm) #verdict(it.result.passes)]
+  })
+  set block(above: 0.7em)
+  set text(size: 8.5pt)
+  grid(columns: (2fr, 3fr), column-gutter: 4mm, row-gutter: 0.7em, ..it.steps.flatten().map(formula))
+  if it.source != "" { block(text(size: 7.5pt, fill: muted, it.source + ".")) }
+})
+
+#let picture((svg, caption)) = block(breakable: false, {
+  image(bytes(svg), format: "svg", width: 100%, alt: svg.match(regex("aria-label=\"([^\"]*)\"")).captures.first())
+  if caption != "" { block(above: 0.5em, small(words(caption))) }
+})
+
+#let figures(it) = grid(columns: (1fr,) * calc.max(2, it.items.len()), column-gutter: 3mm, ..it.items.map(picture))
+
+#let notes(it) = if it.items.len() > 0 {
+  label(it.title)
+  let items = list(spacing: 0.7em, ..it.items.map(words))
+  if it.warning { block(width: 100%, fill: rgb("#fff6e5"), inset: 7pt, radius: 2pt, items) } else { items }
+}
+
+#let render(it) = (
+  facts: facts, table: figures-table, results: results, working: working, figures: figures, notes: notes,
+  text: it => par(formula(it.text)),
+).at(it.kind)(it)

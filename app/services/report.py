@@ -1,0 +1,63 @@
+"""The calculation report as a PDF."""
+
+from datetime import UTC, datetime
+
+from app import __version__
+from app.formats.address import query_for
+from app.formats.document import Notes
+from app.formats.fields import SCALARS
+from app.formats.pdf import Paper, typeset
+from app.services import sheet
+from app.services.calculation import Calculation
+from app.services.sheet import remarks, summary
+
+
+def sheet_path(calculation: Calculation) -> str:
+    query = query_for(calculation.application, calculation.motor, calculation.display.system)
+    return f"/sheet/{calculation.code.text}?{query}"
+
+
+def duty(calculation: Calculation) -> list[tuple[str, str]]:
+    """The application in a few lines."""
+    application, show = calculation.application, calculation.display
+    incline = f", inclined {show.exact(application.incline_deg, '°')}" * bool(application.incline_deg)
+    names = [load.name for load in (*application.masses, *application.forces) if load.name]
+    motion = calculation.evaluation.assessment.motion
+    rows = [
+        ("Mounting", SCALARS["orientation"].choices[application.orientation] + incline),
+        ("Payload", show.exact(application.payload_kg, "kg") + ", and external forces" * bool(application.forces)),
+        ("Travel", f"{show.exact(motion.span_mm, 'mm')} in {len(application.cycle)} moves"),
+        ("Peak speed", show.demand(calculation.evaluation.peak_speed_mm_s, "mm/s")),
+    ]
+    if names:
+        rows.append(("Loads", ", ".join(names[:3]) + f" and {len(names) - 3} more" * (len(names) > 3)))
+    if calculation.drive.chosen:
+        rows.append(("Motor", calculation.drive.chosen.name))
+    return rows
+
+
+def report_pdf(calculation: Calculation, site: str, paper: Paper = "a4") -> bytes:
+    """`site` is the address of the selector, for the link that reopens the calculation."""
+    today = datetime.now(UTC).astimezone().date().isoformat()
+    fixes = [
+        f"To pass: {suggestion.text.lower()[0]}{suggestion.text[1:]}." for suggestion in calculation.suggestions[:2]
+    ]
+    findings = [*calculation.failures, *fixes, summary.headroom_words(calculation)]
+    data = {
+        "code": calculation.code.text,
+        "stamp": f"{today} · THK catalogue {calculation.catalogue.edition} · Actuator Selector {__version__}",
+        "passes": not calculation.failures,
+        "verdict": summary.verdict(calculation),
+        "findings": [line for line in findings if line],
+        "headline": summary.headline(calculation),
+        "results": summary.results(calculation),
+        "duty": duty(calculation),
+        "pictures": summary.pictures(calculation),
+        "warnings": Notes(remarks.warnings(calculation) + calculation.drive.warnings, warning=True),
+        "number": summary.model_number(calculation),
+        "sections": sheet.working(calculation),
+        "disclaimer": remarks.DISCLAIMER,
+        "site": site,
+        "link": site + sheet_path(calculation),
+    }
+    return typeset("report", data, paper)

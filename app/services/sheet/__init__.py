@@ -1,0 +1,19 @@
+"""The calculation sheet: every figure with its formula, its numbers and its source. The working is in metric units."""
+
+from app.formats.document import Section
+from app.services.calculation import Calculation
+from app.services.sheet import drive, guide, inputs, phases, remarks, screw
+
+
+def working(calculation: Calculation) -> list[Section]:
+    """All that follows the summary."""
+    return [
+        inputs.section(calculation),
+        phases.section(calculation),
+        guide.section(calculation),
+        screw.section(calculation),
+        remarks.life_section(calculation),
+        remarks.size_section(calculation),
+        drive.section(calculation),
+        remarks.notes_section(calculation),
+    ]

@@ -1,0 +1,71 @@
+"""Queries that every stored thing shares."""
+
+import unicodedata
+from dataclasses import dataclass
+from typing import Any
+
+from sqlalchemy import Connection, RowMapping, Select, Table, select
+
+from app.errors import NotFoundError
+from app.storage.tables import counters
+
+PAGE_SIZE = 50
+MAX_ID = 2**31 - 1
+
+Row = RowMapping
+
+
+@dataclass(frozen=True)
+class Page:
+    """Lists are never counted, so that a page costs the same however long the list is."""
+
+    rows: list[Row]
+    number: int
+    has_more: bool
+
+
+def page_of(connection: Connection, query: Select[Any], number: int) -> Page:
+    rows = connection.execute(query.limit(PAGE_SIZE + 1).offset((number - 1) * PAGE_SIZE)).mappings().all()
+    return Page(list(rows[:PAGE_SIZE]), number, len(rows) > PAGE_SIZE)
+
+
+def searchable(*texts: str) -> str:
+    return unicodedata.normalize("NFKC", " ".join(texts)).casefold()
+
+
+def matching(query: Select[Any], table: Table, words: str) -> Select[Any]:
+    return query.where(*(table.c.search.contains(word, autoescape=True) for word in searchable(words).split()[:8]))
+
+
+def get(connection: Connection, table: Table, row_id: int, noun: str) -> Row:
+    query = select(table).where(table.c.id == row_id)
+    row = connection.execute(query).mappings().first() if 0 < row_id <= MAX_ID else None
+    if row is None:
+        raise NotFoundError(f"There is no such {noun}. It may have been removed.")
+    return row
+
+
+def insert(connection: Connection, table: Table, **values: object) -> int:
+    row_id: int = connection.execute(table.insert().values(values).returning(table.c.id)).scalar_one()
+    return row_id
+
+
+def update(connection: Connection, table: Table, row_id: int, **values: object) -> None:
+    """Counts the change, in a table that has a version."""
+    counted = {"version": table.c.version + 1} if "version" in table.c else {}
+    connection.execute(table.update().where(table.c.id == row_id).values(values | counted))
+
+
+def delete(connection: Connection, table: Table, row_id: int) -> None:
+    connection.execute(table.delete().where(table.c.id == row_id))
+
+
+def count_of(connection: Connection, name: str) -> int:
+    value: int = connection.execute(select(counters.c.value).where(counters.c.name == name)).scalar_one()
+    return value
+
+
+def count_up(connection: Connection, name: str) -> int:
+    """Part of the transaction, so a write that fails leaves no gap."""
+    connection.execute(counters.update().where(counters.c.name == name).values(value=counters.c.value + 1))
+    return count_of(connection, name)

@@ -1,0 +1,91 @@
+"""Brings a database to the current schema."""
+
+import sqlite3
+from contextlib import closing
+from datetime import UTC, datetime
+from pathlib import Path
+
+from sqlalchemy import Connection, MetaData, Text, column, inspect, select, table
+
+from app.errors import UserError
+from app.settings import data_folder, packaged_folder
+from app.storage.database import Database
+from app.storage.tables import SCHEMA_VERSION, metadata
+
+_VERSION = table("alembic_version", column("version_num", Text))
+
+
+def version_of(connection: Connection) -> str | None:
+    """Raises UserError for a database that a newer program has written."""
+    if not inspect(connection).has_table(_VERSION.name):
+        return None
+    version: str | None = connection.scalar(select(_VERSION.c.version_num))
+    if version and not (version.isdecimal() and int(version) <= int(SCHEMA_VERSION)):
+        raise UserError(
+            f"The database is newer than this program: its schema is {version}, and this program knows up to "
+            f"{SCHEMA_VERSION}. Install the newer release. Nothing was changed."
+        )
+    return version
+
+
+def upgrade(database: Database, keep_copy: bool = True) -> None:
+    """Safe when several workers start at once: the first to get the write lock migrates, in one transaction."""
+    with database.read() as connection:
+        if version_of(connection) == SCHEMA_VERSION:
+            return
+    with database.write() as connection:
+        version = version_of(connection)
+        if version != SCHEMA_VERSION:
+            if version and keep_copy:
+                save_copy(database, safety_copy_path(database, f"before-upgrade-from-{version}"))
+            migrate(connection, SCHEMA_VERSION)
+
+
+def migrate(connection: Connection, version: str) -> None:
+    from alembic import command  # Most starts need no migration, and importing Alembic takes a fifth of a second.
+    from alembic.config import Config
+
+    config = Config(attributes={"connection": connection})
+    config.set_main_option("script_location", str(packaged_folder("migrations")).replace("%", "%%"))
+    command.upgrade(config, version)
+
+
+def safety_copy_path(database: Database, reason: str) -> Path:
+    base = database.file or data_folder() / "postgresql.db"
+    return base.with_name(f"{base.stem}-{reason}-{datetime.now(UTC):%Y%m%d-%H%M%S-%f}.db")
+
+
+def save_copy(database: Database, path: Path) -> None:
+    """Writes a consistent copy as one SQLite file, also of PostgreSQL. `path` appears only once it is whole."""
+    partial = path.with_name(f"{path.name}.partial")
+    partial.parent.mkdir(parents=True, exist_ok=True)
+    partial.unlink(missing_ok=True)
+    partial.touch(0o600)
+    try:
+        if not database.file:
+            _copy_to_sqlite(database, partial)
+        with closing(sqlite3.connect(partial)) as target:
+            if database.file:
+                with closing(sqlite3.connect(database.file)) as source:
+                    source.backup(target)
+            target.execute("PRAGMA journal_mode=DELETE")
+        partial.replace(path)
+    finally:
+        partial.unlink(missing_ok=True)
+
+
+def _copy_to_sqlite(database: Database, path: Path) -> None:
+    with closing(Database(f"sqlite:///{path}")) as copy, database.read() as source, copy.write() as target:
+        migrate(target, version_of(source) or SCHEMA_VERSION)
+        tables = MetaData()
+        tables.reflect(target, only=lambda name, _: name != _VERSION.name)
+        copy_rows(source, target, tables)
+
+
+def copy_rows(source: Connection, target: Connection, tables: MetaData = metadata) -> None:
+    """Replaces every row of `target`. Both have the schema of `tables`."""
+    for each in reversed(tables.sorted_tables):
+        target.execute(each.delete())
+    for each in tables.sorted_tables:
+        for rows in source.execute(select(each), execution_options={"yield_per": 100}).mappings().partitions():
+            target.execute(each.insert(), [dict(row) for row in rows])
