@@ -15,3 +15,11 @@ class NotFoundError(UserError):
 
 class ConflictError(UserError):
     """Someone else changed the thing since the user read it."""
+
+
+class FormError(UserError):
+    """Several fields are at fault at once."""
+
+    def __init__(self, errors: dict[str, str]) -> None:
+        super().__init__("Nothing was saved. Correct the marked fields.")
+        self.errors = errors

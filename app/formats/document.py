@@ -22,6 +22,8 @@ class Table:
     rows: list[list[str]]
     text_columns: int = 1
     """How many columns, from the left, hold words. The rest hold figures."""
+    formulas: bool = False
+    """Whether the cells are formulas. They must not be where they hold a user's text."""
     kind: str = "table"
 
 

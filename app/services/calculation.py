@@ -60,11 +60,17 @@ class Calculation:
         checks = self.evaluation.checks + (chosen.verdict.checks if chosen and chosen.verdict else ())
         return [self.display.miss(check) for check in checks if not check.passes]
 
-    def json(self) -> Json:
-        drive = self.drive
+    def figures(self) -> Json:
+        """The unit's results, unrounded."""
         return evaluation_json(self.evaluation) | {
             "catalogue_edition": self.catalogue.edition,
             "order_code": self.code.text,
+        }
+
+    def json(self) -> Json:
+        """With headroom and drive."""
+        drive = self.drive
+        return self.figures() | {
             "headroom": asdict(self.headroom),
             "load_inertia_kgm2": drive.load_inertia_kgm2,
             "needs_brake": drive.needs_brake,

@@ -50,12 +50,14 @@
 
 #let figures-table(it) = {
   label(it.title)
-  set text(size: if it.head.len() > 8 { 7.5pt } else { 8.5pt })
+  set text(size: if it.head.len() > 8 or it.formulas { 7.5pt } else { 8.5pt })
   ruled(
-    columns: (auto,) * it.text_columns + (1fr,) * (it.head.len() - it.text_columns),
+    columns: if it.formulas { (auto, 1fr, 1.3fr, auto, auto, auto) } else {
+      (auto,) * it.text_columns + (1fr,) * (it.head.len() - it.text_columns)
+    },
     align: (column, _) => if column < it.text_columns { left } else { right },
     table.header(..it.head.map(name => text(fill: muted, formula(name)))),
-    ..it.rows.map(row => (words(row.first()), ..row.slice(1))).flatten(),
+    ..it.rows.flatten().map(if it.formulas { cell => if cell == "FAILS" { verdict(false) } else { formula(cell) } } else { words }),
   )
 }
 

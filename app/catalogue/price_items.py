@@ -1,0 +1,69 @@
+"""What a price can be for: a whole model number, a base unit, or an option's surcharge."""
+
+import re
+
+from app.catalogue.options import OrderCodeError
+from app.catalogue.order_code import OrderCode
+from app.catalogue.reader import read_model_number
+from app.catalogue.units import Catalogue, Unit
+
+_OPTION = re.compile(
+    r"(?:(S?KR ?\d\dH?)[ :]+)?((?:GRADE|SENSOR|HOUSING|FLANGE) ?\w{1,2}|COVER|BELLOWS|MOTOR|QZ\w{0,2})"
+)
+
+
+def base_item(catalogue: Catalogue, unit: Unit) -> str:
+    """The model with the standard stroke of its rail, as in KR3310A-0200. Bellows or QZ on that rail are a surcharge."""
+    rail = unit.stroke.rail_length_mm
+    standard = next(s for s in catalogue.strokes(unit.model, "standard") if s.rail_length_mm == rail)
+    return f"{unit.model.name}-{standard.stroke_mm:04}"
+
+
+def surcharges(code: OrderCode) -> list[str]:
+    """The options that set a number apart from its base unit."""
+    options = {
+        f"grade {code.grade}": code.grade != "normal",
+        code.protection: code.protection != "none",
+        code.lubricator: code.lubricator != "none",
+        f"sensor {code.sensor}": code.sensor != "0",
+        f"housing {code.housing}": code.housing != "A0",
+        "motor": code.motor,
+    }
+    return [name for name, chosen in options.items() if chosen]
+
+
+def is_surcharge(item: str) -> bool:
+    return "-" not in item
+
+
+def read_item(catalogue: Catalogue, text: str) -> str:
+    """The item in its one spelling. A surcharge may begin with a size, and then holds for that size only."""
+    option = _OPTION.fullmatch(" ".join(text.upper().split()))
+    if option:
+        return _surcharge(catalogue, (option[1] or "").replace(" ", ""), option[2].replace("FLANGE", "HOUSING"))
+    if not re.search("K ?R", text, re.I):
+        raise OrderCodeError("This is neither a model number nor an option such as “cover”, “grade H” or “sensor 6”.")
+    reading = read_model_number(catalogue, text)
+    if reading.code:
+        return reading.code.text
+    doubts = [note for note in reading.notes if "is not read" in note or "is read as the stroke" in note]
+    if reading.stroke_mm and reading.lubricator == "none" and reading.grade is None and not doubts:
+        plain = [unit for unit in reading.units if unit.protection == "none"]
+        if plain:
+            return base_item(catalogue, plain[0])
+    raise OrderCodeError("Give a whole model number, or a model with a standard stroke, such as KR3310A-0200.")
+
+
+def _surcharge(catalogue: Catalogue, size: str, option: str) -> str:
+    if size and size not in catalogue.sizes:
+        raise OrderCodeError(f"There is no size {size}.")
+    housings = {row.code for row in catalogue.tables.housings if row.size == size or not size}
+    names = [
+        "grade H", "grade P", "cover", "bellows", "motor", "QZ", "QZA", "QZB", "QZAD",
+        *(f"sensor {code}" for code in catalogue.sensors if code != "0"),
+        *(f"housing {code}" for code in housings if code != "A0"),
+    ]  # fmt: skip
+    for name in names:
+        if name.upper().replace(" ", "") == option.replace(" ", ""):
+            return f"{size} {name}".strip()
+    raise OrderCodeError(f"{size or 'The catalogue'} has no such option, or it is part of the base unit.")

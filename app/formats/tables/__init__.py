@@ -1,0 +1,1 @@
+"""Tables in and out: CSV and XLSX as people save them. Nothing here knows what the columns mean."""

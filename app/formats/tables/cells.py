@@ -1,0 +1,69 @@
+"""Cells, sheets and the limits on a file."""
+
+import re
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from app.errors import UserError
+from app.formats.numerals import plain
+
+MAX_BYTES = 5 * 1024 * 1024
+MAX_ROWS = 10_000
+MAX_COLUMNS = 200
+MAX_CELLS = 500_000
+MAX_CELL_LENGTH = 32_767
+MAX_ROWS_ABOVE = 50
+"""Of title and notes above the headings."""
+
+_CONTROLS = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufeff\ufffe\uffff]")
+
+
+class Amount(NamedTuple):
+    """A number whose value is certain, with the unit that stood beside it."""
+
+    number: float
+    unit: str
+
+
+Cell = str | float | Amount
+
+
+@dataclass
+class Sheet:
+    """The rows that are not empty, each with its number as a spreadsheet shows it."""
+
+    name: str = ""
+    rows: list[tuple[int, list[Cell]]] = field(default_factory=list)
+    cell_count: int = 0
+
+    def add(self, number: int, cells: list[Cell]) -> None:
+        width = max((index + 1 for index, cell in enumerate(cells) if cell != ""), default=0)
+        if not width:
+            return
+        self.rows.append((number, cells[: MAX_COLUMNS + 1]))
+        self.cell_count += min(len(cells), MAX_COLUMNS)
+        if len(self.rows) > MAX_ROWS + MAX_ROWS_ABOVE:
+            raise too_many_rows()
+        if width > MAX_COLUMNS or self.cell_count > MAX_CELLS:
+            raise too_many_cells()
+
+
+def too_many_rows() -> UserError:
+    return UserError(f"The file has more than {MAX_ROWS:,} rows. Split it into smaller files.", "file")
+
+
+def too_many_cells() -> UserError:
+    return UserError(
+        f"The file has more than {MAX_COLUMNS} columns or {MAX_CELLS:,} cells. Remove some columns.", "file"
+    )
+
+
+def tidy(text: str) -> str:
+    """Without the control characters that neither a page nor a workbook can hold."""
+    return _CONTROLS.sub("", text).strip()[:MAX_CELL_LENGTH]
+
+
+def text_of(cell: Cell) -> str:
+    if isinstance(cell, Amount):
+        return f"{plain(cell.number)} {cell.unit}"
+    return cell if isinstance(cell, str) else plain(cell)

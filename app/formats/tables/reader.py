@@ -1,0 +1,177 @@
+"""Finds the table in a file: its sheet, its headings and its rows."""
+
+import re
+from collections import Counter
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from functools import cache
+from itertools import accumulate
+
+from app.errors import UserError
+from app.formats.numerals import Mark, quoted
+from app.formats.tables.cells import MAX_BYTES, MAX_ROWS, MAX_ROWS_ABOVE, Cell, Sheet, text_of, too_many_rows
+from app.formats.tables.decoding import decode
+from app.formats.tables.delimited import read_delimited
+
+_SIGNATURES = {
+    b"\xd0\xcf\x11\xe0": "an old Excel .xls file, or a workbook with a password",
+    b"%PDF": "a PDF",
+    b"\x89PNG": "a picture",
+    b"\xff\xd8\xff": "a picture",
+    b"GIF8": "a picture",
+    b"\x1f\x8b": "a compressed archive",
+    b"7z\xbc\xaf": "a compressed archive",
+    b"Rar!": "a compressed archive",
+    b"{\\rtf": "a rich-text document",
+    b"<?xml": "an XML file",
+    b"<!DOCTYPE": "a web page",
+    b"<html": "a web page",
+}
+_TOTAL = re.compile(r"(?:grand |sub)?totals?|sum|summe|gesamt|итого|всего|合計|合计|总计", re.I)
+_UNIT_CELL = re.compile(r"[(\[]?\s*(?:1/)?[^\d\s][^\d]{0,11}[-^]?[12]?\s*[)\]]?")
+
+
+@dataclass(frozen=True)
+class Column:
+    heading: str
+    letter: str
+    unit: str = ""
+    """From a row of units under the headings."""
+    group: str = ""
+    """From a row of group names above them."""
+
+    @property
+    def title(self) -> str:
+        """For a message."""
+        return f"column {quoted(self.heading)}" if self.heading else f"column {self.letter}"
+
+
+@dataclass(frozen=True)
+class Row:
+    number: int
+    cells: list[Cell]
+    problem: str = ""
+
+
+@dataclass
+class Table:
+    columns: list[Column]
+    rows: list[Row]
+    above: str
+    """The title and whatever else stands above the headings."""
+    delimiter: str
+    """Empty for a workbook."""
+    notes: list[str] = field(default_factory=list)
+
+    @property
+    def fallback_mark(self) -> Mark:
+        """Where the numbers do not show their decimal mark, only commas between the cells are a hint of it."""
+        return "typed" if self.delimiter == "," else "unknown"
+
+
+def read_table(
+    data: bytes, is_heading: Callable[[str], bool], is_unit: Callable[[str], bool], example: str, encoding: str = ""
+) -> Table:
+    """The table is where `is_heading` accepts the most cells of one row. `example` names headings, for a message."""
+    if len(data) > MAX_BYTES:
+        raise UserError(f"The file is larger than {MAX_BYTES >> 20} MB. Split it into smaller files.", "file")
+    if kind := next((kind for start, kind in _SIGNATURES.items() if data.lstrip()[:10].startswith(start)), None):
+        raise UserError(f"This is {kind}. Save the sheet as XLSX or CSV.", "file")
+    known = cache(is_heading)
+
+    def score(cells: list[Cell]) -> int:
+        return sum(known(cell) for cell in set(cells) if isinstance(cell, str) and 0 < len(cell) < 100)
+
+    if data.startswith((b"PK\x03\x04", b"PK\x05\x06")):
+        from app.formats.tables.workbook import read_workbook  # openpyxl is slow to import.
+
+        sheets, delimiter, note = read_workbook(data), "", ""
+    else:
+        text, note = decode(data, encoding)
+        sheet, delimiter = read_delimited(text, score)
+        sheets = [sheet]
+    if not any(sheet.rows for sheet in sheets):
+        raise UserError("The file is empty.", "file")
+    found = [
+        (max((score(cells), -index) for index, (_, cells) in enumerate(sheet.rows[:MAX_ROWS_ABOVE])), sheet)
+        for sheet in sheets
+        if sheet.rows
+    ]
+    (best, index), sheet = max(
+        found, key=lambda item: (item[0][0] > 1 and len(item[1].rows) + item[0][1] > 1, item[0][0])
+    )
+    if best < 2:
+        raise UserError(f"No row of headings was found. It needs headings such as {example}.", "file")
+    table = _table(sheet, -index, delimiter, is_unit, known)
+    table.notes += [note] * bool(note)
+    for (count, _), other in found:
+        if count > 1 and other is not sheet:
+            table.notes.append(f"Only the sheet {quoted(sheet.name)} was read, not {quoted(other.name)}.")
+    return table
+
+
+def _table(
+    sheet: Sheet, index: int, delimiter: str, is_unit: Callable[[str], bool], known: Callable[[str], bool]
+) -> Table:
+    header_number, header = sheet.rows[index]
+    body = sheet.rows[index + 1 :]
+    width = max(len(cells) for _, cells in sheet.rows[index:])
+
+    def texts(cells: list[Cell]) -> list[str]:
+        return [*(" ".join(text_of(cell).split()) for cell in cells), *[""] * width][:width]
+
+    headings, units, groups = texts(header), texts([]), texts([])
+    if index and sheet.rows[index - 1][0] == header_number - 1:
+        upper = texts(sheet.rows[index - 1][1])
+        if any(upper[1:]):
+            groups = list(accumulate(upper, lambda before, name: name or before))
+            headings = [own or (name if known(name) else "") for own, name in zip(headings, upper, strict=True)]
+    if body:
+        lower = [own if own != heading else "" for own, heading in zip(texts(body[0][1]), headings, strict=True)]
+        if any(own.lower() in ("x", "y", "z") for own in lower) and not re.search(r"(?<![^\W\d])\d", " ".join(lower)):
+            groups = list(accumulate(headings, lambda before, name: name or before))
+            headings = [own if known(own) and not is_unit(own) else h for own, h in zip(lower, headings, strict=True)]
+            lower, body = [own if is_unit(own.strip("()[] ")) else "" for own in lower], body[1:]
+            units = [own.strip("()[] ") for own in lower]
+        elif any(is_unit(own.strip("()[] ")) for own in lower) and all(
+            _UNIT_CELL.fullmatch(own) for own in lower if own
+        ):
+            units, body = [own.strip("()[] ") for own in lower], body[1:]
+
+    notes = []
+    body = [(number, cells) for number, cells in body if cells != header]
+    if len(body) > 1 and any(isinstance(cell, str) and _TOTAL.fullmatch(cell.rstrip(": ")) for cell in body[-1][1]):
+        notes.append(f"Row {body.pop()[0]} is a total, and was left out.")
+    if not body:
+        raise UserError("The file has headings but no rows under them.", "file")
+    if len(body) > MAX_ROWS:
+        raise too_many_rows()
+
+    usual = Counter(len(cells) for _, cells in body).most_common(1)[0][0]
+    if delimiter and (short := [number for number, cells in body if len(cells) < len(header) <= usual]):
+        notes.append(f"{row_list(short)}: fewer cells than headings. The last ones are taken as empty.")
+    kept = [n for n in range(width) if headings[n] or any(n < len(cells) and cells[n] != "" for _, cells in body)]
+    rows = [
+        Row(number, [cells[n] if n < len(cells) else "" for n in kept], _shifted(cells, len(header), usual, delimiter))
+        for number, cells in body
+    ]
+    above = " ".join(text_of(cell) for _, cells in sheet.rows[:index] for cell in cells if cell != "")
+    return Table([Column(headings[n], _letter(n), units[n], groups[n]) for n in kept], rows, above, delimiter, notes)
+
+
+def _shifted(cells: list[Cell], headings: int, usual: int, delimiter: str) -> str:
+    if delimiter in (",", ";") and len(cells) > headings and (any(cells[headings:]) or len(cells) > usual):
+        return (
+            f"it has {len(cells)} cells under {headings} headings, so its values may have shifted. "
+            f"Put quotation marks around a value that holds a “{delimiter}”."
+        )
+    return ""
+
+
+def _letter(index: int) -> str:
+    return (_letter(index // 26 - 1) if index >= 26 else "") + chr(ord("A") + index % 26)
+
+
+def row_list(numbers: list[int]) -> str:
+    more = f" and {len(numbers) - 8:,} more" * (len(numbers) > 8)
+    return f"Row{'s' * (len(numbers) > 1)} {', '.join(map(str, numbers[:8]))}{more}"

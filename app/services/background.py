@@ -1,0 +1,67 @@
+"""A second process, of low priority, for long jobs. In a thread they would hold the interpreter and stall rankings."""
+
+import asyncio
+import multiprocessing
+import os
+import signal
+import threading
+from collections.abc import Callable
+from concurrent.futures import ProcessPoolExecutor
+from concurrent.futures.process import BrokenProcessPool
+from typing import Any, TypeVar
+
+from app.catalogue.records import Tables
+from app.catalogue.units import Catalogue
+from app.errors import UserError
+
+SMALL_BYTES = 16_000
+"""A job with no more input than this is over before a process could start."""
+
+Result = TypeVar("Result")
+
+_catalogue: Catalogue
+"""Set in the second process only."""
+
+
+class Background:
+    def __init__(self, catalogue: Catalogue) -> None:
+        self._catalogue = catalogue
+        self._pool: ProcessPoolExecutor | None = None
+
+    async def run(self, size_bytes: int, job: Callable[..., Result], *arguments: Any) -> Result:
+        """Calls `job`, a module's function, with the arguments. One that is the catalogue is not sent each time."""
+        if size_bytes <= SMALL_BYTES:
+            return await asyncio.to_thread(job, *arguments)
+        if self._pool is None:
+            start = (self._catalogue.edition, self._catalogue.tables)
+            self._pool = ProcessPoolExecutor(1, multiprocessing.get_context("spawn"), _start, start)
+        sent = [Catalogue if argument is self._catalogue else argument for argument in arguments]
+        try:
+            return await asyncio.wrap_future(self._pool.submit(_call, job, sent))
+        except BrokenProcessPool as error:
+            self.close()
+            raise UserError("The work on this file was stopped. Try again, or split the file.", "file") from error
+
+    def close(self) -> None:
+        if self._pool:
+            self._pool.shutdown(cancel_futures=True)
+            self._pool = None
+
+
+def _start(edition: str, tables: Tables) -> None:
+    global _catalogue
+    _catalogue = Catalogue(edition, tables)
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    if hasattr(os, "nice"):
+        os.nice(15)
+    threading.Thread(target=_end_with_parent, daemon=True).start()
+
+
+def _end_with_parent() -> None:
+    if parent := multiprocessing.parent_process():
+        parent.join()
+        os._exit(0)
+
+
+def _call(job: Callable[..., Result], arguments: list[Any]) -> Result:
+    return job(*(_catalogue if argument is Catalogue else argument for argument in arguments))

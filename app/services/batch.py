@@ -1,0 +1,140 @@
+"""Sizes every axis of a sheet, and lays out results as tables."""
+
+import math
+from collections.abc import Iterator, Sequence
+from typing import Literal, NamedTuple
+
+from pydantic import BaseModel, ConfigDict
+
+from app.catalogue.units import Catalogue
+from app.formats.address import query_for
+from app.formats.axis_columns import RESULT_HEADINGS
+from app.formats.axis_sheet import Axis, AxisSheet
+from app.formats.display import METRIC, UNBOUNDED, down, significant
+from app.formats.tables.cells import Amount, Cell
+from app.formats.tables.writer import csv_file, xlsx_file
+from app.sizing.application import Application
+from app.sizing.outcome import Outcome
+from app.sizing.ranking import Ranking, rank
+
+ALTERNATIVES = 3
+CHUNK = 100
+
+Format = Literal["csv", "xlsx"]
+
+TEMPLATE: list[list[Cell]] = [
+    ["Name", "Mounting", "Stroke (mm)", "Speed (mm/s)", "Acceleration (m/s²)", "Payload (kg)", "Offset x (mm)",
+     "Offset y (mm)", "Offset z (mm)", "Life (km)", "Quantity"],
+    ["Example X", "horizontal", 300, 400, 3, 8, 0, 20, 60, 5000, 1],
+    ["Example Z", "vertical", 250, 200, 2, 12, 0, 0, 70, 5000, 1],
+]  # fmt: skip
+
+
+class Sized(NamedTuple):
+    """The result of one row. Its fields up to `problem` are the columns that the result adds."""
+
+    order_code: str = ""
+    life_km: float | None = None
+    life_hours: float | None = None
+    static_safety: float | None = None
+    governing_check: str = ""
+    alternatives: str = ""
+    problem: str = ""
+    query: str = ""
+    """The address of its application, if it has one."""
+
+
+class Export(BaseModel):
+    """A table that is ready to be written. The batch page carries it, so that the server stores nothing."""
+
+    model_config = ConfigDict(allow_inf_nan=False)
+
+    rows: list[list[str | float | Amount]]
+    delimiter: Literal[",", ";"] = ","
+    decimal_mark: Literal[".", ","] = "."
+
+    def file(self, kind: Format) -> bytes:
+        if kind == "csv":
+            return csv_file(self.rows, self.delimiter, self.decimal_mark)
+        return xlsx_file({"Result": self.rows}, {"life_km": "#,##0", "life_hours": "#,##0"})
+
+
+def chunks(axes: Sequence[Axis]) -> Iterator[Sequence[Axis]]:
+    return (axes[start : start + CHUNK] for start in range(0, len(axes), CHUNK))
+
+
+def size_axes(catalogue: Catalogue, axes: Sequence[Axis]) -> list[Sized]:
+    return [_size(catalogue, axis) for axis in axes]
+
+
+def _size(catalogue: Catalogue, axis: Axis) -> Sized:
+    if axis.application is None:
+        return Sized(problem=axis.problem)
+    application = Application.model_validate(axis.application)
+    ranking, query = rank(catalogue, application), query_for(application)
+    if not ranking.candidates:
+        return Sized(problem=f"Row {axis.number}: nothing fits.{_nearest(ranking)}", query=query)
+    best, *others = ranking.candidates[: ALTERNATIVES + 1]
+    alternatives = ", ".join(other.unit.code.text for other in others)
+    return Sized(
+        best.unit.code.text,
+        best.life_km,
+        best.life_hours,
+        best.static_safety,
+        best.governing_check,
+        alternatives,
+        "",
+        query,
+    )
+
+
+def _nearest(ranking: Ranking) -> str:
+    misses = [(checks, reject) for reject in ranking.rejected if (checks := ranking.misses(reject))]
+    if not misses:
+        return " No model is made with these options."
+    checks, reject = min(misses, key=lambda miss: miss[0][0].utilisation)
+    return f" Nearest is {reject.model.name}: {'; '.join(map(METRIC.miss, checks[:3]))}."
+
+
+def _cell(value: float | str | None) -> Cell:
+    if value is None or isinstance(value, str):
+        return value or ""
+    return UNBOUNDED if value == math.inf else significant(value, down, 6) if value > 1e-300 else 0.0
+
+
+def result_table(sheet: AxisSheet, results: Sequence[Sized]) -> Export:
+    rows = [
+        [*axis.cells, *map(_cell, sized[: len(RESULT_HEADINGS)])]
+        for axis, sized in zip(sheet.axes, results, strict=True)
+    ]
+    return Export.model_construct(
+        rows=[[*sheet.headings, *RESULT_HEADINGS], *rows], delimiter=sheet.delimiter, decimal_mark=sheet.decimal_mark
+    )
+
+
+def ranking_table(ranking: Ranking) -> Export:
+    """Candidates in their order, then rejects with their reasons."""
+    head: list[Cell] = [
+        "model", "fits", "order_code", "grade", "stroke_mm", "rail_length_mm", "overall_length_mm", "mass_kg", "life_km",
+        "life_hours", "static_safety", "governing_check", "utilisation", "notes",
+    ]  # fmt: skip
+    rejects: list[list[Cell]] = [
+        [
+            reject.model.name,
+            "no",
+            *[""] * (len(head) - 3),
+            "; ".join(map(METRIC.miss, ranking.misses(reject))) or "Not offered",
+        ]
+        for reject in ranking.rejected
+    ]
+    return Export(rows=[head, *map(_candidate_row, ranking.candidates), *rejects])
+
+
+def _candidate_row(outcome: Outcome) -> list[Cell]:
+    unit = outcome.unit
+    return [
+        unit.model.name, "yes", unit.code.text, unit.grade, unit.stroke.stroke_mm, unit.stroke.rail_length_mm,
+        unit.body.overall_length_mm, unit.mass_kg, _cell(outcome.life_km), _cell(outcome.life_hours),
+        _cell(outcome.static_safety), outcome.governing_check, math.ceil(outcome.utilisation * 1e4 - 1e-5) / 1e4,
+        ", ".join(outcome.notes),
+    ]  # fmt: skip

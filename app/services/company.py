@@ -1,0 +1,45 @@
+"""The seller's details, and the terms with which a new quote starts."""
+
+from decimal import Decimal
+from typing import Annotated
+
+from pydantic import AfterValidator, BaseModel
+from sqlalchemy import Connection
+
+from app.errors import ConflictError
+from app.formats.money import read_currency
+from app.services.typed import Days, Line, Lines, Percentage
+from app.storage import rows, tables
+from app.storage.database import Database
+
+_ONLY_ROW = 1
+
+
+class Company(BaseModel):
+    name: Line = ""
+    address: Lines = ""
+    contact: Lines = ""
+    legal: Lines = ""
+    """Tax number, register and bank, for the foot of a quote."""
+    currency: Annotated[str, AfterValidator(lambda text: text.strip() and read_currency(text))] = ""
+    tax_percent: Percentage = Decimal(0)
+    valid_days: Days = 30
+    delivery_terms: Line = ""
+    payment_terms: Line = ""
+
+
+def read_company(connection: Connection) -> tuple[Company, int]:
+    row = rows.get(connection, tables.company, _ONLY_ROW, "company")
+    return Company.model_validate(row["details"]), row["version"]
+
+
+def get_company(database: Database) -> tuple[Company, int]:
+    with database.read() as connection:
+        return read_company(connection)
+
+
+def save_company(database: Database, company: Company, version: int) -> None:
+    with database.write() as connection:
+        if read_company(connection)[1] != version:
+            raise ConflictError("Someone else changed the company details while you were editing.")
+        rows.update(connection, tables.company, _ONLY_ROW, details=company.model_dump(mode="json"))

@@ -1,0 +1,161 @@
+"""Projects: a customer, a reference and named axes."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any, Literal
+
+from pydantic import BaseModel
+from sqlalchemy import Connection
+
+from app.catalogue.units import Catalogue
+from app.errors import ConflictError, UserError
+from app.formats.address import Pairs, pairs_for
+from app.formats.display import Display
+from app.services.calculation import Calculation
+from app.services.typed import FilledLine, Line, Lines, Quantity
+from app.sizing.application import Application
+from app.sizing.motor import MotorChoice
+from app.storage import rows, sales, tables
+from app.storage.database import Database, now
+
+MAX_AXES = 500
+
+
+class Details(BaseModel):
+    customer: FilledLine
+    reference: Line = ""
+    address: Lines = ""
+
+
+class Label(BaseModel):
+    name: FilledLine
+    quantity: Quantity = 1
+
+
+class Edit(Details):
+    axes: dict[int, Label] = {}
+    """By the axis's id."""
+
+
+class Axis(Label):
+    application: Application
+    order_code: str | None = None
+    motor: MotorChoice | None = None
+    units: Literal["mm", "in"] = "mm"
+
+    def stored(self) -> dict[str, Any]:
+        """Every default is written out, so that a saved axis keeps its meaning."""
+        return self.model_dump(mode="json", include=set(Axis.model_fields))
+
+    def pairs(self) -> Pairs:
+        return pairs_for(self.application, self.motor, self.units)
+
+    def calculation(self, catalogue: Catalogue) -> Calculation | None:
+        """None where no unit is chosen, or the catalogue no longer has it."""
+        try:
+            return Calculation.of(catalogue, self.application, self.order_code or "", self.motor, Display(self.units))
+        except UserError:
+            return None
+
+
+class SavedAxis(Axis):
+    id: int
+    project_id: int
+    version: int
+
+
+@dataclass(frozen=True)
+class Project:
+    row: rows.Row
+    axes: list[SavedAxis]
+    quotes: list[rows.Row]
+
+
+def conflict(row: rows.Row, noun: str) -> ConflictError:
+    return ConflictError(f"{row['updated_by']} changed this {noun} while you were editing.")
+
+
+def project_page(database: Database, words: str = "", archived: bool = False, number: int = 1) -> rows.Page:
+    with database.read() as connection:
+        return sales.project_page(connection, words, archived, number)
+
+
+def read_project(connection: Connection, project_id: int) -> Project:
+    row = rows.get(connection, tables.projects, project_id, "project")
+    axes = [SavedAxis.model_validate(dict(axis)) for axis in sales.axes_of(connection, project_id)]
+    return Project(row, axes, sales.quotes_of(connection, project_id))
+
+
+def get_project(database: Database, project_id: int) -> Project:
+    with database.read() as connection:
+        return read_project(connection, project_id)
+
+
+def get_axis(database: Database, axis_id: int) -> SavedAxis:
+    with database.read() as connection:
+        return SavedAxis.model_validate(dict(rows.get(connection, tables.axes, axis_id, "axis")))
+
+
+def _touch(connection: Connection, project_id: int, by: str, **changes: Any) -> None:
+    """Every change to a project or its axes ends here."""
+    row = {**rows.get(connection, tables.projects, project_id, "project"), **changes}
+    axes = sales.axes_of(connection, project_id)
+    if len(axes) > MAX_AXES:
+        raise UserError(f"A project holds at most {MAX_AXES} axes.")
+    search = rows.searchable(row["customer"], row["reference"], *(f"{a['name']} {a['order_code'] or ''}" for a in axes))
+    rows.update(connection, tables.projects, project_id, search=search, updated_at=now(), updated_by=by, **changes)
+
+
+def save_axes(database: Database, project: int | Details, axes: Sequence[Axis], by: str) -> int:
+    """Adds to the project with that id, or to a new one. Returns its id."""
+    with database.write() as connection:
+        if isinstance(project, Details):
+            blank = {"search": "", "archived": False, "version": 0, "updated_at": 0, "updated_by": ""}
+            project = rows.insert(connection, tables.projects, **project.model_dump(), **blank)
+        rows.get(connection, tables.projects, project, "project")
+        for axis in axes[: MAX_AXES + 1]:
+            rows.insert(connection, tables.axes, project_id=project, version=1, **axis.stored())
+        _touch(connection, project, by)
+        return project
+
+
+def replace_axis(database: Database, axis_id: int, version: int, axis: Axis, by: str) -> int:
+    """Returns the project's id."""
+    with database.write() as connection:
+        row = rows.get(connection, tables.axes, axis_id, "axis")
+        if row["version"] != version:
+            raise ConflictError("Someone else changed this axis after you opened it.")
+        rows.update(connection, tables.axes, axis_id, **axis.stored())
+        _touch(connection, row["project_id"], by)
+        return int(row["project_id"])
+
+
+def edit_project(database: Database, project_id: int, version: int, edit: Edit, action: str, by: str) -> None:
+    """Saves the page, then does `action`: `archive`, `restore`, `copy:<axis id>` or `remove:<axis id>`."""
+    verb, _, target = action.partition(":")
+    with database.write() as connection:
+        project = read_project(connection, project_id)
+        if project.row["version"] != version:
+            raise conflict(project.row, "project")
+        for axis in project.axes:
+            label = edit.axes.get(axis.id, axis)
+            if (label.name, label.quantity) != (axis.name, axis.quantity):
+                rows.update(connection, tables.axes, axis.id, name=label.name, quantity=label.quantity)
+            if (verb, target) == ("remove", str(axis.id)):
+                rows.delete(connection, tables.axes, axis.id)
+            elif (verb, target) == ("copy", str(axis.id)):
+                copy = axis.stored() | {"name": _copied(label.name), "quantity": label.quantity}
+                rows.insert(connection, tables.axes, project_id=project_id, version=1, **copy)
+        archived = {"archive": True, "restore": False}.get(verb, project.row["archived"])
+        _touch(connection, project_id, by, archived=archived, **edit.model_dump(exclude={"axes"}))
+
+
+def duplicate_project(database: Database, project_id: int, by: str) -> int:
+    """With its axes, but not its quotes."""
+    project = get_project(database, project_id)
+    details = Details.model_validate({**project.row, "reference": _copied(project.row["reference"])})
+    return save_axes(database, details, project.axes, by)
+
+
+def _copied(name: str) -> str:
+    return f"{name[:190]} (copy)"

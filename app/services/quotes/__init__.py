@@ -1,0 +1,1 @@
+"""Quotes: a draft is priced from the live list; issuing freezes it."""

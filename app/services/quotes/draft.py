@@ -1,0 +1,107 @@
+"""A quote as it is edited. This is a stored format: add to it only with defaults."""
+
+from collections.abc import Mapping, Sequence
+from decimal import Decimal
+from typing import Annotated, Any, Literal
+
+from pydantic import AfterValidator, BaseModel, Field
+
+from app.errors import FormError, UserError
+from app.formats import money
+from app.services.projects import Axis, SavedAxis
+from app.services.typed import Days, FilledLine, Line, Lines, Percentage, Quantity, checked
+
+MAX_FREE_LINES = 100
+
+
+class AxisLine(Axis):
+    """A copy of the project's axis, so that later work on the project does not change the quote unasked."""
+
+    axis_id: int
+    price: Decimal | None = None
+    """Overrides the price list."""
+
+
+class FreeLine(BaseModel):
+    name: FilledLine
+    quantity: Quantity = 1
+    price: Decimal | None = None
+
+
+class Terms(BaseModel):
+    customer: FilledLine
+    address: Lines = ""
+    reference: Line = ""
+    currency: Annotated[str, AfterValidator(money.read_currency)]
+    valid_days: Days = 30
+    discount_percent: Percentage = Decimal(0)
+    tax_percent: Percentage = Decimal(0)
+    lead_time: Line = ""
+    """Overrides the longest lead time of the lines."""
+    delivery_terms: Line = ""
+    payment_terms: Line = ""
+    remarks: Lines = ""
+    paper: Literal["a4", "letter"] = "a4"
+
+
+class Draft(Terms):
+    axes: list[AxisLine] = []
+    extras: Annotated[list[FreeLine], Field(max_length=MAX_FREE_LINES)] = []
+
+    def texts(self) -> dict[str, str]:
+        """The fields of its form. An axis's line goes by the axis's id, which stays the same when others go."""
+        texts = {name: str(getattr(self, name)) for name in Terms.model_fields}
+        keyed: list[tuple[str, AxisLine | FreeLine]] = [(f"axes.{line.axis_id}", line) for line in self.axes]
+        for key, line in [*keyed, *((f"extras.{n}", line) for n, line in enumerate(self.extras))]:
+            price = "" if line.price is None else str(line.price)
+            texts |= {f"{key}.name": line.name, f"{key}.quantity": str(line.quantity), f"{key}.price": price}
+        return texts
+
+    def edited(self, texts: Mapping[str, str], removed: str = "") -> "Draft":
+        """With the form's texts, and without the line whose key is `removed`. Raises FormError."""
+        texts = {**self.texts(), **texts}
+        errors: dict[str, str] = {}
+
+        def read(model: Any, key: str, data: dict[str, Any]) -> Any:
+            try:
+                return checked(model, data)
+            except FormError as error:
+                errors.update({f"{key}.{name}".lstrip("."): message for name, message in error.errors.items()})
+
+        terms = read(Terms, "", {name: texts[name] for name in Terms.model_fields})
+
+        def typed(key: str) -> dict[str, Any]:
+            price, text = None, texts.get(f"{key}.price", "").strip()
+            try:
+                price = money.read_price(text, terms.currency) if text and terms else None
+            except UserError as error:
+                errors[f"{key}.price"] = str(error)
+            if price is not None and terms.currency != self.currency and text == self.texts().get(f"{key}.price"):
+                errors[f"{key}.price"] = (
+                    f"This price was in {self.currency}. Change it, or write “{text} {terms.currency}”."
+                )
+            return {
+                "name": texts.get(f"{key}.name", ""),
+                "quantity": texts.get(f"{key}.quantity") or "1",
+                "price": price,
+            }
+
+        kept = {f"axes.{line.axis_id}": line for line in self.axes}
+        axes = [read(AxisLine, key, dict(line) | typed(key)) for key, line in kept.items() if key != removed]
+        free = [
+            f"extras.{n}"
+            for n in range(MAX_FREE_LINES)
+            if texts.get(f"extras.{n}.name") or texts.get(f"extras.{n}.price")
+        ]
+        extras = [read(FreeLine, key, typed(key)) for key in free if key != removed]
+        if errors:
+            raise FormError(errors)
+        return Draft(**dict(terms), axes=axes, extras=extras)
+
+    def with_axes(self, axes: Sequence[SavedAxis]) -> "Draft":
+        """With a line for each axis. A price that was typed in stays as long as the model number does."""
+        prices = {(line.axis_id, line.order_code): line.price for line in self.axes}
+        lines = [
+            AxisLine(**axis.stored(), axis_id=axis.id, price=prices.get((axis.id, axis.order_code))) for axis in axes
+        ]
+        return self.model_copy(update={"axes": lines})

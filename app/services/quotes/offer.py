@@ -1,0 +1,165 @@
+"""A draft with its prices, totals and verdicts worked out. Issuing stores this, so it is a stored format too."""
+
+import hashlib
+from collections import Counter
+from decimal import Decimal
+from typing import Any
+
+from pydantic import BaseModel
+from sqlalchemy import Connection
+
+from app.catalogue.meanings import explain
+from app.catalogue.units import Catalogue
+from app.formats import money
+from app.services.calculation import Calculation
+from app.services.company import Company, read_company
+from app.services.prices import Costing, PriceBook
+from app.services.quotes.draft import AxisLine, Draft, FreeLine, Terms
+
+
+class Line(BaseModel):
+    key: str
+    name: str
+    quantity: int
+    order_code: str | None = None
+    description: str = ""
+    unit_price: Decimal | None = None
+    total: Decimal | None = None
+    basis: str = ""
+    """Where the price comes from. It is for the team, and is not printed."""
+    lead_time_days: int | None = None
+    failures: list[str] = []
+    no_unit: bool = False
+
+
+class Totals(BaseModel):
+    subtotal: Decimal
+    discount: Decimal
+    net: Decimal
+    tax: Decimal
+    total: Decimal
+
+
+class Offer(BaseModel):
+    terms: Terms
+    seller: Company
+    catalogue_edition: str
+    lines: list[Line]
+    totals: Totals | None
+    """None while any line has no price."""
+    lead_time: str
+    number: str = ""
+    issued_on: str = ""
+    valid_until: str = ""
+    issued_by: str = ""
+    software_version: str = ""
+    annexes: list[dict[str, Any]] = []
+    """Each axis's calculation as it is printed."""
+    results: dict[str, dict[str, Any]] = {}
+    """Each axis's unrounded figures, by the key of its line."""
+
+    @property
+    def digest(self) -> str:
+        """Changes with anything that the user saw."""
+        return hashlib.sha256(self.model_dump_json().encode()).hexdigest()
+
+    @property
+    def failing(self) -> list[Line]:
+        return [line for line in self.lines if line.failures]
+
+    @property
+    def obstacles(self) -> list[str]:
+        """Why it cannot be issued."""
+        found = ["The quote has no lines."] * (not self.lines)
+        found += ["The seller's name is missing. An admin enters it under Company."] * (not self.seller.name)
+        for line in self.lines:
+            if line.no_unit or line.unit_price is None:
+                found.append(f"“{line.name}” has no {'unit that can be ordered' if line.no_unit else 'price'}.")
+        return found
+
+    def money(self, amount: Decimal | None) -> str:
+        return "no price" if amount is None else money.written(amount, self.terms.currency)
+
+    def total_rows(self) -> list[tuple[str, Decimal]]:
+        if self.totals is None:
+            return []
+        totals, terms = self.totals, self.terms
+        discount = [(f"Discount {terms.discount_percent:f} %", -totals.discount), ("Net", totals.net)]
+        return [
+            ("Subtotal", totals.subtotal),
+            *(discount if terms.discount_percent else []),
+            (f"Tax {terms.tax_percent:f} %", totals.tax),
+            (f"Total ({terms.currency})", totals.total),
+        ]
+
+
+def lead_time_words(days: int | None) -> str:
+    if days is None:
+        return ""
+    count, unit = (days // 7, "week") if days and days % 7 == 0 else (days, "day")
+    return f"{count} {unit}{'s' * (count != 1)}"
+
+
+def offer_for(
+    connection: Connection, catalogue: Catalogue, draft: Draft, calculations: list[Calculation | None]
+) -> Offer:
+    """`calculations` are those of the draft's axes. A quantity break counts all lines with the same model number."""
+    book = PriceBook(connection, catalogue, draft.currency, [(c.code, c.unit) for c in calculations if c])
+    pieces: Counter[str | None] = Counter()
+    for line in draft.axes:
+        pieces[line.order_code] += line.quantity
+    lines = [
+        _axis_line(
+            line, found, book.cost(found.code, found.unit, pieces[line.order_code]) if found else Costing(None, "")
+        )
+        for line, found in zip(draft.axes, calculations, strict=True)
+    ]
+    days = [line.lead_time_days for line in lines]
+    lead_time = lead_time_words(max(d or 0 for d in days)) if days and None not in days else "To be confirmed"
+    lines += [_line(f"extras.{n}", line, line.price) for n, line in enumerate(draft.extras)]
+    return Offer(
+        terms=Terms.model_validate(dict(draft)),
+        seller=read_company(connection)[0],
+        catalogue_edition=catalogue.edition,
+        lines=lines,
+        totals=_totals(draft, lines),
+        lead_time=draft.lead_time or lead_time,
+    )
+
+
+def _line(key: str, line: AxisLine | FreeLine, price: Decimal | None, **more: Any) -> Line:
+    total = None if price is None else price * line.quantity
+    return Line(key=key, name=line.name, quantity=line.quantity, unit_price=price, total=total, **more)
+
+
+def _axis_line(line: AxisLine, calculation: Calculation | None, costing: Costing) -> Line:
+    key = f"axes.{line.axis_id}"
+    if calculation is None:
+        return _line(key, line, None, no_unit=True, description="No unit is chosen for this axis.")
+    parts = [m.meaning for m in explain(calculation.catalogue, calculation.code) if m.field != "Lubricator" or m.code]
+    if motor := calculation.drive.chosen if line.motor else None:
+        parts.append(f"{'Motor' if calculation.code.motor else 'Sized for, but without, motor'}: {motor.name}")
+    price = costing.price if line.price is None else line.price
+    return _line(
+        key,
+        line,
+        price,
+        order_code=calculation.code.text,
+        description=". ".join(parts) + ".",
+        basis=costing.basis,
+        lead_time_days=costing.lead_time_days,
+        failures=calculation.failures,
+    )
+
+
+def _totals(draft: Draft, lines: list[Line]) -> Totals | None:
+    """Discount and tax are each rounded once, on the sum."""
+    amounts = [line.total for line in lines if line.total is not None]
+    if not lines or len(amounts) < len(lines):
+        return None
+    subtotal = sum(amounts, Decimal(0))
+    discount = money.rounded(subtotal * draft.discount_percent / 100, draft.currency)
+    tax = money.rounded((subtotal - discount) * draft.tax_percent / 100, draft.currency)
+    return Totals(
+        subtotal=subtotal, discount=discount, net=subtotal - discount, tax=tax, total=subtotal - discount + tax
+    )
