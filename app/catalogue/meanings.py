@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from app.catalogue.order_code import OrderCode
 from app.catalogue.reader import Reading
-from app.catalogue.records import PROTECTIONS, Housing, Sensor
+from app.catalogue.records import PROTECTIONS, Bracket, Housing, Sensor
 from app.catalogue.units import Catalogue
 
 BLOCKS = {"A": "One long block", "B": "Two long blocks", "C": "One short block", "D": "Two short blocks"}
@@ -52,6 +52,12 @@ def housing_name(catalogue: Catalogue, housing: Housing) -> str:
     outputs = sorted({motor.rated_output_w for motor in motors if motor.rated_output_w})
     power = "–".join(map(str, sorted({outputs[0], outputs[-1]}))) + " W servos" if outputs else "steppers"
     return f"{kind} for {power} such as {motors[0].model.split(',')[0]}"
+
+
+def bracket_name(bracket: Bracket) -> str:
+    carried, lower = (" or ".join((sizes or "").split()) for sizes in (bracket.carried_sizes, bracket.lower_axis_sizes))
+    condition = f" ({bracket.condition})" if bracket.condition else ""
+    return f"{bracket.code}: {BRACKET_MOUNTINGS[bracket.mounting]}; {carried}{' on ' * bool(lower)}{lower}{condition}"
 
 
 def explain(catalogue: Catalogue, number: OrderCode | Reading) -> list[Meaning]:

@@ -10,7 +10,7 @@ from app.errors import UserError
 from app.formats import address, fields
 from app.formats.display import Display, number, with_unit
 from app.formats.fields import GROUPS, MOTOR, MOTOR_RATINGS, PROFILE, SCALARS, Field, row_name
-from app.formats.measures import Measure
+from app.formats.measures import NUMBER, Measure
 from app.formats.numerals import normalise, plain, quoted, split_number
 from app.formats.problems import message_for, real_errors
 from app.formats.quantities import read_quantity
@@ -179,7 +179,7 @@ class Form:
         for entry in self.settings.get("exact", "").split()[: address.MAX_PAIRS]:
             unit, _, text = entry.partition(":")
             try:
-                value = read_quantity(text, fields.m.NUMBER, mark=".")
+                value = read_quantity(text, NUMBER, mark=".")
             except UserError:
                 continue
             found[unit, _rounded(Display("in").convert(value, unit))] = value
@@ -253,6 +253,9 @@ class Form:
         if self.display.system == "in":
             pairs.append(("units", "in"))
         return pairs + self.carried + self.strays
+
+    def is_given(self, name: str) -> bool:
+        return name in self.values and not self._is_default(name)
 
     def _is_default(self, name: str) -> bool:
         default = _DEFAULTS[name.rpartition(".")[2]]

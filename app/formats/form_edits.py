@@ -1,4 +1,4 @@
-"""The form's buttons: add, remove or reorder rows, and switch the way of giving the motion or the units."""
+"""The form's buttons: add, remove or reorder rows, and switch the motion, the units or the sort."""
 
 from app.errors import UserError
 from app.formats import fields
@@ -18,9 +18,12 @@ def edited(form: Form, action: str) -> tuple[Form, str]:
         for (group, columns), count in zip(GROUPS.items(), form.rows.values(), strict=True)
     }
     texts = {group: [{k: v for k, v in row.items() if v is not None} for row in rows[group]] for group in rows}
+    others = {name: text for name, text in form.texts.items() if not fields.row_of(name)}
     focus = f"{verb}-{subject}"
     if verb == "units":
         settings["units"] = subject
+    elif verb == "sort":
+        others["sort"] = subject
     elif verb == "motion" and subject in MOTION_FIELDS:
         settings["motion"] = subject
         if subject == "cycle" and not texts["moves"]:
@@ -33,7 +36,7 @@ def edited(form: Form, action: str) -> tuple[Form, str]:
     elif subject in GROUPS and number.isdecimal() and len(number) < 4 and 1 <= int(number) <= len(texts[subject]):
         focus = _rearrange(texts, verb, subject, int(number))
 
-    pairs: Pairs = [(name, text) for name, text in form.texts.items() if not fields.row_of(name)]
+    pairs: Pairs = list(others.items())
     for group, group_rows in texts.items():
         pairs += [(row_name(group, n, name), row[name]) for n, row in enumerate(group_rows, 1) for name in row]
     return Form([*pairs, *settings.items()]), focus

@@ -5,9 +5,13 @@ from typing import Any
 
 from app.errors import UserError
 
+MAX_JSON_BYTES = 1_000_000
+
 
 def read_json(data: bytes) -> Any:
     """In UTF-8, 16 or 32, with or without a byte-order mark. A repeated key is refused: one value would be lost."""
+    if len(data) > MAX_JSON_BYTES:
+        raise UserError("The JSON is larger than 1 MB.")
     try:
         return json.loads(data, object_pairs_hook=_unique)
     except json.JSONDecodeError as error:

@@ -2,16 +2,16 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from typing import Literal, NamedTuple
+from typing import Annotated, Literal, NamedTuple
 
-from pydantic import BaseModel, ConfigDict
+from pydantic import BaseModel, ConfigDict, Field
 
 from app.catalogue.units import Catalogue
 from app.formats.address import query_for
 from app.formats.axis_columns import RESULT_HEADINGS
 from app.formats.axis_sheet import Axis, AxisSheet
 from app.formats.display import METRIC, UNBOUNDED, down, significant
-from app.formats.tables.cells import Amount, Cell
+from app.formats.tables.cells import MAX_ROWS, Amount, Cell
 from app.formats.tables.writer import csv_file, xlsx_file
 from app.sizing.application import Application
 from app.sizing.outcome import Outcome
@@ -49,7 +49,7 @@ class Export(BaseModel):
 
     model_config = ConfigDict(allow_inf_nan=False)
 
-    rows: list[list[str | float | Amount]]
+    rows: Annotated[list[list[str | float | Amount]], Field(min_length=1, max_length=MAX_ROWS + 1)]
     delimiter: Literal[",", ";"] = ","
     decimal_mark: Literal[".", ","] = "."
 

@@ -143,5 +143,13 @@ def with_motor(catalogue: Catalogue, code: OrderCode, motor: str) -> OrderCode:
     return replace(code, housing=listing.code) if listing else code
 
 
+def carry_options(catalogue: Catalogue, code: OrderCode, unit: Unit) -> OrderCode:
+    """The number of another unit, with the motor digit, sensors and housing of `code` as far as its size has them."""
+    size = unit.model.size.size
+    sensor = "0" if options.sensor_problem(catalogue, size, code.sensor) else code.sensor
+    housing = "A0" if options.housing_problem(catalogue, size, code.housing) else code.housing
+    return replace(unit.code, motor=code.motor, sensor=sensor, housing=housing)
+
+
 def brackets_for(catalogue: Catalogue, size: str) -> list[Bracket]:
     return [bracket for bracket in catalogue.tables.brackets if size in bracket.sizes]

@@ -14,7 +14,6 @@ _THK_EXAMPLE: dict[str, Any] = {
     "load_factor": 1.2,
     "drag_n": 1.2,  # Brings the table's 8.8 N of resistance to the example's 10 N.
 }
-THK_EXAMPLE_UNIT = "KR5520A-1200-0-00A0"
 
 
 def _move(distance_mm: float, speed_mm_s: float, acceleration_m_s2: float, dwell_s: float) -> dict[str, float]:
@@ -68,3 +67,6 @@ _PRESETS: dict[str, dict[str, Any]] = {
     "THK example, vertical": _THK_EXAMPLE | {"orientation": "vertical"},
 }
 PRESETS = {name: Application.model_validate(data) for name, data in _PRESETS.items()}
+EXAMPLE = next(iter(PRESETS.values()))
+PRESET_UNITS = {name: "KR5520A-1200-0-00A0" for name in PRESETS if name.startswith("THK")}
+"""The unit that THK's examples work through."""

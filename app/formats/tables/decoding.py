@@ -7,6 +7,7 @@ is tried, and scored by how much the few words that are not ASCII look like its 
 import codecs
 import re
 from collections.abc import Callable
+from functools import partial
 
 from app.errors import UserError
 
@@ -77,7 +78,7 @@ def _score(data: bytes, page: str) -> tuple[float, str]:
             if len(words) == _SAMPLE_WORDS:
                 break
     weights = {word: sum(not c.isascii() for c in word) for word in words}
-    judge = _JUDGES.get(page, lambda word: _east_asian(word, page))
+    judge = _JUDGES.get(page) or partial(_east_asian, page=page)
     return sum(judge(word) * weight for word, weight in weights.items()) / max(1, sum(weights.values())), text
 
 

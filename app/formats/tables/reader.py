@@ -124,12 +124,12 @@ def _table(
     if index and sheet.rows[index - 1][0] == header_number - 1:
         upper = texts(sheet.rows[index - 1][1])
         if any(upper[1:]):
-            groups = list(accumulate(upper, lambda before, name: name or before))
+            groups = _spread(upper)
             headings = [own or (name if known(name) else "") for own, name in zip(headings, upper, strict=True)]
     if body:
         lower = [own if own != heading else "" for own, heading in zip(texts(body[0][1]), headings, strict=True)]
         if any(own.lower() in ("x", "y", "z") for own in lower) and not re.search(r"(?<![^\W\d])\d", " ".join(lower)):
-            groups = list(accumulate(headings, lambda before, name: name or before))
+            groups = _spread(headings)
             headings = [own if known(own) and not is_unit(own) else h for own, h in zip(lower, headings, strict=True)]
             lower, body = [own if is_unit(own.strip("()[] ")) else "" for own in lower], body[1:]
             units = [own.strip("()[] ") for own in lower]
@@ -157,6 +157,11 @@ def _table(
     ]
     above = " ".join(text_of(cell) for _, cells in sheet.rows[:index] for cell in cells if cell != "")
     return Table([Column(headings[n], _letter(n), units[n], groups[n]) for n in kept], rows, above, delimiter, notes)
+
+
+def _spread(names: list[str]) -> list[str]:
+    """A group's name stands over its first column only."""
+    return list(accumulate(names, lambda before, name: name or before))
 
 
 def _shifted(cells: list[Cell], headings: int, usual: int, delimiter: str) -> str:

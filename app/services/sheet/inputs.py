@@ -73,10 +73,11 @@ def load_tables(calculation: Calculation) -> list[Block]:
             for n, move in enumerate(application.moves, 1)
         ]
         tables.append(Table("Moves", ["Move", *_head("moves", ["distance_mm", *profile])], rows))
-    for group, title, loads, names in (
-        ("masses", "Masses", application.masses, ["mass_kg", *offsets]),
-        ("forces", "Forces and moments", application.forces, components + offsets),
+    for group, title, names in (
+        ("masses", "Masses", ["mass_kg", *offsets]),
+        ("forces", "Forces and moments", components + offsets),
     ):
+        loads: tuple[Mass | Force, ...] = getattr(application, group)
         rows = [
             [_name(load, n), _during(load), *_cells(calculation, group, load, names)] for n, load in enumerate(loads, 1)
         ]

@@ -1,0 +1,57 @@
+"""Starts the server."""
+
+import copy
+import logging
+import socket
+from argparse import Namespace
+from contextlib import closing
+
+import uvicorn
+from uvicorn.config import LOGGING_CONFIG
+
+from app.errors import UserError
+from app.services.accounts import new_setup_token
+from app.services.installation import Installation
+from app.settings import Settings
+
+
+class WithoutQuery(logging.Filter):
+    """A query string holds an application, a customer's name or the set-up token, so the access log leaves it out."""
+
+    def filter(self, record: logging.LogRecord) -> bool:
+        if isinstance(record.args, tuple):
+            record.args = tuple(part.partition("?")[0] if isinstance(part, str) else part for part in record.args)
+        return True
+
+
+def serve(options: Namespace) -> int:
+    settings, host, port = Settings.from_environment(), options.host, options.port
+    try:
+        socket.create_server((host, port), family=socket.AF_INET6 if ":" in host else socket.AF_INET).close()
+    except OSError as error:
+        raise UserError(f"Cannot listen on {host}, port {port}: {error.strerror}. Try another --port.") from error
+    with closing(Installation.open(settings)) as installation:
+        token = new_setup_token(installation.database)
+    reachable = {"0.0.0.0": "127.0.0.1", "::": "[::1]"}.get(host, f"[{host}]" if ":" in host else host)
+    site = settings.public_url or f"http://{reachable}:{port}"
+    print(f"Actuator Selector: {site}", flush=True)
+    if token:
+        print(
+            f"For projects and quotes, make the first admin with this one-time link: {site}/setup?token={token}",
+            flush=True,
+        )
+    logs = copy.deepcopy(LOGGING_CONFIG) | {"filters": {"without_query": {"()": WithoutQuery}}}
+    logs["handlers"]["access"]["filters"] = ["without_query"]
+    uvicorn.run(
+        "app.web.app:create_app",
+        factory=True,
+        host=host,
+        port=port,
+        workers=options.workers,
+        log_config=logs,
+        access_log=options.access_log,
+        server_header=False,
+        ws="none",
+        timeout_graceful_shutdown=10,
+    )
+    return 0

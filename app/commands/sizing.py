@@ -1,0 +1,152 @@
+"""The commands that size and decode."""
+
+import json
+import sys
+from argparse import Namespace
+from collections.abc import Sequence
+from contextlib import closing
+from pathlib import Path
+
+from pydantic import ValidationError
+
+from app.catalogue.meanings import explain
+from app.catalogue.reader import read_model_number
+from app.catalogue.units import Catalogue
+from app.errors import UserError
+from app.formats.axis_sheet import read_axes
+from app.formats.display import METRIC, Display, hours, percent
+from app.formats.problems import described
+from app.formats.results import ranking_json, reading_json
+from app.formats.strict_json import MAX_JSON_BYTES, read_json
+from app.formats.tables.cells import MAX_BYTES
+from app.formats.tables.writer import csv_text
+from app.services import batch as batches
+from app.services.calculation import Calculation
+from app.services.installation import Installation
+from app.services.report import report_pdf
+from app.services.suggestions import nearest_misses
+from app.settings import DEFAULT_ADDRESS, Settings
+from app.sizing.application import MAX_NAME, Application
+from app.sizing.motor import MotorChoice
+from app.sizing.ranking import rank
+
+
+def _catalogue() -> Catalogue:
+    with closing(Installation.open(Settings.from_environment())) as installation:
+        return installation.catalogue
+
+
+def _read(name: str, limit: int) -> bytes:
+    """One byte past the limit, so that a file that is too large is noticed without being read."""
+    if name == "-":
+        return sys.stdin.buffer.read(limit + 1)
+    with Path(name).open("rb") as file:
+        return file.read(limit + 1)
+
+
+def _application(name: str) -> Application:
+    try:
+        return Application.model_validate(read_json(_read(name, MAX_JSON_BYTES)))
+    except ValidationError as error:
+        raise UserError(described(error)) from error
+
+
+def _print_table(rows: Sequence[Sequence[str]], right: Sequence[int] = ()) -> None:
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    for row in rows:
+        cells = (cell.rjust(widths[n]) if n in right else cell.ljust(widths[n]) for n, cell in enumerate(row))
+        print("  ".join(cells).rstrip())
+
+
+def select(options: Namespace) -> int:
+    application, catalogue = _application(options.application), _catalogue()
+    ranking = rank(catalogue, application)
+    if options.json:
+        print(json.dumps(ranking_json(catalogue, ranking), indent=2))
+        return 0 if ranking.candidates else 1
+    count = len(ranking.candidates) + len(ranking.rejected)
+    print(f"{len(ranking.candidates)} of {count} models fit (THK catalogue {catalogue.edition}).\n")
+    rows = [
+        (
+            o.unit.code.text, METRIC.about(o.unit.mass_kg, "kg"), METRIC.capacity(o.life_km, "km"), hours(o.life_hours),
+            METRIC.capacity(o.static_safety), percent(o.utilisation), o.governing_check, ", ".join(o.notes),
+        )
+        for o in ranking.candidates
+    ]  # fmt: skip
+    if rows:
+        _print_table(
+            [("Order code", "Mass", "Life", "Hours", "Safety", "Used", "Governing check", "Notes"), *rows], range(1, 6)
+        )
+    else:
+        for miss in nearest_misses(catalogue, ranking):
+            for suggestion in miss.suggestions:
+                print(f"{suggestion.unit.code} would pass: {suggestion.text}.")
+    if ranking.rejected:
+        print("\nDo not fit:")
+        _print_table(
+            [(r.model.name, "; ".join(map(METRIC.miss, ranking.misses(r))) or "Not offered") for r in ranking.rejected]
+        )
+    return 0 if rows else 1
+
+
+def report(options: Namespace) -> int:
+    motor = MotorChoice(model=options.motor.encode(errors="replace").decode()[:MAX_NAME]) if options.motor else None
+    application = _application(options.application)
+    calculation = Calculation.of(_catalogue(), application, options.order_code, motor, Display(options.units))
+    site = Settings.from_environment().public_url or DEFAULT_ADDRESS
+    _refuse_to_overwrite(options.application, options.output)
+    options.output.write_bytes(report_pdf(calculation, site, options.paper))
+    if calculation.failures:
+        print(
+            f"The report is written, but {calculation.code} fails: {'; '.join(calculation.failures)}.", file=sys.stderr
+        )
+    return 1 if calculation.failures else 0
+
+
+def decode(options: Namespace) -> int:
+    catalogue = _catalogue()
+    reading = read_model_number(catalogue, " ".join(options.text))
+    if options.json:
+        print(json.dumps(reading_json(catalogue, reading), indent=2))
+        return 0
+    print(reading.code or "The number is not complete. So far it says:")
+    _print_table([(meaning.field, meaning.code, meaning.meaning) for meaning in explain(catalogue, reading)])
+    for note in reading.notes:
+        print(note)
+    return 0
+
+
+def _refuse_to_overwrite(source: str, output: Path) -> None:
+    if source != "-" and output.exists() and output.samefile(source):
+        raise UserError(f"{output} is the input. Choose another name for the output.")
+
+
+def batch(options: Namespace) -> int:
+    output: Path | None = options.output
+    if output and output.suffix.lower() not in (".csv", ".xlsx"):
+        raise UserError(f"{output}: the result is written as .csv or .xlsx.")
+    if output and not output.parent.is_dir():
+        raise UserError(f"There is no folder {output.parent}.")
+    sheet, catalogue = read_axes(_read(options.axes, MAX_BYTES), options.encoding), _catalogue()
+    if output:
+        _refuse_to_overwrite(options.axes, output)
+    unusual = [f"“{heading}”: {m.words}." for heading, m in sheet.understood if not m.fields or m.factor != 1]
+    for note in unusual + sheet.notes:
+        print(note, file=sys.stderr)
+    results: list[batches.Sized] = []
+    for axes in batches.chunks(sheet.axes):
+        results += batches.size_axes(catalogue, axes)
+        if sys.stderr.isatty() and len(sheet.axes) > batches.CHUNK:
+            end = "\n" if len(results) == len(sheet.axes) else ""
+            print(f"\rSized {len(results):,} of {len(sheet.axes):,} rows", end=end, file=sys.stderr, flush=True)
+    table = batches.result_table(sheet, results)
+    if output:
+        output.write_bytes(table.file("csv" if output.suffix.lower() == ".csv" else "xlsx"))
+    else:
+        sys.stdout.write(csv_text(table.rows, line_end="\n"))
+    problems = [sized.problem for sized in results if sized.problem]
+    for problem in problems[:20] + [f"… and {len(problems) - 20:,} more in the column “problem”."] * (
+        len(problems) > 20
+    ):
+        print(problem, file=sys.stderr)
+    return 1 if problems else 0

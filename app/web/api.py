@@ -1,0 +1,101 @@
+"""The JSON API. It stores nothing and needs no sign-in."""
+
+from collections.abc import Callable, Coroutine
+from typing import Annotated, Any
+
+from fastapi import APIRouter, HTTPException, Query, Request, Response
+from fastapi.concurrency import run_in_threadpool
+from fastapi.routing import APIRoute
+from pydantic_core import to_json
+
+from app.catalogue.reader import read_model_number
+from app.errors import UserError
+from app.formats.display import Display
+from app.formats.results import ranking_json, reading_json
+from app.formats.strict_json import read_json
+from app.services.calculation import Calculation
+from app.services.report import report_pdf
+from app.sizing.application import Application
+from app.sizing.ranking import rank
+from app.web import schemas
+from app.web.context import catalogue_of, site_of
+from app.web.guard import public
+from app.web.rendering import download
+
+QUICK_MOVES = 20
+"""A ranking of up to this many moves is over sooner than it could be handed to a thread."""
+
+_TOO_LARGE: dict[int | str, dict[str, Any]] = {413: {"model": schemas.Refusal, "description": "The body is over 1 MB."}}
+
+
+class _StrictRequest(Request):
+    async def json(self) -> Any:
+        try:
+            return read_json(await self.body())
+        except UserError as error:
+            where = ["body", error.field] if error.field else ["body"]
+            raise HTTPException(422, [{"type": "json_invalid", "loc": where, "msg": str(error)}]) from error
+
+
+class _StrictRoute(APIRoute):
+    def get_route_handler(self) -> Callable[[Request], Coroutine[Any, Any, Response]]:
+        handler = super().get_route_handler()
+
+        async def strictly(request: Request) -> Response:
+            return await handler(_StrictRequest(request.scope, request.receive))
+
+        return strictly
+
+
+router = APIRouter(route_class=_StrictRoute)
+
+
+def _json(data: object) -> Response:
+    """The data has the shape of the route's response model, which tests hold it to. Checking it here would be slow."""
+    return Response(to_json(data), media_type="application/json")
+
+
+@router.get("/healthz", response_model=schemas.Health, summary="Check that the server is up")
+@public
+async def health() -> Response:
+    return _json({"status": "ok"})
+
+
+@router.post("/api/v1/selections", response_model=schemas.Selection, responses=_TOO_LARGE, summary="Rank every model")
+@public
+async def select(request: Request, application: Application) -> Response:
+    """Every model that passes, smallest first, and the checks that each of the others fails."""
+    catalogue = catalogue_of(request)
+    quick = len(application.moves or ()) <= QUICK_MOVES
+    ranking = rank(catalogue, application) if quick else await run_in_threadpool(rank, catalogue, application)
+    return _json(ranking_json(catalogue, ranking))
+
+
+@router.post("/api/v1/evaluations", response_model=schemas.Evaluation, responses=_TOO_LARGE, summary="Judge one unit")
+@public
+def evaluate(request: Request, body: schemas.EvaluationRequest) -> Response:
+    """Every check, the loads of each phase, headroom and the drive, whether the unit passes or not."""
+    return _json(Calculation.of(catalogue_of(request), body.application, body.order_code, body.motor).json())
+
+
+@router.post(
+    "/api/v1/reports",
+    response_class=Response,
+    responses={200: {"content": {"application/pdf": {}}}, **_TOO_LARGE},
+    summary="Make the calculation report",
+)
+@public
+def report(request: Request, body: schemas.ReportRequest) -> Response:
+    """A PDF with a summary page and the working."""
+    calculation = Calculation.of(
+        catalogue_of(request), body.application, body.order_code, body.motor, Display(body.units)
+    )
+    return download(report_pdf(calculation, site_of(request), body.paper), calculation.code.text, "pdf")
+
+
+@router.get("/api/v1/order-codes", response_model=schemas.ModelNumber, summary="Read a model number")
+@public
+async def order_code(request: Request, text: Annotated[str, Query(examples=["KR3310A+150LP0-1B5H"])]) -> Response:
+    """In the current or the older form, whole or cut short. One that cannot be ordered gets 422 with the reason."""
+    catalogue = catalogue_of(request)
+    return _json(reading_json(catalogue, read_model_number(catalogue, text)))

@@ -1,0 +1,71 @@
+"""Builds the web application from its settings."""
+
+from collections.abc import AsyncIterator
+from contextlib import asynccontextmanager
+
+from fastapi import Depends, FastAPI
+from starlette.middleware.gzip import DEFAULT_EXCLUDED_CONTENT_TYPES, GZipMiddleware
+
+from app import __version__
+from app.formats.strict_json import MAX_JSON_BYTES
+from app.formats.tables.writer import XLSX_TYPE
+from app.services.background import Background
+from app.services.installation import Installation
+from app.settings import Settings
+from app.web import (
+    api,
+    api_docs,
+    batch,
+    catalogue,
+    compare,
+    decode,
+    errors,
+    login,
+    prices,
+    projects,
+    quotes,
+    saving,
+    selector,
+    sheet,
+    team,
+)
+from app.web.assets import Assets
+from app.web.guard import guard
+from app.web.middleware import Protection
+
+_PAGES = (selector, sheet, compare, decode, catalogue, batch, api_docs, login, team, saving, projects, prices, quotes)
+
+
+def create_app(settings: Settings | None = None) -> FastAPI:
+    """Migrates the database and loads the catalogue. Without settings, they come from the environment."""
+    installation = Installation.open(settings or Settings.from_environment())
+    background = Background(installation.catalogue)
+
+    @asynccontextmanager
+    async def lifespan(_: FastAPI) -> AsyncIterator[None]:
+        yield
+        background.close()
+        installation.close()
+
+    app = FastAPI(
+        title="Actuator Selector",
+        summary="Sizes THK's SKR and KR LM guide actuators. An independent tool, not a product of THK.",
+        version=__version__,
+        docs_url=None,
+        redoc_url=None,
+        lifespan=lifespan,
+        dependencies=[Depends(guard)],
+        max_body_size=MAX_JSON_BYTES,
+        strict_content_type=False,
+        telemetry={"tracing": False, "metrics": False, "logs": False},
+    )
+    app.state.installation, app.state.background = installation, background
+    app.include_router(api.router)
+    for module in _PAGES:
+        app.include_router(module.router, include_in_schema=False)
+    app.mount("/static", Assets())
+    errors.install(app)
+    packed_already = (*DEFAULT_EXCLUDED_CONTENT_TYPES, "application/pdf", XLSX_TYPE)
+    app.add_middleware(GZipMiddleware, compresslevel=1, exclude_content_types=packed_already)
+    app.add_middleware(Protection, public_url=installation.settings.public_url)
+    return app

@@ -1,0 +1,29 @@
+"""Two to four units side by side."""
+
+from fastapi import APIRouter, Request, Response
+
+from app.errors import UserError
+from app.formats.address import parse_query
+from app.formats.form import Form
+from app.services.calculation import Calculation
+from app.services.comparison import MAX_COMPARED, compare
+from app.web.context import catalogue_of, parameter
+from app.web.guard import public
+from app.web.rendering import page, redirect
+
+router = APIRouter()
+
+
+@router.get("/compare")
+@public
+def comparison(request: Request) -> Response:
+    form = Form(parse_query(parameter(request, "query")))
+    if form.application is None:
+        return redirect(f"/?{form.query}")
+    codes = list(dict.fromkeys(request.query_params.getlist("compare")))[: MAX_COMPARED + 1]
+    try:
+        units = [Calculation.of(catalogue_of(request), form.application, code, None, form.display) for code in codes]
+        groups = compare(units)
+    except UserError as error:
+        return page(request, "error.html", 422, title="Nothing to compare", message=str(error), query=form.query)
+    return page(request, "compare.html", query=form.query, codes=[unit.code.text for unit in units], groups=groups)

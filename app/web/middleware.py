@@ -1,0 +1,67 @@
+"""What holds for every request: security headers, no forms from other sites, and no data in the log of a crash."""
+
+import logging
+import traceback
+from urllib.parse import urlsplit
+
+from fastapi import Request
+from starlette.types import ASGIApp, Message, Receive, Scope, Send
+
+from app.web.errors import failure
+
+_POLICY = (
+    "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; connect-src 'self'; "
+    "form-action 'self'; base-uri 'none'; frame-ancestors 'none'"
+)
+_HEADERS = [
+    (b"content-security-policy", _POLICY.encode()),
+    (b"x-content-type-options", b"nosniff"),
+    (b"x-frame-options", b"DENY"),
+    (b"referrer-policy", b"same-origin"),
+    (b"permissions-policy", b"camera=(), microphone=(), geolocation=()"),
+]
+_HTTPS_HEADERS = [(b"strict-transport-security", b"max-age=31536000"), (b"cross-origin-opener-policy", b"same-origin")]
+
+_log = logging.getLogger("uvicorn.error")
+
+
+class Protection:
+    def __init__(self, app: ASGIApp, public_url: str) -> None:
+        self.app, self.public_url = app, public_url
+
+    async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
+        if scope["type"] != "http":
+            return await self.app(scope, receive, send)
+        started = False
+
+        async def send_protected(message: Message) -> None:
+            nonlocal started
+            if message["type"] == "http.response.start":
+                started = True
+                message["headers"] = [*message.get("headers", ()), *_HEADERS]
+                if scope["scheme"] == "https":
+                    message["headers"] += _HTTPS_HEADERS
+                if "user" in scope.get("state", ()):
+                    message["headers"].append((b"cache-control", b"no-store"))
+            await send(message)
+
+        if scope["method"] not in ("GET", "HEAD") and not scope["path"].startswith("/api/") and self._is_foreign(scope):
+            refusal = failure(Request(scope), 403, "This form was sent from another site, so it was refused.")
+            return await refusal(scope, receive, send_protected)
+        try:
+            await self.app(scope, receive, send_protected)
+        except Exception as error:
+            # An exception's own message may quote a customer's data, so only its type and place are logged.
+            _log.error("%s in a request\n%s", type(error).__name__, "".join(traceback.format_tb(error.__traceback__)))
+            if not started:
+                message = "The selector has a fault, and could not answer. Go back: what you typed is still there."
+                await failure(Request(scope), 500, message)(scope, receive, send_protected)
+
+    def _is_foreign(self, scope: Scope) -> bool:
+        """Browsers say where a request comes from. A program says nothing, and has no one else's cookies either."""
+        headers = Request(scope).headers
+        if site := headers.get("sec-fetch-site"):
+            return site not in ("same-origin", "none")
+        origin = headers.get("origin")
+        own = (headers.get("host"), urlsplit(self.public_url).netloc or None)
+        return origin is not None and origin.partition("://")[2] not in own

@@ -1,0 +1,116 @@
+"""The list of quotes, a draft's editor, and an issued quote with its papers."""
+
+from typing import Any, Literal
+
+from fastapi import APIRouter, Request, Response
+
+from app.errors import ConflictError, UserError
+from app.formats.address import write_query
+from app.services.quotes import lifecycle, papers
+from app.services.quotes.draft import MAX_FREE_LINES
+from app.services.quotes.lifecycle import Quote, quote_name
+from app.services.quotes.offer import lead_time_words
+from app.web.context import Posted, catalogue_of, database_of, page_number, parameter, whole_number
+from app.web.errors import refusal
+from app.web.guard import user_of
+from app.web.rendering import download, page, redirect
+
+_PAPERS = {"preview": "quote.pdf", "request": "request.pdf", "lines": "lines.xlsx"}
+
+router = APIRouter()
+
+
+@router.get("/quotes")
+def quote_list(request: Request) -> Response:
+    filters = {name: parameter(request, name) for name in ("search", "status")}
+    found = lifecycle.quote_page(database_of(request), filters["search"], filters["status"], page_number(request))
+    return page(
+        request, "quotes.html", found=found, filters=filters, statuses=lifecycle.STATUSES, quote_name=quote_name
+    )
+
+
+def _get(request: Request, quote_id: int) -> Quote:
+    return lifecycle.get_quote(database_of(request), catalogue_of(request), quote_id)
+
+
+def _texts(quote: Quote) -> dict[str, str]:
+    return quote.draft.texts() | {"version": str(quote.row["version"])}
+
+
+def _quote(request: Request, status: int, quote: Quote, **context: Any) -> Response:
+    sheets = {f"axes.{line.axis_id}": write_query(line.pairs()) for line in quote.draft.axes}
+    typed = context.get("typed", {})
+    used = max(
+        (n + 1 for n in range(MAX_FREE_LINES) if typed.get(f"extras.{n}.name") or typed.get(f"extras.{n}.price")),
+        default=0,
+    )
+    return page(
+        request,
+        "quote_draft.html" if quote.row["status"] == "draft" else "quote.html",
+        status,
+        quote=quote,
+        offer=quote.offer,
+        quote_name=quote_name,
+        sheets=sheets,
+        lead_time=lead_time_words,
+        long_date=papers.long_date,
+        free_keys=[f"extras.{n}" for n in range(min(max(used, len(quote.draft.extras)) + 2, MAX_FREE_LINES))],
+        saved=parameter(request, "saved"),
+        **context,
+    )
+
+
+@router.get("/quotes/{quote_id}")
+def show(request: Request, quote_id: int) -> Response:
+    quote = _get(request, quote_id)
+    return _quote(request, 200, quote, typed=_texts(quote) if quote.row["status"] == "draft" else {})
+
+
+@router.post("/quotes/{quote_id}")
+def edit(request: Request, quote_id: int, posted: Posted) -> Response:
+    """Every button of a draft, but Delete, saves what was typed before it does its own job."""
+    database, by, action = database_of(request), user_of(request).name, posted.get("action", "")
+    version, stored = whole_number(posted.get("version", "")), False
+    try:
+        if action == "delete":
+            lifecycle.delete_draft(database, quote_id, version)
+            return redirect("/quotes")
+        version, stored = lifecycle.save_draft(database, quote_id, version, posted, action, by), True
+        if action == "issue":
+            accepted = "accept_failing" in posted
+            lifecycle.issue(database, catalogue_of(request), quote_id, version, posted.get("digest", ""), accepted, by)
+    except UserError as error:
+        quote = _get(request, quote_id)
+        texts, clash = _texts(quote), isinstance(error, ConflictError)
+        status, context = refusal(error, texts if stored and not clash else texts | posted, texts if clash else None)
+        return _quote(request, status, quote, **context)
+    return redirect(f"/quotes/{quote_id}/{_PAPERS[action]}" if action in _PAPERS else f"/quotes/{quote_id}?saved=1")
+
+
+@router.post("/quotes/{quote_id}/status")
+def change_status(request: Request, quote_id: int, posted: Posted) -> Response:
+    lifecycle.set_status(database_of(request), quote_id, posted.get("status", ""), user_of(request).name)
+    return redirect(f"/quotes/{quote_id}")
+
+
+@router.post("/quotes/{quote_id}/revisions")
+def revise(request: Request, quote_id: int) -> Response:
+    return redirect(f"/quotes/{lifecycle.revise(database_of(request), quote_id, user_of(request).name)}")
+
+
+@router.get("/quotes/{quote_id}/{name}.pdf")
+def pdf(request: Request, quote_id: int, name: Literal["quote", "request"]) -> Response:
+    quote = _get(request, quote_id)
+    if quote.row["status"] == "draft":
+        content = papers.draft_pdf(catalogue_of(request), quote.draft, quote.offer, name == "request")
+    elif name == "request":
+        content = papers.quote_pdf(quote.offer, request=True)
+    else:
+        content = lifecycle.issued_pdf(database_of(request), quote_id, quote.offer)
+    return download(content, quote_name(quote.row) + " request" * (name == "request"), "pdf")
+
+
+@router.get("/quotes/{quote_id}/lines.xlsx")
+def lines(request: Request, quote_id: int) -> Response:
+    quote = _get(request, quote_id)
+    return download(papers.lines_xlsx(quote.offer), quote_name(quote.row), "xlsx")

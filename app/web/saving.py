@@ -1,0 +1,120 @@
+"""Saves an axis from the selector, or a whole batch, to a project."""
+
+from contextlib import suppress
+from typing import Any
+
+from fastapi import APIRouter, Request, Response
+from pydantic import TypeAdapter, ValidationError
+
+from app.catalogue.reader import read_order_code
+from app.errors import ConflictError, NotFoundError, UserError
+from app.formats.packing import pack, unpack
+from app.services import projects
+from app.services.projects import Axis, Details, Label, SavedAxis
+from app.services.typed import checked
+from app.web.context import Posted, address_form, catalogue_of, database_of, whole_number
+from app.web.errors import refusal
+from app.web.guard import user_of
+from app.web.rendering import page, redirect
+from app.web.sheet import calculation_of, to_selector
+
+_AXES = TypeAdapter(list[Axis])
+_MAX_AXES_BYTES = 2_000_000
+
+router = APIRouter()
+
+
+@router.get("/projects/save/{code}")
+def save_form(request: Request, code: str) -> Response:
+    form = address_form(request)
+    calculation = calculation_of(request, code, form)
+    if calculation is None:
+        return to_selector(request, code, form)
+    if form.errors:
+        return redirect(f"/sheet/{calculation.code}?{form.query}#motor-choice")
+    axis = Axis.model_validate(
+        {
+            "name": "Axis",
+            "application": form.application,
+            "order_code": calculation.code.text,
+            "motor": form.motor,
+            "units": form.display.system,
+        }
+    )
+    typed = {
+        "axes": pack(_AXES.dump_json([axis]).decode()),
+        "quantity": "1",
+        "project": form.settings.get("project", ""),
+    }
+    typed["axis"], _, typed["version"] = form.settings.get("axis", "").partition(".")
+    if original := _original(request, typed):
+        typed |= {"name": original.name, "quantity": str(original.quantity), "project": str(original.project_id)}
+    return _page(request, 200, [axis], typed, query=form.query)
+
+
+@router.post("/projects/save")
+def save(request: Request, posted: Posted) -> Response:
+    axes, database, by = _unpacked(request, posted), database_of(request), user_of(request).name
+    if "action" not in posted:
+        return _page(request, 200, axes, posted | {"name": axes[0].name, "quantity": str(axes[0].quantity)})
+    try:
+        if len(axes) == 1:
+            axes = [axes[0].model_copy(update=dict(checked(Label, posted)))]
+        if posted["action"] == "replace":
+            axis_id, version = (whole_number(posted.get(name, "")) for name in ("axis", "version"))
+            project_id = projects.replace_axis(database, axis_id, version, axes[0], by)
+        else:
+            target = whole_number(posted.get("project", ""))
+            if target and posted.get("customer", "").strip():
+                raise UserError("Choose “A new project” for a new customer, or empty this field.", "customer")
+            project_id = projects.save_axes(database, target or checked(Details, posted), axes, by)
+    except UserError as error:
+        status, context = refusal(error)
+        if isinstance(error, ConflictError) and (original := _original(request, posted)):
+            posted["version"] = str(original.version)
+            context["problem"] += (
+                f" It is now “{original.name}”, {original.quantity} × {original.order_code}. Yours is kept below: "
+                "replace theirs, or save yours as a new axis."
+            )
+        return _page(request, status, axes, posted, **context)
+    return redirect(f"/projects/{project_id}?saved=1")
+
+
+def _unpacked(request: Request, posted: dict[str, str]) -> list[Axis]:
+    try:
+        axes = _AXES.validate_json(unpack(posted.get("axes", ""), _MAX_AXES_BYTES))
+    except ValidationError:
+        axes = []
+    if not axes:
+        raise UserError("The axes did not arrive whole. Go back and save them again.")
+    for axis in axes:
+        if axis.order_code is not None:
+            axis.order_code = read_order_code(catalogue_of(request), axis.order_code)[0].text
+    return axes
+
+
+def _original(request: Request, typed: dict[str, str]) -> SavedAxis | None:
+    """The saved axis that was opened for editing, unless it has been removed since."""
+    with suppress(NotFoundError):
+        return projects.get_axis(database_of(request), whole_number(typed.get("axis", "")))
+    return None
+
+
+def _page(request: Request, status: int, axes: list[Axis], typed: dict[str, str], **context: Any) -> Response:
+    database = database_of(request)
+    recent = projects.project_page(database).rows
+    with suppress(NotFoundError):
+        recent = [projects.get_project(database, whole_number(typed.get("project", ""))).row, *recent]
+    choices = {str(row["id"]): " · ".join(filter(None, (row["customer"], row["reference"]))) for row in recent}
+    calculation = axes[0].calculation(catalogue_of(request)) if len(axes) == 1 else None
+    return page(
+        request,
+        "save.html",
+        status,
+        axes=axes,
+        typed=typed,
+        projects={"": "A new project"} | choices,
+        original=_original(request, typed),
+        failures=calculation.failures if calculation else [],
+        **context,
+    )

@@ -1,0 +1,156 @@
+"""The API's bodies as OpenAPI describes them. Numbers are not rounded, and an unbounded value is null."""
+
+from typing import Annotated, Literal
+
+from pydantic import BaseModel, ConfigDict, Field
+
+from app.catalogue.records import BlockType, Grade, Lubricator, Protection
+from app.catalogue.scanner import MAX_TEXT
+from app.formats.pdf import Paper
+from app.sizing.application import Application, Input
+from app.sizing.motor import MotorChoice
+
+
+class EvaluationRequest(Input):
+    application: Application
+    order_code: Annotated[str, Field(max_length=MAX_TEXT, examples=["KR3310A-0300-0-00A0"])]
+    """Its grade, protection and lubricator win over the application's."""
+    motor: MotorChoice | None = None
+
+
+class ReportRequest(EvaluationRequest):
+    paper: Paper = "a4"
+    units: Literal["mm", "in"] = "mm"
+
+
+class _Result(BaseModel):
+    model_config = ConfigDict(use_attribute_docstrings=True)
+
+
+class Candidate(_Result):
+    model: str
+    order_code: str
+    grade: Grade
+    rail_length_mm: int
+    stroke_mm: int
+    overall_length_mm: float
+    mass_kg: float
+    life_km: float | None
+    """The shortest of guide, screw and bearing."""
+    life_hours: float | None
+    static_safety: float | None
+    """The smallest of the four static checks."""
+    governing_check: str
+    utilisation: float | None
+    """Of the governing check."""
+    notes: list[str]
+
+
+class Rejected(_Result):
+    model: str
+    failed: list[str]
+    """Check ids, or not_offered."""
+
+
+class Selection(_Result):
+    catalogue_edition: str
+    candidates: list[Candidate]
+    rejected: list[Rejected]
+
+
+class Check(_Result):
+    id: str
+    value: float | None
+    limit: float
+    unit: str
+    utilisation: float | None
+    passes: bool
+
+
+class Phase(_Result):
+    move: int
+    kind: Literal["accelerate", "cruise", "decelerate", "dwell"]
+    distance_mm: float
+    time_s: float
+    force_n: tuple[float, float, float]
+    moment_nm: tuple[float, float, float]
+    thrust_n: float
+    torque_nm: float
+
+
+class Headroom(_Result):
+    mass_factor: float | None
+    """The largest factor on all masses up to which the unit passes."""
+    speed_mm_s: float | None
+    """The highest speed setting up to which it passes. Only for the short form with a speed."""
+
+
+class MotorResult(_Result):
+    model: str
+    housing: str | None
+    """The code on which THK lists it for this size."""
+    fits: bool | None
+    """Null without ratings, and for a stepper."""
+    checks: list[Check]
+    ratings_source: str | None
+
+
+class Evaluation(Candidate):
+    catalogue_edition: str
+    passes: bool
+    """The unit's verdict. The motor has its own."""
+    checks: list[Check]
+    phases: list[Phase]
+    guide_mean_n: float
+    guide_max_n: float
+    axial_mean_n: float
+    axial_max_n: float
+    rpm: float
+    critical_rpm: float
+    dn: float
+    peak_torque_nm: float
+    rms_torque_nm: float
+    holding_torque_nm: float
+    load_inertia_kgm2: float
+    needs_brake: bool
+    torque_limit_nm: float
+    """The most that a motor may be allowed to deliver."""
+    headroom: Headroom
+    motor: MotorResult | None
+    proposed_motor: MotorResult | None
+    """The smallest listed motor with ratings that fits."""
+    drive_warnings: list[str]
+
+
+class Meaning(_Result):
+    field: str
+    code: str
+    meaning: str
+
+
+class ModelNumber(_Result):
+    order_code: str | None
+    """In today's form. Null for a number that is cut short, as is each field that it leaves open."""
+    complete: bool
+    size: str
+    lead_mm: int | None
+    block: BlockType | None
+    lubricator: Lubricator | None
+    rail_length_mm: int | None
+    stroke_mm: int | None
+    grade: Grade | None
+    motor: bool | None
+    protection: Protection | None
+    sensor: str | None
+    housing: str | None
+    older_form: bool
+    fields: list[Meaning]
+    notes: list[str]
+
+
+class Health(_Result):
+    status: Literal["ok"]
+
+
+class Refusal(_Result):
+    detail: str

@@ -1,0 +1,97 @@
+"""The selector page. The form is posted, as the largest cycle is too long for a plain address; the answer holds it."""
+
+from functools import cache
+from typing import Any, Literal
+
+from fastapi import APIRouter, Request, Response
+from fastapi.concurrency import run_in_threadpool
+
+from app.errors import UserError
+from app.formats.address import pairs_for, parse_query, write_query
+from app.formats.charts.curves import position_plot, speed_plot
+from app.formats.fields import MOTOR
+from app.formats.form import MAX_ROWS, Form
+from app.formats.form_edits import edited
+from app.services.batch import ranking_table
+from app.services.presets import EXAMPLE, PRESET_UNITS, PRESETS
+from app.sizing.ranking import rank
+from app.web.api import QUICK_MOVES
+from app.web.context import address_form, catalogue_of, posted_pairs, raw_query
+from app.web.form_view import FormView
+from app.web.guard import public
+from app.web.ranking_view import ranking_view
+from app.web.rendering import download, page, redirect
+
+router = APIRouter()
+
+
+@router.get("/")
+@public
+async def selector(request: Request) -> Response:
+    pairs = parse_query(raw_query(request))
+    form = Form(pairs)
+    if not form.texts and not form.strays:
+        form = Form([*pairs_for(EXAMPLE), *pairs])
+    return await _answer(request, "selector.html", form)
+
+
+@router.post("/")
+@public
+async def update(request: Request) -> Response:
+    pairs = await posted_pairs(request)
+    form, focus = Form(pair for pair in pairs if pair[0] != "action"), ""
+    if action := dict(pairs).get("action"):
+        form, focus = edited(form, action)
+    if "hx-request" not in request.headers:
+        return await _answer(request, "selector.html", form, focus) if action else redirect(f"/?{form.query}")
+    response = await _answer(request, "selector/_update.html", form, focus)
+    response.headers["HX-Replace-Url"] = f"/?{form.query}"
+    return response
+
+
+@router.get("/ranking.{kind}")
+@public
+def export(request: Request, kind: Literal["csv", "xlsx"]) -> Response:
+    application = address_form(request).application
+    if application is None:
+        raise UserError("The address does not hold a whole application. Export the ranking from the selector.")
+    return download(ranking_table(rank(catalogue_of(request), application)).file(kind), "ranking", kind)
+
+
+async def _answer(request: Request, template: str, form: Form, focus: str = "") -> Response:
+    if sum(form.rows.values()) > QUICK_MOVES:
+        return await run_in_threadpool(_render, request, template, form, focus)
+    return _render(request, template, form, focus)
+
+
+def _render(request: Request, template: str, form: Form, focus: str) -> Response:
+    catalogue, results, plots = catalogue_of(request), None, []
+    if form.application:
+        ranking = rank(catalogue, form.application)
+        results = ranking_view(catalogue, ranking, form)
+        if form.motion == "cycle":
+            plots = [plot(ranking.motion, form.display) for plot in (position_plot, speed_plot)]
+    kept = [(name, form.shown(name)) for name in form.texts if name in MOTOR or not form.is_active(name)]
+    context: dict[str, Any] = {"form": form, "view": FormView(form), "results": results, "plots": plots, "focus": focus}
+    presets = _presets(form.display.system, tuple(pair for pair in form.carried if pair[0] != "unit"))
+    return page(
+        request, template, query=form.query, hidden=kept + form.carried, presets=presets, max_rows=MAX_ROWS, **context
+    )
+
+
+def _presets(system: str, carried: tuple[tuple[str, str], ...]) -> list[tuple[str, str]]:
+    extra = f"&{write_query(carried)}" if carried else ""
+    return [(name, query + extra) for name, query in _preset_queries(system)]
+
+
+@cache
+def _preset_queries(system: str) -> list[tuple[str, str]]:
+    return [
+        (
+            name,
+            write_query(
+                pairs_for(application, None, system) + ([("unit", PRESET_UNITS[name])] if name in PRESET_UNITS else [])
+            ),
+        )
+        for name, application in PRESETS.items()
+    ]

@@ -1,0 +1,116 @@
+// What htmx does not do by itself. Every page works without this file.
+"use strict";
+
+const byId = (id) => document.getElementById(id);
+const all = (selector) => [...document.querySelectorAll(selector)];
+let openFolds = [];
+let unsaved = false;
+
+function markStale(stale) {
+  for (const part of all("[data-follows]")) part.inert = stale;
+}
+
+function showNotes(notes) {
+  for (const note of all("#application .note")) {
+    const name = note.id.replace(/-note$/, "");
+    const [text, isError] = notes[name] ?? ["", false];
+    if (note.textContent !== text) note.textContent = text;
+    note.classList.toggle("error", isError);
+    if (byId(name)?.matches("input, select")) byId(name).ariaInvalid = isError ? "true" : null;
+    if (isError) note.closest("details")?.setAttribute("open", "");
+  }
+}
+
+// An answer to older input must not land on newer input.
+document.addEventListener("input", (event) => {
+  const live = event.target.closest("[data-live]");
+  if (live) htmx.trigger(live, "htmx:abort");
+  if (event.target.closest("[data-unsaved]")) unsaved = true;
+}, true);
+
+document.addEventListener("htmx:config:request", ({ detail }) => {
+  delete detail.ctx.request.headers["HX-Current-URL"]; // It can be longer than a proxy allows a header to be.
+});
+
+// An error page is no answer to swap in: keep the page, and say that its results are out of date.
+function showOffline() {
+  byId("offline").hidden = false;
+  markStale(true);
+}
+document.addEventListener("htmx:error", showOffline);
+document.addEventListener("htmx:after:request", (event) => {
+  if (event.detail.ctx.response.status < 400) return;
+  event.preventDefault();
+  showOffline();
+});
+const retry = () => byId("offline").hidden || document.querySelector("[data-live]")?.requestSubmit();
+window.addEventListener("online", retry);
+
+document.addEventListener("htmx:before:swap", () => {
+  openFolds = all("details[id][open]").map((fold) => fold.id);
+});
+
+document.addEventListener("htmx:after:swap", () => {
+  const state = JSON.parse(byId("state").dataset.state);
+  byId("offline").hidden = true;
+  byId("to-selector").href = `/?${state.query}`;
+  byId("decode-query").value = state.query;
+  markStale(Boolean(state.stale));
+  if (state.notes) showNotes(state.notes);
+  for (const fold of [...openFolds.map(byId), ...all("[data-open]")]) fold?.setAttribute("open", "");
+  // Morphing changes attributes, but not what a list that the user has touched shows.
+  for (const list of all("#configurator select")) list.value = list.querySelector("[selected]")?.value ?? "";
+  if (state.focus) byId(state.focus)?.focus();
+});
+
+// A new project's fields are hidden while an existing project is chosen, so they must not count.
+document.addEventListener("submit", (event) => {
+  const form = event.target;
+  const question = event.submitter?.dataset.confirm;
+  if (question && !window.confirm(question)) return event.preventDefault();
+  if (form.elements.project?.value && form.elements.customer) form.elements.customer.value = "";
+  if (form.matches("[data-unsaved]")) unsaved = false;
+  if (form.id === "ranking") {
+    const ticked = form.querySelectorAll("[name=compare]:checked");
+    const box = ticked[0] ?? form.querySelector("[name=compare]");
+    if (ticked.length >= 2 && ticked.length <= 4) return;
+    event.preventDefault();
+    box.setCustomValidity("Tick two to four units to compare.");
+    box.reportValidity();
+    setTimeout(() => box.setCustomValidity(""), 2000);
+    form.addEventListener("change", () => box.setCustomValidity(""), { once: true });
+  }
+});
+
+window.addEventListener("beforeunload", (event) => unsaved && event.preventDefault());
+
+document.addEventListener("change", ({ target }) => {
+  if (!target.dataset.maxBytes) return;
+  const tooLarge = target.files[0]?.size > Number(target.dataset.maxBytes);
+  target.setCustomValidity(tooLarge ? "The file is larger than 5 MB. Split it into smaller files." : "");
+  target.reportValidity();
+});
+
+async function copy(button) {
+  try {
+    await navigator.clipboard.writeText(button.dataset.copy);
+  } catch {
+    // Browsers offer the clipboard only over HTTPS and on localhost.
+    const field = Object.assign(document.createElement("textarea"), { value: button.dataset.copy });
+    button.after(field);
+    field.select();
+    document.execCommand("copy");
+    field.remove();
+    button.focus();
+  }
+  button.textContent = "Copied";
+  setTimeout(() => (button.textContent = "Copy"), 1500);
+}
+
+document.addEventListener("click", ({ target }) => {
+  if (target.matches("[data-copy]")) copy(target);
+  if (target.matches("[data-retry]")) retry();
+  for (const menu of all(".menu[open]")) menu.open = menu.contains(target);
+});
+
+document.querySelector("[data-send]")?.requestSubmit();
