@@ -13,7 +13,7 @@ _OPTION = re.compile(
 
 
 def base_item(catalogue: Catalogue, unit: Unit) -> str:
-    """The model with the standard stroke of its rail, as in KR3310A-0200. Bellows or QZ on that rail are a surcharge."""
+    """The model with the standard stroke of its rail, as in KR3310A-0200. Bellows or QZ are a surcharge on it."""
     rail = unit.stroke.rail_length_mm
     standard = next(s for s in catalogue.strokes(unit.model, "standard") if s.rail_length_mm == rail)
     return f"{unit.model.name}-{standard.stroke_mm:04}"

@@ -26,7 +26,8 @@ def _offset(axis: str) -> str:
 
 
 HEADINGS = _by_word(
-    name="axis,axis name,label,tag,achse,bezeichnung,nom,nombre,название,наименование,имя,ось,名称,名前,軸,轴,軸名,轴名",
+    name="axis,axis name,label,tag,achse,bezeichnung,nom,nombre,название,наименование,имя,ось,名称,名前,軸,轴,軸名,"
+    "轴名",
     quantity="qty,pcs,anzahl,menge,количество,数量,台数",
     orientation="mounting,mount,mounting orientation,mounting position,installation,einbaulage,lage,montage,montaje,"
     "ориентация,монтаж,положение,姿勢,取付,取付姿勢,取付方向,安装,安装方式,安装方向",
@@ -36,8 +37,8 @@ HEADINGS = _by_word(
     deceleration_m_s2="deceleration,decel,dec,verzögerung,замедление,減速度,减速度",
     move_time_s="move time,travel time,verfahrzeit,移動時間,移动时间",
     dwell_s="dwell,dwell time,pause,wait,пауза,停止時間,停止时间",
-    mass_kg="mass,payload,payload mass,payload weight,moving mass,load mass,weight,masse,gewicht,nutzlast,poids,masa,peso,"
-    "масса,вес,груз,質量,质量,重量,搬送質量,可搬質量",
+    mass_kg="mass,payload,payload mass,payload weight,moving mass,load mass,weight,masse,gewicht,nutzlast,poids,"
+    "masa,peso,масса,вес,груз,質量,质量,重量,搬送質量,可搬質量",
     x_mm=_offset("x"),
     y_mm=_offset("y"),
     z_mm=_offset("z"),

@@ -174,7 +174,7 @@ class Form:
 
     @cached_property
     def _unrounded(self) -> dict[tuple[str, str], float]:
-        """The values behind the rounded inch figures that the page showed, so that a change of units changes nothing."""
+        """The values behind the rounded inch figures that the page showed: a change of units must change nothing."""
         found = {}
         for entry in self.settings.get("exact", "").split()[: address.MAX_PAIRS]:
             unit, _, text = entry.partition(":")

@@ -115,8 +115,8 @@ def result_table(sheet: AxisSheet, results: Sequence[Sized]) -> Export:
 def ranking_table(ranking: Ranking) -> Export:
     """Candidates in their order, then rejects with their reasons."""
     head: list[Cell] = [
-        "model", "fits", "order_code", "grade", "stroke_mm", "rail_length_mm", "overall_length_mm", "mass_kg", "life_km",
-        "life_hours", "static_safety", "governing_check", "utilisation", "notes",
+        "model", "fits", "order_code", "grade", "stroke_mm", "rail_length_mm", "overall_length_mm", "mass_kg",
+        "life_km", "life_hours", "static_safety", "governing_check", "utilisation", "notes",
     ]  # fmt: skip
     rejects: list[list[Cell]] = [
         [

@@ -95,7 +95,7 @@ def _passing_factors(evaluation: Evaluation) -> dict[str, float]:
 
     ends = np.array([_LEAST_FACTORS[lever] for lever in levers])
     failing, passing = narrow(fails, np.ones(len(levers)), ends, steps=16, rounds=4)
-    # A hair more than the factor found, so that an edge on a round figure, such as 470 mm/s, is not rounded down to 469.
+    # An edge on a round figure, such as 470 mm/s, lies a hair above the factor found. It must not become 469.
     return {
         lever: float(bad if lever == "speed" and _is_round_speed(evaluation, good, bad) else good)
         for lever, bad, good in zip(levers, failing, passing, strict=True)

@@ -51,7 +51,7 @@ class FormView:
         return any(name in self.form.errors or self.form.is_given(name) for name in names)
 
     def notes(self) -> dict[str, tuple[str, bool]]:
-        """For each field that has one: the note, and whether it is an error. For updating the page as it is typed in."""
+        """For the page as it is typed in: each field's note, and whether it is an error."""
         echoes = {name: (echo, False) for name, text in self.form.texts.items() if (echo := self.form.echo(name, text))}
         return echoes | {name: (message, True) for name, message in self.form.errors.items()}
 

@@ -77,7 +77,7 @@ def motor_plot(verdict: MotorVerdict, rpm: float, peak_nm: float, rms_nm: float,
         plot.label((0, torque), f"{name} limit", svg.BLUE)
     close = peak_nm - rms_nm < extent[0][1] * 0.1
     plot.mark((rpm, rms_nm), "" if close else "RMS", svg.INK)
-    plot.mark((rpm, peak_nm), "peak and RMS" if close else "peak")
+    plot.mark((rpm, peak_nm), "peak and RMS" if close else "peak", below=close and peak_nm > extent[0][1] * 0.12)
     return plot.svg()
 
 

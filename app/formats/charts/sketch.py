@@ -62,7 +62,7 @@ class _Camera:
 def sketch(
     orientation: str, incline_deg: float, masses: Sequence[Vector], forces: Sequence[tuple[Vector, Vector]] = ()
 ) -> str:
-    """`masses` are offsets, the payload first. `forces` are pairs of offset and force. Offsets keep their proportions."""
+    """`masses` are offsets, the payload first. `forces` are pairs of offset and force."""
     incline = 0 if orientation == "vertical" else max(-90, min(90, incline_deg))
     camera = _Camera(orientation, incline)
     half = 76 if orientation == "vertical" else 125 - 50 * min(1, abs(incline) / 30)

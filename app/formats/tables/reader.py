@@ -5,7 +5,6 @@ from collections import Counter
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from functools import cache
-from itertools import accumulate
 
 from app.errors import UserError
 from app.formats.numerals import Mark, quoted
@@ -161,7 +160,10 @@ def _table(
 
 def _spread(names: list[str]) -> list[str]:
     """A group's name stands over its first column only."""
-    return list(accumulate(names, lambda before, name: name or before))
+    spread: list[str] = []
+    for name in names:
+        spread.append(name or (spread[-1] if spread else ""))
+    return spread
 
 
 def _shifted(cells: list[Cell], headings: int, usual: int, delimiter: str) -> str:

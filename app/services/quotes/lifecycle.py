@@ -92,7 +92,7 @@ def _own_draft(connection: Connection, quote_id: int, version: int) -> rows.Row:
 
 
 def save_draft(database: Database, quote_id: int, version: int, texts: Mapping[str, str], action: str, by: str) -> int:
-    """`action` may be `remove:<key of a line>`, or `refresh` to take the project's axes again. Returns the new version."""
+    """`action` may be `remove:<key of a line>`, or `refresh` to take the project's axes. Returns the version."""
     with database.write() as connection:
         row = _own_draft(connection, quote_id, version)
         before = Draft.model_validate(row["draft"])

@@ -62,7 +62,8 @@ def _torque(calculation: Calculation) -> Working:
         ),
         (
             "T = F_a·r/η + σ·T_0 + J_s·a/r",
-            f"at the peak, in move {phase.move}, {phase.kind}: F_a = {figure(phase.thrust_n)} N, η = {drive.EFFICIENCY}, "
+            f"at the peak, in move {phase.move}, {phase.kind}: F_a = {figure(phase.thrust_n)} N, η = "
+            f"{drive.EFFICIENCY}, "
             f"T_0 = {exact(at.ratings.starting_torque_nm.item())} N·m, a = {figure(phase.acceleration_m_s2)} m/s², so "
             f"T = {figure(phase.torque_nm)} N·m",
         ),
@@ -111,7 +112,8 @@ def _motor(calculation: Calculation, motor: Motor) -> list[Block]:
     return [
         Facts([("Motor", motor.name, "fits" if motor.verdict.fits else "does not fit")]),
         Text(
-            "With a motor, the rotor and the coupling are added to J_s. Above its rated speed, its torques are scaled by k."
+            "With a motor, the rotor and the coupling are added to J_s. Above its rated speed, its torques are "
+            "scaled by k."
         ),
         worked(
             speed,

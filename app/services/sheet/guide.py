@@ -30,9 +30,10 @@ def section(calculation: Calculation) -> Section:
         [
             Text(
                 "A block has four ball rows, and each is judged at both ends: eight points, by end e, side s and "
-                "direction p, each + or −. A row counts only the radial and yaw loads that press it, as in THK's example; a "
-                "side force counts on every row. The contact factor f_c is 0.81 for two blocks, and here it also reduces "
-                "the static rating, which is safer than THK's actuator pages."
+                "direction p, each + or −. A row counts only the radial and yaw loads that press it, as in THK's "
+                "example; a "
+                "side force counts on every row. The contact factor f_c is 0.81 for two blocks, and here it also "
+                "reduces the static rating, which is safer than THK's actuator pages."
             ),
             _worst_point(calculation),
             Table("Load P at each point (e s p), N", ["Move", "s, mm", *map(_signs, guide.POINTS)], rows),
@@ -62,8 +63,8 @@ def section(calculation: Calculation) -> Section:
                 ),
                 (
                     "L = a_1 · 50 km · (f_c·C / (f_w·P_m))³",
-                    f"{reliability} × {guide.RATED_KM} × ({contact} × {exact(block.c_n)} / ({exact(at.load_factor.item())} × {mean}))³ "
-                    f"= {with_unit(figure(life.value), 'km')}",
+                    f"{reliability} × {guide.RATED_KM} × ({contact} × {exact(block.c_n)} / "
+                    f"({exact(at.load_factor.item())} × {mean}))³ = {with_unit(figure(life.value), 'km')}",
                 ),
             ),
         ],

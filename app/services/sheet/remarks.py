@@ -100,12 +100,15 @@ def warnings(calculation: Calculation) -> list[str]:
     motion = evaluation.assessment.motion
     short = [str(index + 1) for index in motion.triangular.ravel().nonzero()[0]]
     texts = {
-        "short_stroke": "The travel is at most twice the block's length. The life formula may not hold, and fretting is possible.",
-        "brake": "Gravity acts along the rail, and a ball screw back-drives. Use a motor with a brake that holds at least "
-        f"{show.demand(evaluation.holding_torque_nm, 'N·m')}.",
+        "short_stroke": "The travel is at most twice the block's length. The life formula may not hold, and "
+        "fretting is possible.",
+        "brake": "Gravity acts along the rail, and a ball screw back-drives. Use a motor with a brake that holds "
+        f"at least {show.demand(evaluation.holding_torque_nm, 'N·m')}.",
         "high_thrust": "The thrust reaches 25 % of the screw's dynamic rating. THK asks to be consulted.",
-        "speed_not_reached": f"The set speed is not reached in move {', '.join(short[:8])}{' and others' * (len(short) > 8)}: "
-        f"the distance is too short for the ramps. The cycle's peak is {show.demand(evaluation.peak_speed_mm_s, 'mm/s')}.",
+        "speed_not_reached": "The set speed is not reached in move "
+        f"{', '.join(short[:8])}{' and others' * (len(short) > 8)}: "
+        "the distance is too short for the ramps. The cycle's peak is "
+        f"{show.demand(evaluation.peak_speed_mm_s, 'mm/s')}.",
         "low_load_factor": "The load factor is below THK's band for this speed, which starts at "
         f"{exact(least_load_factor(motion.peak_speed_mm_s).item())}. The life may be too hopeful.",
         "torque_limit": "Many motors can exceed this size's permissible input torque. Set a torque limit of "

@@ -49,7 +49,8 @@ def section(calculation: Calculation) -> Section:
     if evaluation.rpm > evaluation.critical_rpm and evaluation.check("speed").passes:
         blocks.append(
             Text(
-                "The screw runs above the critical speed shown. That rests on an estimated length, and THK's speed table decides."
+                "The screw runs above the critical speed shown. That rests on an estimated length, and THK's "
+                "speed table decides."
             )
         )
     return Section("screw", "Ball screw and bearing", blocks)
@@ -95,8 +96,8 @@ def _shaft(calculation: Calculation) -> list[Working]:
             ("for reference: DN = d_p·N", f"{exact(shaft.ball_centre_diameter_mm)} × {rpm} = {figure(evaluation.dn)}"),
             (
                 "for reference: N_c = 0.8 · 60·λ² / (2π·l²) · √(E·10³/γ) · d_1/4",
-                f"0.8 × 60 × {screw.FIXED_SUPPORTED}² / (2π × {free}²) × √({young} × 10³ / {exact(screw.DENSITY_KG_MM3)}) "
-                f"× {root} / 4 = {figure(evaluation.critical_rpm)} rpm",
+                f"0.8 × 60 × {screw.FIXED_SUPPORTED}² / (2π × {free}²) × √({young} × 10³ / "
+                f"{exact(screw.DENSITY_KG_MM3)}) × {root} / 4 = {figure(evaluation.critical_rpm)} rpm",
             ),
         ),
     ]
