@@ -1,12 +1,14 @@
 """Starts the server."""
 
 import copy
+import gc
 import logging
 import socket
 from argparse import Namespace
 from contextlib import closing
 
 import uvicorn
+from starlette.types import ASGIApp
 from uvicorn.config import LOGGING_CONFIG
 
 from app.errors import UserError
@@ -22,6 +24,17 @@ class WithoutQuery(logging.Filter):
         if isinstance(record.args, tuple):
             record.args = tuple(part.partition("?")[0] if isinstance(part, str) else part for part in record.args)
         return True
+
+
+def worker_app() -> ASGIApp:
+    """What start-up makes lives as long as the worker, so the garbage collector need never look at it."""
+    gc.disable()
+    from app.web.app import create_app
+
+    app = create_app()
+    gc.freeze()
+    gc.enable()
+    return app
 
 
 def serve(options: Namespace) -> int:
@@ -43,7 +56,7 @@ def serve(options: Namespace) -> int:
     logs = copy.deepcopy(LOGGING_CONFIG) | {"filters": {"without_query": {"()": WithoutQuery}}}
     logs["handlers"]["access"]["filters"] = ["without_query"]
     uvicorn.run(
-        "app.web.app:create_app",
+        f"{__name__}:worker_app",
         factory=True,
         host=host,
         port=port,

@@ -1,7 +1,7 @@
 """Typesets a PDF with typst. All text goes in as JSON data, so nothing that a user typed is ever read as markup."""
 
 import json
-import threading
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import asdict
 from functools import cache
 from pathlib import Path
@@ -13,8 +13,9 @@ if TYPE_CHECKING:
 Paper = Literal["a4", "letter"]
 
 _TEMPLATES = Path(__file__).parent / "typst"
-_one_at_a_time = threading.Lock()
-"""A compiler cannot be shared between threads, and PDFs should not take every core."""
+_CACHED_COMPILATIONS = 10
+_typesetter = ThreadPoolExecutor(1, "typst")
+"""One thread: a compiler cannot be shared, PDFs should not take every core, and each thread keeps its own memory."""
 
 
 @cache
@@ -37,7 +38,13 @@ def _compiler(template: str) -> "typst.Compiler":
 def typeset(template: str, data: dict[str, Any], paper: Paper = "a4") -> bytes:
     """`data` may hold the records of `document`."""
     text = json.dumps(data | {"paper": "us-letter" if paper == "letter" else "a4"}, default=asdict, ensure_ascii=False)
-    with _one_at_a_time:
-        pdf = _compiler(template).compile(sys_inputs={"data": text})
+    return _typesetter.submit(_compile, template, text).result()
+
+
+def _compile(template: str, data: str) -> bytes:
+    pdf = _compiler(template).compile(sys_inputs={"data": data})
     assert isinstance(pdf, bytes)
+    # typst keeps the layouts of its last compilations, some 13 MB each, and has no call to drop them.
+    for _ in range(_CACHED_COMPILATIONS + 1):
+        _compiler("empty").compile(format="svg")
     return pdf

@@ -1,28 +1,24 @@
 """The batch page. It stores nothing: a result travels in the page, and comes back to be downloaded or saved."""
 
 import asyncio
-import json
-from collections.abc import AsyncIterator, Sequence
-from pathlib import PurePath
+from collections.abc import AsyncIterator
 
 from fastapi import APIRouter, Request, Response
 from fastapi.responses import StreamingResponse
-from pydantic import ValidationError
 
 from app.errors import UserError
-from app.formats import display
-from app.formats.axis_sheet import AxisSheet, read_axes
-from app.formats.packing import pack, unpack
-from app.formats.tables.cells import MAX_CELLS
+from app.formats.axis_sheet import read_axes
+from app.formats.packing import unpack
 from app.formats.tables.decoding import CODE_PAGES
 from app.services import batch
 from app.services.background import Background
 from app.services.projects import MAX_AXES
-from app.sizing.checks import RULES
+from app.web.batch_result import result_file, result_html
 from app.web.context import MAX_FORM_BYTES, MAX_UPLOAD_BYTES, Posted, catalogue_of, uploaded_table
 from app.web.errors import refusal
 from app.web.guard import public
-from app.web.rendering import download, page, page_context, templates
+from app.web.rendering import download, page, page_context
+from app.web.templating import templates
 
 _MAX_RESULT_BYTES = 20 * 1024 * 1024
 _ROW_BYTES = 400
@@ -66,7 +62,7 @@ async def size_sheet(request: Request, posted: Posted) -> Response:
             for axes in batch.chunks(sheet.axes):
                 yield progress.render(done=len(results), count=len(sheet.axes), problem="")
                 results += await background.run(work, batch.size_axes, catalogue_of(request), axes)
-            yield await background.run(work, _result_html, sheet, results, name, frame["csrf"])
+            yield await background.run(work, result_html, sheet, results, name, frame["csrf"], MAX_AXES)
         except UserError as error:
             yield progress.render(problem=str(error))
         yield bottom
@@ -74,46 +70,10 @@ async def size_sheet(request: Request, posted: Posted) -> Response:
     return StreamingResponse(stream(), media_type="text/html", headers={"X-Accel-Buffering": "no"})
 
 
-def _result_html(sheet: AxisSheet, results: Sequence[batch.Sized], name: str, csrf: str) -> str:
-    rows = list(zip(sheet.axes, results, strict=True))
-    savable = [
-        {
-            "name": axis.name[:200] or f"Row {axis.number}",
-            "quantity": axis.quantity,
-            "application": axis.application,
-            "order_code": sized.order_code or None,
-        }
-        for axis, sized in rows
-        if axis.application
-    ]
-    return templates.get_template("batch/_result.html").render(
-        sheet=sheet,
-        rows=rows,
-        name=PurePath(name).stem or "axes",
-        csrf=csrf,
-        display=display,
-        rules=RULES,
-        sized=sum(bool(sized.order_code) for sized in results),
-        savable=len(savable),
-        max_axes=MAX_AXES,
-        result=pack(batch.result_table(sheet, results).model_dump_json()),
-        axes=pack(json.dumps(savable)) if 0 < len(savable) <= MAX_AXES else "",
-    )
-
-
 @router.post("/batch/download", max_body_size=MAX_FORM_BYTES)
 @public
 async def download_result(request: Request, posted: Posted) -> Response:
     kind: batch.Format = "csv" if posted.get("format") == "csv" else "xlsx"
     text = await asyncio.to_thread(unpack, posted.get("result", ""), _MAX_RESULT_BYTES)
-    content = await request.app.state.background.run(len(text), _result_file, text, kind)
+    content = await request.app.state.background.run(len(text), result_file, text, kind)
     return download(content, f"{posted.get('name', '')}-result", kind)
-
-
-def _result_file(text: str, kind: batch.Format) -> bytes:
-    try:
-        if text.count(",") > 2 * MAX_CELLS:
-            raise UserError("The result is too large to download. Split the file.")
-        return batch.Export.model_validate_json(text).file(kind)
-    except ValidationError as error:
-        raise UserError("The result is damaged. Upload the file again.") from error

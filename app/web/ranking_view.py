@@ -1,8 +1,9 @@
 """A ranking as the texts that the selector page shows."""
 
+from functools import lru_cache
 from typing import Any, NamedTuple
 
-from app.catalogue.units import Catalogue
+from app.catalogue.units import Catalogue, Unit
 from app.errors import UserError
 from app.formats.display import LONG_LIFE_HOURS, LONG_LIFE_REMARK, Display, down, hours, percent
 from app.formats.form import Form
@@ -29,14 +30,18 @@ class CandidateRow(NamedTuple):
     notes: str
 
 
+@lru_cache(maxsize=4096)
+def _dimensions(unit: Unit, show: Display) -> tuple[str, str, str]:
+    mass = "≈ " * unit.mass_is_approximate + show.about(unit.mass_kg, "kg")
+    return show.exact(unit.stroke.stroke_mm, "mm", down), show.exact(unit.body.overall_length_mm, "mm"), mass
+
+
 def _row(outcome: Outcome, show: Display, notes: tuple[str, ...]) -> CandidateRow:
     unit = outcome.unit
     return CandidateRow(
         unit.model.name,
         unit.code.text,
-        show.exact(unit.stroke.stroke_mm, "mm", down),
-        show.exact(unit.body.overall_length_mm, "mm"),
-        "≈ " * unit.mass_is_approximate + show.about(unit.mass_kg, "kg"),
+        *_dimensions(unit, show),
         show.capacity(outcome.life_km, "km"),
         hours(outcome.life_hours),
         show.capacity(outcome.static_safety),

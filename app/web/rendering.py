@@ -1,45 +1,16 @@
-"""Templates, and the few kinds of response that pages give."""
+"""The few kinds of response that pages give."""
 
 import re
-from datetime import UTC, datetime
-from functools import lru_cache
 from typing import Any
 
 from fastapi import Request
 from fastapi.responses import HTMLResponse, RedirectResponse, Response
-from jinja2 import Environment, FileSystemLoader, StrictUndefined
-from markupsafe import Markup, escape
 
-from app import __version__
-from app.formats import display
 from app.formats.tables.writer import XLSX_TYPE
-from app.settings import packaged_folder
-from app.web.assets import static_url
 from app.web.context import csrf_token, installation_of
+from app.web.templating import templates
 
 _MEDIA_TYPES = {"csv": "text/csv", "xlsx": XLSX_TYPE, "pdf": "application/pdf"}
-
-
-@lru_cache(maxsize=512)
-def _formula(text: str) -> Markup:
-    lowered = re.sub(r"_([A-Za-z0-9]+)", r"<sub>\1</sub>", str(escape(text)))
-    return Markup(re.sub(r"\^\(([^)]*)\)", r"<sup>\1</sup>", lowered))
-
-
-def _day(seconds: int) -> str:
-    return datetime.fromtimestamp(seconds, UTC).astimezone().date().isoformat()
-
-
-templates = Environment(
-    loader=FileSystemLoader(packaged_folder("templates")),
-    autoescape=True,
-    undefined=StrictUndefined,
-    trim_blocks=True,
-    lstrip_blocks=True,
-    auto_reload=False,
-)
-templates.globals.update(static=static_url, version=__version__, down=display.down)
-templates.filters.update(formula=_formula, day=_day, exact=display.exact)
 
 
 def page_context(request: Request) -> dict[str, Any]:

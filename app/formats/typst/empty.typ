@@ -1,0 +1,1 @@
+// Compiled only to push earlier documents out of the cache.

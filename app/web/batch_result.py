@@ -1,0 +1,52 @@
+"""A batch's result as part of a page and as a file. The background process runs these, so they import little."""
+
+import json
+from collections.abc import Sequence
+from pathlib import PurePath
+
+from pydantic import ValidationError
+
+from app.errors import UserError
+from app.formats import display
+from app.formats.axis_sheet import AxisSheet
+from app.formats.packing import pack
+from app.formats.tables.cells import MAX_CELLS
+from app.services import batch
+from app.sizing.checks import RULES
+from app.web.templating import templates
+
+
+def result_html(sheet: AxisSheet, results: Sequence[batch.Sized], name: str, csrf: str, max_axes: int) -> str:
+    rows = list(zip(sheet.axes, results, strict=True))
+    savable = [
+        {
+            "name": axis.name[:200] or f"Row {axis.number}",
+            "quantity": axis.quantity,
+            "application": axis.application,
+            "order_code": sized.order_code or None,
+        }
+        for axis, sized in rows
+        if axis.application
+    ]
+    return templates.get_template("batch/_result.html").render(
+        sheet=sheet,
+        rows=rows,
+        name=PurePath(name).stem or "axes",
+        csrf=csrf,
+        display=display,
+        rules=RULES,
+        sized=sum(bool(sized.order_code) for sized in results),
+        savable=len(savable),
+        max_axes=max_axes,
+        result=pack(batch.result_table(sheet, results).model_dump_json()),
+        axes=pack(json.dumps(savable)) if 0 < len(savable) <= max_axes else "",
+    )
+
+
+def result_file(text: str, kind: batch.Format) -> bytes:
+    try:
+        if text.count(",") > 2 * MAX_CELLS:
+            raise UserError("The result is too large to download. Split the file.")
+        return batch.Export.model_validate_json(text).file(kind)
+    except ValidationError as error:
+        raise UserError("The result is damaged. Upload the file again.") from error

@@ -1,0 +1,34 @@
+"""The template environment and its filters."""
+
+import re
+from datetime import UTC, datetime
+from functools import lru_cache
+
+from jinja2 import Environment, FileSystemLoader, StrictUndefined
+from markupsafe import Markup, escape
+
+from app import __version__
+from app.settings import packaged_folder
+from app.web.assets import static_url
+
+
+@lru_cache(maxsize=512)
+def _formula(text: str) -> Markup:
+    lowered = re.sub(r"_([A-Za-z0-9]+)", r"<sub>\1</sub>", str(escape(text)))
+    return Markup(re.sub(r"\^\(([^)]*)\)", r"<sup>\1</sup>", lowered))
+
+
+def _day(seconds: int) -> str:
+    return datetime.fromtimestamp(seconds, UTC).astimezone().date().isoformat()
+
+
+templates = Environment(
+    loader=FileSystemLoader(packaged_folder("templates")),
+    autoescape=True,
+    undefined=StrictUndefined,
+    trim_blocks=True,
+    lstrip_blocks=True,
+    auto_reload=False,
+)
+templates.globals.update(static=static_url, version=__version__)
+templates.filters.update(formula=_formula, day=_day)

@@ -1,0 +1,87 @@
+import os
+import shutil
+import uuid
+from contextlib import closing
+
+import pytest
+from fastapi.testclient import TestClient
+from hypothesis import settings
+from sqlalchemy import create_engine, make_url
+
+from app.services.installation import Installation
+from app.settings import Settings
+from app.web.app import create_app
+
+settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=150)
+settings.register_profile("long", deadline=None, database=None, max_examples=20_000)
+settings.load_profile(os.environ.get("HYPOTHESIS_PROFILE", "seeded"))
+
+
+def require(present, what):
+    """On a user's machine a test may skip for want of a program. In CI it may not."""
+    if not present:
+        (pytest.fail if os.environ.get("CI") else pytest.skip)(f"{what} is not available")
+    return present
+
+
+@pytest.fixture(scope="session")
+def fresh_file(tmp_path_factory):
+    """A database after its first start, to be copied."""
+    path = tmp_path_factory.mktemp("fresh") / "selector.db"
+    Installation.open(Settings(f"sqlite:///{path}")).close()
+    return path
+
+
+@pytest.fixture(scope="session")
+def client(fresh_file, tmp_path_factory):
+    """For the open pages and the API, which store nothing."""
+    path = shutil.copy(fresh_file, tmp_path_factory.mktemp("open"))
+    with TestClient(create_app(Settings(f"sqlite:///{path}"))) as client:
+        yield client
+
+
+@pytest.fixture(scope="session")
+def catalogue(client):
+    return client.app.state.installation.catalogue
+
+
+@pytest.fixture
+def sqlite_url(fresh_file, tmp_path):
+    return f"sqlite:///{shutil.copy(fresh_file, tmp_path)}"
+
+
+@pytest.fixture(params=["sqlite", "postgresql"])
+def empty_url(request, tmp_path, monkeypatch):
+    """A database with nothing in it, of each kind."""
+    monkeypatch.setattr("app.storage.schema.data_folder", lambda: tmp_path)
+    if request.param == "sqlite":
+        yield f"sqlite:///{tmp_path / 'empty.db'}"
+        return
+    server = make_url(require(os.environ.get("TEST_POSTGRES_URL"), "PostgreSQL (TEST_POSTGRES_URL)"))
+    name = f"selector_test_{uuid.uuid4().hex}"
+    engine = create_engine(server.set(drivername="postgresql+psycopg"), isolation_level="AUTOCOMMIT")
+    with engine.connect() as connection:
+        connection.exec_driver_sql(f"CREATE DATABASE {name}")
+        yield server.set(database=name).render_as_string(hide_password=False)
+        connection.exec_driver_sql(f"DROP DATABASE {name} WITH (FORCE)")
+    engine.dispose()
+
+
+@pytest.fixture
+def installation(empty_url):
+    with closing(Installation.open(Settings(empty_url))) as installation:
+        yield installation
+
+
+@pytest.fixture
+def site(empty_url):
+    """A browser on a new installation, not yet signed in."""
+    with TestClient(create_app(Settings(empty_url)), follow_redirects=False) as client:
+        yield client
+
+
+@pytest.fixture(autouse=True)
+def quick_hashes(monkeypatch):
+    from argon2 import PasswordHasher
+
+    monkeypatch.setattr("app.services.accounts._hasher", PasswordHasher(1, 64, 1))
