@@ -141,6 +141,12 @@ class Server:
         finally:
             connection.close()
 
+    def wait_for_workers(self, count):
+        deadline = time.monotonic() + 60
+        while self.log.read_text(encoding="utf-8").count("startup complete") < count:
+            assert time.monotonic() < deadline
+            time.sleep(0.05)
+
     def kill(self):
         """Without warning, as a crash would."""
         if hasattr(os, "killpg"):

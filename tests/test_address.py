@@ -76,8 +76,9 @@ def test_the_largest_cycle_works(client):
 @pytest.mark.parametrize(
     ("extra", "field"),
     [
-        ("mas_kg=80", "mas_kg"), ("mass_kg=80", "mass_kg"), ("masses.1.mass_kg=80", "mass_kg"), ("move_time_s=1", "move_time_s"),
-        ("orientation=sideways", "orientation"), ("orientation=vertical&incline_deg=5", "incline_deg"), ("series=", "series"),
+        ("mas_kg=80", "mas_kg"), ("mass_kg=80", "mass_kg"), ("masses.1.mass_kg=80", "mass_kg"),
+        ("move_time_s=1", "move_time_s"), ("series=", "series"),
+        ("orientation=sideways", "orientation"), ("orientation=vertical&incline_deg=5", "incline_deg"),
         ("masses.2.z_mm=50", "masses.2.mass_kg"), ("masses.51.mass_kg=1", "masses.51.mass_kg"), ("units=feet", "units"),
         ("forces.1.fx_n=5&forces.1.moves=3", "forces.1.moves"), ("forces.1.z_mm=5", "forces.1.fx_n"),
         ("cycles_per_minute=100", "cycles_per_minute"), ("protection=bellows&lubricator=QZ", "lubricator"),

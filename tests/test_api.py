@@ -20,7 +20,8 @@ from tests.support import TRANSFER
         ({"move_time_s": 1}, ["move_time_s"]), ({"masses": [{"mass_kg": -1}]}, ["masses", 0, "mass_kg"]),
         ({"masses": [{"moves": [3]}]}, ["masses", 0, "moves"]), ({"masses": [{}] * 51}, ["masses"]),
         ({"masses": [{"name": "\ud800"}]}, ["masses", 0, "name"]), ({"cycles_per_minute": 60}, ["cycles_per_minute"]),
-        ({"orientation": "vertical", "incline_deg": 10}, ["incline_deg"]), ({"min_static_safety": 0.5}, ["min_static_safety"]),
+        ({"orientation": "vertical", "incline_deg": 10}, ["incline_deg"]),
+        ({"min_static_safety": 0.5}, ["min_static_safety"]),
         ({"protection": "bellows", "lubricator": "QZ"}, ["lubricator"]), ({"series": []}, ["series"]),
     ],
 )  # fmt: skip

@@ -16,7 +16,11 @@ def evaluated(client, case):
 
 
 def close(expected, tolerance=1e-4):
-    return pytest.approx(expected, rel=tolerance)
+    if isinstance(expected, dict):
+        return {name: close(value, tolerance) for name, value in expected.items()}
+    if isinstance(expected, list):
+        return [close(value, tolerance) for value in expected]
+    return pytest.approx(expected, rel=tolerance) if isinstance(expected, int | float) else expected
 
 
 @pytest.mark.parametrize("case", THK, ids=lambda case: case["application"]["orientation"])

@@ -6,7 +6,7 @@ import pytest
 
 from tests.pages import Page, submit
 
-# KR3310A on the 400 mm rail: lead 10, shaft 10 mm, 470 mm long, block 0.35 kg, resistance 3.4 N, starting torque 7 N·cm.
+# KR3310A on the 400 mm rail: lead 10, shaft 10 mm, 470 mm long, resistance 3.4 N, starting torque 7 N·cm.
 CODE = "KR3310A-0300-0-00AQ"
 LIFT = {
     "orientation": "vertical",

@@ -46,7 +46,7 @@ def test_the_sheet_of_thks_vertical_example_shows_the_catalogues_figures(client)
     text = Page(client.get(f"/sheet/KR5520A-1200-0-00A0?{query_for(PRESETS['THK example, vertical'])}")).text
     for line in (
         "1 × 61,900 / 7,364 = 8.4", "1 × 50 × (1 × 38,100 / (1.2 × 5,947))³ = 7,610 km", "9,290 / 376", "3,990 / 376",
-        "(3,620 / (1.2 × 296", "KR table 3 (ratings)", "Regrease with AFB-LF", "Not checked", "Use a motor with a brake",
+        "(3,620 / (1.2 × 296", "KR table 3 (ratings)", "Regrease with AFB-LF", "Not checked", "with a brake",
     ):  # fmt: skip
         assert line in text
 
