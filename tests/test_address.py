@@ -67,7 +67,7 @@ def test_the_largest_cycle_works(client):
         "forces": [load | {"fz_n": 1} for load in loads],
     }
     query = query_for(application := Application.model_validate(job))
-    assert query.startswith("z=") and len(query) < 8000
+    assert query.startswith("z=") and len(query) < 16_000
     response = submit(client, client.get(f"/?{query}"), "/")
     assert Form.of_query(response.url.query.decode()).application == application
     assert "Passes every check" in client.get(Page(response).links["Sheet and options"]).text

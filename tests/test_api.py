@@ -4,7 +4,8 @@ import json
 
 import pytest
 import schemathesis
-from hypothesis import HealthCheck, settings
+from hypothesis import HealthCheck, given, settings
+from hypothesis import strategies as st
 
 from app.web import schemas
 from tests.pages import CODE
@@ -100,18 +101,19 @@ def description(client):
     return schemathesis.openapi.from_dict(client.get("/openapi.json").json())
 
 
-@schemathesis.pytest.from_fixture("description").parametrize()
-@settings(max_examples=max(15, settings.default.max_examples // 20), suppress_health_check=list(HealthCheck))
-def test_schemathesis_finds_no_crash_and_no_undocumented_answer(client, case):
-    body = (
-        {}
-        if isinstance(case.body, schemathesis.core.NotSet)
-        else {"content": case.body if isinstance(case.body, bytes) else json.dumps(case.body)}
-    )
-    query = {name: str(value).encode(errors="replace").decode() for name, value in (case.query or {}).items()}
+@pytest.mark.parametrize("mode", schemathesis.GenerationMode)
+@pytest.mark.parametrize(
+    ("method", "name"), [("POST", "selections"), ("POST", "evaluations"), ("POST", "reports"), ("GET", "order-codes")]
+)
+@settings(max_examples=max(15, settings.default.max_examples // 40), suppress_health_check=list(HealthCheck))
+@given(data=st.data())
+def test_schemathesis_finds_no_crash_and_no_undocumented_answer(client, description, method, name, mode, data):
+    operation = description[f"/api/v1/{name}"][method]
+    case = data.draw(operation.as_strategy(generation_mode=mode))
+    body = case.body if isinstance(case.body, bytes) else json.dumps(case.body, default=lambda _: None)
+    query = {key: str(value).encode(errors="replace").decode() for key, value in (case.query or {}).items()}
     response = client.request(
-        case.method, case.formatted_path, params=query, headers={"Content-Type": "application/json"}, **body
+        method, operation.path, params=query, content=body, headers={"Content-Type": "application/json"}
     )
-    assert response.status_code in (200, 405, 422)
-    if response.status_code != 405:
-        case.operation.validate_response(response)
+    assert response.status_code in (200, 422)
+    operation.validate_response(response)

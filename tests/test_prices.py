@@ -46,12 +46,20 @@ def test_a_list_as_people_save_it(catalogue):
 @pytest.mark.parametrize(
     ("row", "words"),
     [
-        ("KR3310A-0310,5,EUR,,", "no 310 mm stroke"), ("KR3310A,5,EUR,,", "standard stroke"), ("paint,5,EUR,,", "neither"),
-        ("KR3310A-0300,,EUR,,", "empty"), ("KR3310A-0300,0,EUR,,", "cannot be zero"), ("cover,-5,EUR,,", "negative"),
-        ("cover,10.5,JPY,,", "more decimals"), ("cover,1.250,EUR,,", "can mean"), ("cover,$5,EUR,,", "not an amount in EUR"),
-        ("cover,5,Euro,,", "currency code"), ("cover,5,EUR,0,", "whole number"), ("cover,5,EUR,,\nCover,6,EUR,1,", "already prices"),
+        ("KR3310A-0310,5,EUR,,", "no 310 mm stroke"),
+        ("KR3310A,5,EUR,,", "standard stroke"),
+        ("paint,5,EUR,,", "neither"),
+        ("KR3310A-0300,,EUR,,", "empty"),
+        ("KR3310A-0300,0,EUR,,", "cannot be zero"),
+        ("cover,-5,EUR,,", "negative"),
+        ("cover,10.5,JPY,,", "more decimals"),
+        ("cover,1.250,EUR,,", "can mean"),
+        ("cover,$5,EUR,,", "not an amount in EUR"),
+        ("cover,5,Euro,,", "currency code"),
+        ("cover,5,EUR,0,", "whole number"),
+        ("cover,5,EUR,,\nCover,6,EUR,1,", "already prices"),
     ],
-)  # fmt: skip
+)
 def test_a_bad_row_is_named(catalogue, row, words):
     (problem,) = read_prices(catalogue, (HEAD + row).encode()).problems
     assert problem.startswith("Row ") and words in problem

@@ -72,12 +72,21 @@ def scan(text: str) -> Scan:
             where = f"where the {expected} should stand" if expected else "after the end of the number"
             raise OrderCodeError(f"“{stray[0].strip('-')[:20]}” cannot be read {where}.")
         # An ordinary word follows the number, and its first letters looked like a field.
-        found, position = [field for field in found if field[2] < word_start], word_start
+        found = [field for field in found if field[2] < word_start]
+        while found and _inside_a_word(clean, found[-1][2], start.end()):
+            found.pop()
+        position = found[-1][2] if found else word_start
     if not found:
         raise OrderCodeError("The size after SKR or KR has two digits, as in KR33.")
     written = {name: value.replace(" ", "") for name, value, _ in found}
     fields = {name: value.replace("O", "0") for name, value in written.items()}
     return Scan("SKR" if start[1] else "KR", fields, clean[position:].strip(" -"), fields != written)
+
+
+def _inside_a_word(text: str, position: int, earliest: int) -> bool:
+    start = text.rfind(" ", 0, position) + 1
+    word = re.compile(r"[A-Z]+ ").match(text, start)
+    return start > earliest and word is not None and word.end() > position + 1
 
 
 def _skip_gap(text: str, position: int) -> int:

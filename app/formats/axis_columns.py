@@ -142,7 +142,7 @@ def _without_guessed_units(meanings: list[Meaning], above: str) -> list[Meaning]
         imperial = [
             meanings[n].factor != 1 and bool(_IMPERIAL.match(meanings[n].unit)) for n in family if meanings[n].unit
         ]
-        if title_words.search(above) or (imperial and all(imperial)):
+        if title_words.search(above) or any(imperial):
             for index in family:
                 if not meanings[index].unit:
                     meanings[index] = replace(meanings[index], factor=None)

@@ -45,4 +45,4 @@ def page(chromium, server):
     page.on("request", lambda sent: sent.url.startswith("http://127.0.0.1:") or page.complaints.append(sent.url))
     yield page
     context.close()
-    assert page.complaints == []
+    assert not page.complaints, "\n".join(page.complaints)

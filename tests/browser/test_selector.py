@@ -63,7 +63,7 @@ def test_a_suggestion_applies_itself(page):
     page.goto(f"/?{TRANSFER_QUERY.replace('300', '5000')}")
     expect(page.locator("#nothing")).to_contain_text("Nothing fits")
     link(page, "Shorten the stroke").click()
-    expect(page.locator("#smallest")).to_contain_text("6520A")
+    expect(page.locator("#smallest")).to_contain_text("6525A-1490")
 
 
 def test_the_cycle_editor_adds_reorders_and_removes(page):
@@ -118,6 +118,7 @@ def test_from_the_ranking_to_a_complete_number_with_a_motor(page):
     expect(page.locator("#motor")).to_have_value("SGM7J-01")
 
     page.locator("#motor").select_option("other")
+    expect(page.get_by_label("Rated torque")).to_be_visible()
     for label, text in {
         "Rated torque": "0.05",
         "Peak torque": "0.3",

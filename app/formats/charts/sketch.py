@@ -85,7 +85,8 @@ def sketch(
             svg.dot(path[-1], 6 if index else 9, svg.PALE_ORANGE, svg.ORANGE),
         )
         words = f"mass {index + 1}" if index else "payload"
-        parts.append(svg.text((path[-1][0] + 13, path[-1][1] + 4), words, colour=svg.ORANGE, halo=True))
+        clear_of_axes = 4 if upward is None else -9
+        parts.append(svg.text((path[-1][0] + 12, path[-1][1] + clear_of_axes), words, colour=svg.ORANGE, halo=True))
     for point, force in forces[:8]:
         if size := math.hypot(*force):
             tail = camera.place([mm * scale - newtons / size * 36 for mm, newtons in zip(point, force, strict=True)])
