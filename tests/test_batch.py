@@ -93,3 +93,24 @@ def test_a_refusal_keeps_the_pasted_rows(client):
     response = client.post("/batch", data={"pasted": "a\tb\n1\t2"})
     assert response.status_code == 422 and Page(response).form("/batch")["pasted"] == "a\tb\n1\t2"
     assert upload(client, b"x" * 7_000_000).status_code == 413
+
+
+def test_a_row_of_units_leaves_headings_that_state_their_unit_alone(client):
+    with_units = CLEAN.replace("\n", "\n,,mm,s,-,kg,mm,mm,mm,km\n", 1)
+    assert download(client, with_units, "csv") == download(client, CLEAN, "csv")
+
+
+@pytest.mark.parametrize(
+    "data",
+    [
+        "All in inches\nStroke,Move time,Payload (kg)\n12,1,8",
+        "Stroke,Move time,Payload,z\n12 in,1,8 kg,6",
+        "Stroke\tMove time\tPayload\n300\t1.250\t8",
+        "Stroke,Move time,Payload,Customer\n300,1,5,8,",
+        ",,Loads,\nStroke,Move time,Payload,Gripper\n300,1,2,60",
+    ],
+)
+def test_a_row_in_doubt_stays_in_doubt_when_it_is_fed_back_in(client, data):
+    data += "\n300,1,0,\n300,1,0," * ("Customer" in data)
+    again = upload(client, download(client, data, "csv"))
+    assert again.status_code == 422 or "✗ Row 2" in Page(again).text

@@ -8,6 +8,7 @@ from app.catalogue.reader import read_order_code
 from app.formats.price_sheet import read_prices
 from app.services.prices import PriceBook, price_page
 from tests.pages import Page, set_prices, sign_in, submit
+from tests.test_tables import workbook
 
 HEAD = "item,price,currency,min_quantity,lead_time_days\n"
 
@@ -49,6 +50,9 @@ def test_a_list_as_people_save_it(catalogue):
         ("KR3310A-0310,5,EUR,,", "no 310 mm stroke"),
         ("KR3310A,5,EUR,,", "standard stroke"),
         ("paint,5,EUR,,", "neither"),
+        ("cover,812.50,EUR,,\nQZ,125.000,JPY,,", "more decimals"),
+        ("KR3310A-0300-0-00A0 with cover,950,EUR,,", "no other words"),
+        ("Repair kit KR3310A-0300,50,EUR,,", "no other words"),
         ("KR3310A-0300,,EUR,,", "empty"),
         ("KR3310A-0300,0,EUR,,", "cannot be zero"),
         ("cover,-5,EUR,,", "negative"),
@@ -86,3 +90,15 @@ def test_an_import_is_previewed_and_is_all_or_nothing(site):
     exported = read_prices(installation.catalogue, site.get("/prices/list.xlsx").content)
     assert [(price.item, price.price) for price in exported.prices] == stored()
     assert site.get("/prices/template.csv").text.strip("\ufeff\r\n") == HEAD.strip()
+
+
+@pytest.mark.parametrize(
+    ("number_format", "accepted"),
+    [("#,##0.00\\ [$€-407]", True), ('_-* #,##0.00\\ "€"_-', True), ("[$¥-411]#,##0", False), ('"US$"#,##0.00', False)],
+)
+def test_a_cells_currency_must_be_the_lists(catalogue, number_format, accepted):
+    def edit(book):
+        book.active["B2"].number_format = number_format
+
+    sheet = read_prices(catalogue, workbook([["Item", "Price (EUR)", "Qty"], ["cover", 812.5, "10-49"]], edit))
+    assert [(price.price, price.min_quantity) for price in sheet.prices] == [("812.50", 10)] * accepted

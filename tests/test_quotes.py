@@ -155,3 +155,29 @@ def test_the_pdf_and_the_spreadsheet_hold_the_quote(desk):
     assert "Annex to position 1: =1+1" in annex and "Guide life" in annex
     row = openpyxl.load_workbook(io.BytesIO(desk.get(f"{PATH}/lines.xlsx").content)).active[2]
     assert [cell.value for cell in (row[1], *row[4:7])] == ["=1+1", 2, 800, 1600] and row[1].data_type == "s"
+
+
+def test_free_lines_that_two_people_add_are_both_kept(desk):
+    draft(desk)
+    opened = desk.get(PATH)
+    submit(desk, opened, PATH, {"extras.0.name": "Freight", "extras.0.price": "40"})
+    submit(desk, submit(desk, opened, PATH, {"extras.0.name": "Coupling", "extras.0.price": "25"}), PATH)
+    assert {(line.name, line.price) for line in quote(desk).draft.extras} == {("Freight", 40), ("Coupling", 25)}
+
+
+@pytest.mark.parametrize("action", ["issue", "delete"])
+def test_what_was_typed_into_a_draft_that_is_gone_is_shown(desk, action):
+    draft(desk)
+    opened = desk.get(PATH)
+    press(desk, action)
+    assert "Free line name Commissioning" in Page(submit(desk, opened, PATH, {"extras.0.name": "Commissioning"})).text
+
+
+def test_a_draft_notices_the_projects_changes_and_keeps_what_was_typed(desk):
+    draft(desk, axis(), axis("Y"))
+    press(desk, "save", {"axes.1.quantity": "25", "axes.2.price": "700"})
+    assert not quote(desk).project_differs
+    press(desk, "save", {"axes.2.quantity": "40"}, "/projects/1")
+    assert quote(desk).project_differs
+    press(desk, "refresh")
+    assert [(line.quantity, line.price) for line in quote(desk).draft.axes] == [(25, None), (40, 700)]

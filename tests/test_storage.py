@@ -11,7 +11,7 @@ from alembic.autogenerate import compare_metadata
 from alembic.migration import MigrationContext
 from alembic.script import ScriptDirectory
 from sqlalchemy import inspect
-from sqlalchemy.exc import IntegrityError
+from sqlalchemy.exc import DatabaseError, IntegrityError
 
 from app.catalogue import files
 from app.catalogue.validation import CatalogueError
@@ -164,3 +164,31 @@ def test_a_released_database_still_opens_whole(site, tmp_path):
     )
     assert "Q-00001 rev. 2" in site.get("/quotes/2").text and "KR3310A-0300" in site.get("/prices").text
     assert accounts.add_user(database, "next", PASSWORD).id > 1
+
+
+def test_a_revision_that_went_out_is_not_given_again_after_a_restore(installation, tmp_path):
+    database, catalogue = installation.database, installation.catalogue
+    issued(installation, ready_to_quote(installation))
+    backup(database, tmp_path / "saved.db")
+    for expected in "Q-00001 rev. 2", "Q-00001 rev. 3":
+        revision = lifecycle.revise(database, 1, "admin")
+        lifecycle.issue(
+            database, catalogue, revision, 1, lifecycle.get_quote(database, catalogue, revision).offer.digest, False, ""
+        )
+        assert lifecycle.get_quote(database, catalogue, revision).offer.number == expected
+        restore(database, tmp_path / "saved.db")
+
+
+@pytest.mark.parametrize("offset", [0, 20 * 4096])
+def test_a_damaged_database_spoils_no_backup_and_is_restored_from_one(sqlite_url, tmp_path, offset):
+    with closing(Installation.open(Settings(sqlite_url))) as installation:
+        ready_to_quote(installation)
+        backup(installation.database, path := tmp_path / "saved.db")
+    with installation.database.file.open("r+b") as file:
+        file.seek(offset)
+        file.write(b"\xff" * 4096)
+    with closing(Database(sqlite_url)) as database:
+        with pytest.raises((UserError, DatabaseError)):
+            backup(database, path)
+        assert restore(database, path).exists()
+        assert projects.get_project(database, 1).row["customer"] == "Buyer"

@@ -79,6 +79,10 @@ SAVED = {
     "everyday words": EVERYDAY
     + CLEAN[CLEAN.index("\n") :].replace("inverted", "Upside-down").replace("wall", "Side mounted"),
     "row of units": CLEAN.replace("\n", "\n,,mm,mm/s,m/s2,kg,mm,mm,mm,km\n", 1),
+    "units above the headings": ",,cm,m/s,m/s2,kg,cm,cm,cm,km\nName,Mounting,Stroke,Speed,Accel,Payload,x,y,z,Life\n"
+    "A,flat,30,0.4,3,8,0,2,6,5000\nB,lift,45,0.25,2.5,18.5,0,0,8.5,10000\nC,wall,12,0.15,1.5,2.4,1.5,0,4,5000\n"
+    "D,flat,110,1,4,35,0,-3,12,20000\nE,ceiling,8,0.09,0.8,0.75,1,0.5,3,5000",
+    "quantity with its unit": CLEAN.replace("\n", ",2 pcs\n").replace("2 pcs", "Qty", 1),
     "total row": CLEAN + "Total,,2050,1890,11.8,64.65,25,-5,335,45000\n",
     "negative in brackets": CLEAN.replace("-30", "(30)"),
     "code fence": f"```csv\n{CLEAN}```",
@@ -140,6 +144,14 @@ def test_a_group_heading_gives_its_unit_to_the_axes_under_it():
         (f"{HEAD},Life\nA,300,400,3,8,20000", "unit of “20000” is not clear"),
         (f"All dimensions in inches\n{HEAD}\nA,12,10,100,8", "unit of “12” is not clear"),
         ("Stroke (in),Speed,Acceleration (G),Payload\n12,10,0.3,8", "unit of “10” is not clear"),
+        (f"All lengths in cm\n{HEAD}\nA,60,400,3,8", "unit of “60” is not clear"),
+        (f",Lengths (cm),,,\n{HEAD}\nA,60,400,3,8", "unit of “60” is not clear"),
+        (f"{HEAD}\nA,24,20,3,8\nAll dimensions in inches", "unit of “24” is not clear"),
+        ("Stroke (m),Move time,Payload,Offset y\n0.6,1,30,0.25", "unit of “0.25” is not clear"),
+        (f"{HEAD},z\nA,24 in,20 in/s,0.3 G,40 lb,6", "unit of “6” is not clear"),
+        (f"{HEAD},Gripper\nA,300,400,3,2,60 kg", "looks like a load"),
+        (f",,,,Loads,\n{HEAD},Gripper\nA,300,400,3,2,60", "looks like a load"),
+        (f"{HEAD},,Customer\nA,300,400,3,2,60,Works", "looks like a load"),
         (f"{HEAD},Units\nA,12,10,100,8,inch", "is a unit"),
         (f",,,,,Force,,\n{HEAD},x,y,z\nA,300,400,3,8,100,0,0", "looks like a load"),
         ("Name,Stroke,Speed,Acceleration,Werkstück\nA,300,400,3,8", "looks like a load"),
@@ -163,6 +175,9 @@ def test_what_stays_doubtful_gets_a_message(text, words):
         "Max. deflection",
         "Paylaod (kg)",
         "Kraft",
+        "Schwerpunkt",
+        "Überhang",
+        "Centre of gravity",
         "外力",
     ],
 )
@@ -194,6 +209,7 @@ REFUSED = {
     "No row of headings": b"1,2,3\n4,5,6",
     "never closed": f'{HEAD}\n"A,300,400,3,8\nB,300,400,3,8'.encode(),
     "Keep one of them": f"{HEAD},Mass\nA,300,400,3,8,9".encode(),
+    "other headings": f"{HEAD}\nA,300,400,3,8\nName,Stroke (in),Speed (in/s),Accel (G),Payload (lb)\nB,9,9,1,9".encode(),
     "larger than 5 MB": b"x" * (5 * 2**20 + 1),
     "more than 10,000 rows": (HEAD + "\nA,300,400,3,8" * 10_001).encode(),
     "more than 200 columns": (HEAD + "\n" + "1," * 2_000_000).encode(),

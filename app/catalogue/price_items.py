@@ -5,6 +5,7 @@ import re
 from app.catalogue.options import OrderCodeError
 from app.catalogue.order_code import OrderCode
 from app.catalogue.reader import read_model_number
+from app.catalogue.scanner import scan
 from app.catalogue.units import Catalogue, Unit
 
 _OPTION = re.compile(
@@ -44,10 +45,16 @@ def read_item(catalogue: Catalogue, text: str) -> str:
     if not re.search("K ?R", text, re.I):
         raise OrderCodeError("This is neither a model number nor an option such as “cover”, “grade H” or “sensor 6”.")
     reading = read_model_number(catalogue, text)
+    if re.search(r"\w", scan(text).rest) or not re.match(r"\W*(?:THK\W*)?S? ?K ?R", text, re.I):
+        raise OrderCodeError("Give one model number and no other words, so that it is clear what the price is for.")
     if reading.code:
         return reading.code.text
-    doubts = [note for note in reading.notes if "is not read" in note or "is read as the stroke" in note]
-    if reading.stroke_mm and reading.lubricator == "none" and reading.grade is None and not doubts:
+    if (
+        reading.stroke_mm
+        and reading.lubricator == "none"
+        and reading.grade is None
+        and (reading.older_form or not reading.notes)
+    ):
         plain = [unit for unit in reading.units if unit.protection == "none"]
         if plain:
             return base_item(catalogue, plain[0])

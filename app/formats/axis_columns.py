@@ -1,22 +1,24 @@
 """How each heading of a sheet of axes is understood."""
 
 import re
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
 
 from app.errors import UserError
 from app.formats import axis_words as words
 from app.formats.fields import PAYLOAD, SCALARS, Field
-from app.formats.measures import ACCELERATION, FORCE, LENGTH, MASS, NUMBER, PERCENT, SPEED, Measure, measure_of
-from app.formats.numerals import quoted
+from app.formats.measures import ACCELERATION, FORCE, LENGTH, MASS, MOMENT, PERCENT, PIECES, SPEED, Measure, measure_of
+from app.formats.numerals import MAX_LENGTH, normalise, quoted, split_number
 from app.formats.tables.cells import text_of
 from app.formats.tables.headings import factor_of, splits, words_of
 from app.formats.tables.reader import Column, Table
 
-FIELDS = {"name": Field("Name", kind="text"), "quantity": Field("Quantity", NUMBER), **SCALARS, **PAYLOAD}
+FIELDS = {"name": Field("Name", kind="text"), "quantity": Field("Quantity", PIECES), **SCALARS, **PAYLOAD}
 RESULT_HEADINGS = ("order_code", "life_km", "life_hours", "static_safety", "governing_check", "alternatives", "problem")
 
 _IMPERIAL = re.compile(r"^(?!in \w\w$)(?:in|ft|feet|foot|ips|ipm|fp[sm]|lb|pound|oz|\"|zoll)", re.I)
-_FAMILIES = (((LENGTH, SPEED, ACCELERATION), words.INCH_WORDS), ((MASS, FORCE), words.POUND_WORDS))
+_FAMILIES = ((LENGTH, SPEED, ACCELERATION), (MASS, FORCE))
+_MENTIONED_UNIT = re.compile(r"(?:\bin |[:(\[=] ?|\bв )([^\s\d,;.()\[\]][^\s,;.()\[\]]{0,11})")
 
 
 @dataclass(frozen=True)
@@ -109,6 +111,13 @@ def _looks_like_a_load(heading: str) -> bool:
     return bool(words.LOAD_OR_LIMIT.search(name)) or any(unit and measure_of(unit) for unit in units)
 
 
+def _is_a_load(cell: str, any_number: bool) -> bool:
+    number, unit = split_number(normalise(cell[:MAX_LENGTH]).lstrip("-"))
+    return bool(number) and (
+        any_number or ((" " in cell or len(unit) > 1) and measure_of(unit) in (MASS, FORCE, MOMENT))
+    )
+
+
 def meanings_of(table: Table) -> list[Meaning]:
     """Raises UserError where the headings contradict each other, or leave out what every axis needs."""
     meanings = [_meaning(column) for column in table.columns]
@@ -127,23 +136,44 @@ def meanings_of(table: Table) -> list[Meaning]:
     if "stroke_mm" not in seen:
         unknown = ", ".join(quoted(c.heading) for c, m in zip(table.columns, meanings, strict=True) if m.doubtful)
         raise UserError("No column gives the stroke." + f" Not understood: {unknown}." * bool(unknown), "file")
-    if "mass_kg" not in seen:
-        for index, meaning in enumerate(meanings):
-            if meaning == Meaning() and not words.REMARKS.search(words_of(table.columns[index].heading)):
-                numeric = any(re.match(r"\d", text_of(row.cells[index])) for row in table.rows)
-                meanings[index] = Meaning(doubtful=numeric)  # It may well be the payload.
-    return _without_guessed_units(meanings, table.above)
+    for index, column in enumerate(table.columns):
+        if meanings[index] == Meaning() and not words.REMARKS.search(words_of(column.heading)):
+            unnamed = not column.heading and any(meaning.fields for meaning in meanings[:index])
+            suspect = unnamed or "mass_kg" not in seen or _looks_like_a_load(column.group)
+            cells = (text_of(row.cells[index]) for row in table.rows)
+            meanings[index] = Meaning(doubtful=any(_is_a_load(cell, suspect) for cell in cells))
+    return _without_guessed_units(meanings, table.around)
 
 
-def _without_guessed_units(meanings: list[Meaning], above: str) -> list[Meaning]:
-    """A heading without a unit is metric, unless the title or its neighbours speak of inches or pounds."""
-    for measures, title_words in _FAMILIES:
-        family = [n for n, m in enumerate(meanings) if m.fields and measure_for(m.fields[0]) in measures]
-        imperial = [
-            meanings[n].factor != 1 and bool(_IMPERIAL.match(meanings[n].unit)) for n in family if meanings[n].unit
-        ]
-        if title_words.search(above) or any(imperial):
-            for index in family:
-                if not meanings[index].unit:
-                    meanings[index] = replace(meanings[index], factor=None)
-    return meanings
+def _without_guessed_units(meanings: list[Meaning], around: str) -> list[Meaning]:
+    """A heading without a unit means the usual metric one, unless the title or other headings speak of another."""
+    stated = [(measure, m.unit) for m in meanings if m.unit and (measure := measure_for(m.fields[0]))]
+    stated += [(measure, unit) for unit in _MENTIONED_UNIT.findall(around) if (measure := measure_of(unit))]
+    if words.INCH_WORDS.search(around):
+        stated.append((LENGTH, "in"))
+    if words.POUND_WORDS.search(around):
+        stated.append((MASS, "lb"))
+    return [
+        replace(m, factor=None) if m.fields and not m.unit and in_doubt(measure_for(m.fields[0]), stated) else m
+        for m in meanings
+    ]
+
+
+def in_doubt(measure: Measure | None, stated: Iterable[tuple[Measure, str]]) -> bool:
+    """Whether a bare number could be in one of the units stated nearby, or in its inch or pound counterpart."""
+    family = next((family for family in _FAMILIES if measure in family), ())
+    return any(
+        factor_of(other, unit) != 1 and (other is measure or (other in family and _IMPERIAL.match(unit)))
+        for other, unit in stated
+    )
+
+
+def whole_heading(column: Column, meaning: Meaning, unit_unclear: bool) -> str:
+    """The result has one row of headings and no title. Fed back in, each heading must mean by itself what it did."""
+    alone = _match(column.heading[:100])
+    if meaning.doubtful:
+        name = f"{column.group} {column.heading}".strip() if _looks_like_a_load(column.group) else column.heading
+        return f"{name} ({column.unit})" if column.unit else name
+    if unit_unclear and alone.factor is not None:
+        return f"{column.heading} (which unit?)"
+    return f"{column.heading} ({meaning.unit})" if meaning.unit and not alone.unit else column.heading

@@ -2,16 +2,26 @@
 
 import re
 from collections import defaultdict
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from pydantic import ValidationError
 
 from app.errors import UserError
 from app.formats import axis_words as words
-from app.formats.axis_columns import FIELDS, Meaning, is_heading, is_unit, meanings_of, measure_for
+from app.formats.axis_columns import (
+    FIELDS,
+    Meaning,
+    in_doubt,
+    is_heading,
+    is_unit,
+    meanings_of,
+    measure_for,
+    whole_heading,
+)
 from app.formats.fields import PAYLOAD
-from app.formats.numerals import Mark, normalise, quoted, split_number
+from app.formats.measures import Measure
+from app.formats.numerals import MAX_LENGTH, AmbiguousNumberError, Mark, normalise, quoted, split_number
 from app.formats.problems import message_for, real_errors
 from app.formats.tables.amounts import is_blank, mark_of, read_cell, settled, signed
 from app.formats.tables.cells import Cell, text_of
@@ -61,7 +71,11 @@ def read_axes(data: bytes, encoding: str = "") -> AxisSheet:
     pairs = list(zip(table.columns, meanings, strict=True))
     comma = mark == "," or (table.delimiter == ";" and mark != ".")
     return AxisSheet(
-        [_heading(column, meaning) for column, meaning in pairs if not meaning.old_result],
+        [
+            whole_heading(column, meaning, column in reader.unclear)
+            for column, meaning in pairs
+            if not meaning.old_result
+        ],
         [(column.heading or f"Column {column.letter}", meaning) for column, meaning in pairs],
         axes,
         notes,
@@ -70,33 +84,22 @@ def read_axes(data: bytes, encoding: str = "") -> AxisSheet:
     )
 
 
-def _heading(column: Column, meaning: Meaning) -> str:
-    """The result has one row of headings, so a unit or group from another row moves into it."""
-    alone = is_heading(column.heading)
-    if meaning.doubtful and alone:
-        return f"{column.group} {column.heading}"
-    if (
-        meaning.unit
-        and alone
-        and (meaning.factor != 1 or column.unit)
-        and is_heading(f"{column.heading} ({meaning.unit})")
-    ):
-        return f"{column.heading} ({meaning.unit})"
-    return f"{column.heading} ({column.unit})" if meaning.doubtful and column.unit else column.heading
-
-
 class _RowReader:
     def __init__(self, columns: list[Column], meanings: list[Meaning], mark: Mark) -> None:
         self.pairs, self.mark = list(zip(columns, meanings, strict=True)), mark
         self.columns = {name: column for column, meaning in self.pairs for name in meaning.fields}
+        self.unclear: set[Column] = set()
         self.notes: dict[str, list[int]] = defaultdict(list)
 
     def read(self, row: Row) -> Axis:
         values: dict[str, Any] = {}
         problems = [f"Row {row.number}: {row.problem}"] if row.problem else []
         cells: list[Cell] = []
+        stated = self._units_in(row)
         for (column, meaning), cell in zip(self.pairs, row.cells, strict=True):
             try:
+                if stated and meaning.fields and not meaning.unit and in_doubt(measure_for(meaning.fields[0]), stated):
+                    meaning = replace(meaning, factor=None)
                 values |= self._value(row, column, meaning, cell)
                 if meaning.fields and measure_for(meaning.fields[0]):
                     cell = settled(cell, self.mark)
@@ -104,12 +107,20 @@ class _RowReader:
                     cell = float(cell)
             except UserError as error:
                 problems += [f"Row {row.number}, {column.title}: {error}"] * (not row.problem)
+                # The result may have another decimal mark or title. Fed back in, a doubtful number must stay doubtful.
+                cell = _flagged(cell) if isinstance(error, AmbiguousNumberError) else cell
+            cell = _flagged(cell) if row.problem and meaning.fields == ("stroke_mm",) else cell
             cells += [cell] * (not meaning.old_result)
         name, quantity = values.pop("name", ""), values.pop("quantity", 1)
         payload = {field: values.pop(field) for field in PAYLOAD if field in values}
         data = values | ({"masses": [payload]} if payload else {})
         problems = problems or self._contradictions(row, data)
         return Axis(row.number, cells, name, quantity, None if problems else data, " ".join(problems[:4]))
+
+    def _units_in(self, row: Row) -> list[tuple[Measure, str]]:
+        cells = ((meaning, cell) for (_, meaning), cell in zip(self.pairs, row.cells, strict=True) if meaning.fields)
+        found = ((measure_for(meaning.fields[0]), _unit_of(cell)) for meaning, cell in cells)
+        return [(measure, unit) for measure, unit in found if measure and unit and measure.factor(unit)]
 
     def _contradictions(self, row: Row, data: dict[str, Any]) -> list[str]:
         try:
@@ -147,27 +158,40 @@ class _RowReader:
                 raise UserError(f"{quoted(text)} is a unit. Put it in the heading or beside the number instead.")
             return {}
         if measure_for(name):
-            return self._quantity(row, meaning, cell)
+            return self._quantity(row, column, meaning, cell)
         if FIELDS[name].kind == "many":
             parts = re.split(r"[\s,;/+]+", normalise(text).strip(" ,;"))
             return {} if text.lower() in ("all", "any") else {name: [_choice(name, part) for part in parts]}
         return {name: _choice(name, text)}
 
-    def _quantity(self, row: Row, meaning: Meaning, cell: Cell) -> dict[str, Any]:
+    def _quantity(self, row: Row, column: Column, meaning: Meaning, cell: Cell) -> dict[str, Any]:
         if signed(cell) != cell:
             self.notes["a number in brackets or with a minus after it is read as negative."].append(row.number)
-        unit = split_number(normalise(text_of(signed(cell))).lstrip("+-± "))[1]
+        unit = _unit_of(cell)
+        if unit.endswith("?"):
+            raise UserError(
+                f"{quoted(text_of(cell))} was in doubt before. Check its row, and write it without the “?”."
+            )
         fitting = (name for name in meaning.fields if (measure := measure_for(name)) and measure.factor(unit))
         name = next(fitting, meaning.fields[0])
         measure = measure_for(name)
         assert measure is not None
         value = read_cell(cell, measure, meaning.factor or 1, self.mark)
         if meaning.factor is None and value and not unit:
+            self.unclear |= {column} if (column, meaning) in self.pairs else set()
             raise UserError(f"the unit of {quoted(text_of(cell))} is not clear. Give it in the heading or in the cell.")
         if name == "quantity" and not (value.is_integer() and 1 <= value <= MAX_QUANTITY):
             self.notes["the quantity is not a whole number above zero, so a project would get 1."].append(row.number)
             return {}
         return {name: int(value) if name in ("quantity", "reliability_percent") and value.is_integer() else value}
+
+
+def _unit_of(cell: Cell) -> str:
+    return split_number(normalise(text_of(signed(cell))[:MAX_LENGTH]).lstrip("+-± "))[1]
+
+
+def _flagged(cell: Cell) -> str:
+    return f"{text_of(cell)} ?"
 
 
 def _choice(name: str, text: str) -> object:

@@ -85,6 +85,7 @@ LOAD_OR_LIMIT = re.compile(
     r"factor|limits?|max\w*|min|minimum|accuracy|precision|repeat\w*|tolerance|cycles?|duty|time|dwell|angle|incl\w*|"
     r"friction|drag|shock|impact|vibration|temp\w*|orient\w*|mount\w*|direction|vertical|horizontal|bellows|"
     r"[fm] ?[xyzabcr]|[xyzvamf]\d?|[va] ?max|rpm|kg|lbs?|lbf|kgf|kn|nm|mm|km)\b|"
+    r"gravity|schwerpunkt|uberhang|hebel|lebensdauer|sicherheit|вылет|ресурс|オーバーハング|オフセット|偏|悬臂|"
     r"kraft|last\b|gewicht|masse|geschw|beschl|hub\b|einbau|charge|carga|fuerza|сил|нагруз|момент|масс|скорост|"
     r"荷|力|重|速|质量|質量|寿命|精度|モーメント"
 )

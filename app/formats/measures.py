@@ -177,6 +177,7 @@ INERTIA = Measure(
 )
 PERCENT = Measure("percentage", "%", _table((1, "% percent")), "%")
 NUMBER = Measure("plain number", "", {"x": 1})
+PIECES = Measure("quantity", "", _table((1, "x pc pcs piece pieces ea off unit units stk stück шт 台 個 个 本")))
 DAYS = Measure(
     "lead time",
     "days",

@@ -68,6 +68,6 @@ def read_amount(text: str, currency: str, mark: Mark = "typed") -> Decimal:
 def read_price(text: str, currency: str, mark: Mark = "typed") -> Decimal:
     """As `read_amount`, but a fraction of the smallest unit is refused: it is usually a misread thousands mark."""
     amount = read_amount(text, currency, mark)
-    if amount != rounded(amount, currency):
+    if amount != rounded(amount, currency) or (amount.as_tuple().exponent == -3 and decimals(currency) < 3):
         raise UserError(f"{quoted(text)} has more decimals than {currency} has ({decimals(currency)}).")
     return rounded(amount, currency)

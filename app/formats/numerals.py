@@ -20,6 +20,10 @@ _GROUPED = re.compile(r"[1-9]\d{0,2}(?:([.,' ])\d{3})(?:\1\d{3})*|[1-9]\d?(?:,\d
 _DENOMINATORS = (2, 3, 4, 8, 16, 32, 64)
 
 
+class AmbiguousNumberError(UserError):
+    """A comma or point that may mark decimals or thousands."""
+
+
 def normalise(text: str) -> str:
     """Plain characters for wide and typographic ones. 1½ must not become 11/2, nor 10³ become 103."""
     if not text.isascii():
@@ -69,7 +73,7 @@ def read_number(text: str, mark: Mark = "typed", inches: bool = False) -> Decima
     else:
         small, large = (f"{value.normalize():f}" for value in sorted(readings.values()))
         small += "0" * (len(small.partition(".")[2]) == 3)
-        raise UserError(f"{quoted(text)} can mean {large} or {small}. Write the one you mean.")
+        raise AmbiguousNumberError(f"{quoted(text)} can mean {large} or {small}. Write the one you mean.")
     return number.scaleb(int(exponent or 0))
 
 

@@ -1,5 +1,6 @@
 """Typesets a PDF with typst. All text goes in as JSON data, so nothing that a user typed is ever read as markup."""
 
+import io
 import json
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import asdict
@@ -48,3 +49,15 @@ def _compile(template: str, data: str) -> bytes:
     for _ in range(_CACHED_COMPILATIONS + 1):
         _compiler("empty").compile(format="svg")
     return pdf
+
+
+def joined(first: bytes, *others: bytes) -> bytes:
+    if not others:
+        return first
+    from pypdf import PdfWriter
+
+    writer = PdfWriter(clone_from=io.BytesIO(first))
+    for part in others:
+        writer.append(io.BytesIO(part))
+    writer.write(whole := io.BytesIO())
+    return whole.getvalue()

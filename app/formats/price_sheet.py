@@ -11,7 +11,7 @@ from app.catalogue.units import Catalogue
 from app.errors import UserError
 from app.formats import money
 from app.formats.axis_sheet import MAX_QUANTITY
-from app.formats.measures import DAYS, NUMBER
+from app.formats.measures import DAYS, PIECES
 from app.formats.numerals import Mark, normalise, quoted
 from app.formats.tables.amounts import is_blank, mark_of, read_cell
 from app.formats.tables.cells import Cell, text_of
@@ -55,6 +55,7 @@ def _meaning(heading: str) -> tuple[str, str]:
     """The field, and the currency or unit of time that the heading gives."""
     for name, unit in splits(heading):
         found = _FIELDS.get(name, "")
+        unit = "" if found == "price" and unit.lower() in ("net", "list", "each", "netto") else unit
         if found and (
             not unit or (found == "price" and len(unit) <= 3) or (found == "lead_time_days" and factor_of(DAYS, unit))
         ):
@@ -122,7 +123,7 @@ class _RowReader:
             name = "price"
             price = self._price(row, cells[name], item, currency)
             name = "min_quantity"
-            quantity = 1.0 if is_blank(cells[name]) else read_cell(_open_ended(cells[name]), NUMBER, 1, self.mark)
+            quantity = 1.0 if is_blank(cells[name]) else read_cell(_lower_end(cells[name]), PIECES, 1, self.mark)
             if not (quantity.is_integer() and 1 <= quantity <= MAX_QUANTITY):
                 raise UserError(f"Give a whole number from 1 to {MAX_QUANTITY:,}.")
             name = "lead_time_days"
@@ -157,5 +158,6 @@ class _RowReader:
         return math.ceil(days)
 
 
-def _open_ended(cell: Cell) -> Cell:
-    return cell.removesuffix("+") if isinstance(cell, str) else cell
+def _lower_end(cell: Cell) -> Cell:
+    """Of a quantity break such as 10-49, 50+ or ≥50."""
+    return re.sub(r"^(?:≥|>=) ?|(?<=\d) ?(?:\+|[-~] ?\d+)$", "", normalise(cell)) if isinstance(cell, str) else cell

@@ -1,14 +1,16 @@
 """Backup and restore. A backup is one SQLite file whichever database is in use, so it also moves data between them."""
 
+import glob
 import sqlite3
 from contextlib import closing
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from sqlalchemy import Connection, func, select
+from sqlalchemy.exc import DBAPIError
 
 from app.errors import UserError
-from app.storage import schema, tables
+from app.storage import rows, schema, tables
 from app.storage.database import Database
 
 
@@ -29,20 +31,34 @@ def backup(database: Database, path: Path) -> None:
 def restore(database: Database, path: Path) -> Path:
     """Replaces all data in one transaction, and returns the copy of what was there. Everyone is signed out."""
     with TemporaryDirectory() as folder, closing(_opened_copy(path, Path(folder) / "backup.db")) as saved:
-        schema.upgrade(database)
         safety = schema.safety_copy_path(database, "before-restore")
-        with saved.read() as source, database.write() as target:
-            schema.save_copy(database, safety)
-            counts = target.execute(select(tables.counters)).all()
-            schema.copy_rows(source, target)
-            target.execute(tables.sessions.delete())
-            # A quote number that went out after the backup must not be given a second time.
-            for name, value in counts:
-                behind = (tables.counters.c.name == name) & (tables.counters.c.value < value)
-                target.execute(tables.counters.update().where(behind).values(value=value))
-            if not database.file:
-                _advance_sequences(target)
+        try:
+            _replace(database, saved, safety)
+        except (schema.DamagedError, DBAPIError) as error:
+            if not (database.file and schema.is_damage(getattr(error, "orig", error))):
+                raise
+            database.close()
+            for part in database.file.parent.glob(f"{glob.escape(database.file.name)}*"):
+                if (ending := part.name.removeprefix(database.file.name)) in ("", "-wal", "-shm"):
+                    part.rename(f"{safety}{ending}")
+            database.file.touch(0o600)
+            _replace(database, saved, None)
     return safety
+
+
+def _replace(database: Database, saved: Database, safety: Path | None) -> None:
+    schema.upgrade(database)
+    with saved.read() as source, database.write() as target:
+        if safety:
+            schema.save_copy(database, safety)
+        counts = target.execute(select(tables.counters)).all()
+        schema.copy_rows(source, target)
+        target.execute(tables.sessions.delete())
+        # A number or a revision that went out after the backup must not be given a second time.
+        for name, value in counts:
+            rows.set_count(target, name, max(value, rows.count_of(target, name)))
+        if not database.file:
+            _advance_sequences(target)
 
 
 def _opened_copy(path: Path, copy: Path) -> Database:
@@ -55,7 +71,7 @@ def _opened_copy(path: Path, copy: Path) -> Database:
             closing(sqlite3.connect(copy)) as target,
         ):
             source.backup(target)
-            intact = target.execute("PRAGMA integrity_check").fetchone() == ("ok",)
+            intact = schema.is_intact(target)
             target.execute("SELECT version_num, digest FROM alembic_version, catalogue_state")
     except sqlite3.DatabaseError:
         intact = False

@@ -61,11 +61,16 @@ def delete(connection: Connection, table: Table, row_id: int) -> None:
 
 
 def count_of(connection: Connection, name: str) -> int:
-    value: int = connection.execute(select(counters.c.value).where(counters.c.name == name)).scalar_one()
-    return value
+    return connection.scalar(select(counters.c.value).where(counters.c.name == name)) or 0
 
 
-def count_up(connection: Connection, name: str) -> int:
+def set_count(connection: Connection, name: str, value: int) -> None:
+    connection.execute(counters.delete().where(counters.c.name == name))
+    connection.execute(counters.insert().values(name=name, value=value))
+
+
+def count_up(connection: Connection, name: str, at_least: int = 1) -> int:
     """Part of the transaction, so a write that fails leaves no gap."""
-    connection.execute(counters.update().where(counters.c.name == name).values(value=counters.c.value + 1))
-    return count_of(connection, name)
+    value = max(count_of(connection, name) + 1, at_least)
+    set_count(connection, name, value)
+    return value

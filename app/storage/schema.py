@@ -15,6 +15,20 @@ from app.storage.tables import SCHEMA_VERSION, metadata
 _VERSION = table("alembic_version", column("version_num", Text))
 
 
+class DamagedError(UserError):
+    def __init__(self) -> None:
+        super().__init__("The database is damaged, so no copy was made. Stop the server and restore a backup.")
+
+
+def is_intact(connection: sqlite3.Connection) -> bool:
+    return bool(connection.execute("PRAGMA integrity_check").fetchone() == ("ok",))
+
+
+def is_damage(error: BaseException | None) -> bool:
+    code = getattr(error, "sqlite_errorcode", 0) & 0xFF
+    return isinstance(error, DamagedError) or code in (sqlite3.SQLITE_CORRUPT, sqlite3.SQLITE_NOTADB)
+
+
 def version_of(connection: Connection) -> str | None:
     """Raises UserError for a database that a newer program has written."""
     if not inspect(connection).has_table(_VERSION.name):
@@ -69,7 +83,11 @@ def save_copy(database: Database, path: Path) -> None:
                 with closing(sqlite3.connect(database.file)) as source:
                     source.backup(target)
             target.execute("PRAGMA journal_mode=DELETE")
+            if not is_intact(target):
+                raise DamagedError
         partial.replace(path)
+    except sqlite3.DatabaseError as error:
+        raise DamagedError if is_damage(error) else UserError(f"{path} cannot be written: {error}.") from error
     finally:
         partial.unlink(missing_ok=True)
 

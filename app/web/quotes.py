@@ -4,10 +4,10 @@ from typing import Any, Literal
 
 from fastapi import APIRouter, Request, Response
 
-from app.errors import ConflictError, UserError
+from app.errors import ConflictError, NotFoundError, UserError
 from app.formats.address import write_query
 from app.services.quotes import lifecycle, papers
-from app.services.quotes.draft import MAX_FREE_LINES
+from app.services.quotes.draft import MAX_FREE_LINES, free_keys
 from app.services.quotes.lifecycle import Quote, quote_name
 from app.services.quotes.offer import lead_time_words
 from app.web.context import Posted, catalogue_of, database_of, page_number, parameter, whole_number
@@ -40,10 +40,7 @@ def _texts(quote: Quote) -> dict[str, str]:
 def _quote(request: Request, status: int, quote: Quote, **context: Any) -> Response:
     sheets = {f"axes.{line.axis_id}": write_query(line.pairs()) for line in quote.draft.axes}
     typed = context.get("typed", {})
-    used = max(
-        (n + 1 for n in range(MAX_FREE_LINES) if typed.get(f"extras.{n}.name") or typed.get(f"extras.{n}.price")),
-        default=0,
-    )
+    used = max((int(key.partition(".")[2]) + 1 for key in free_keys(typed)), default=0)
     return page(
         request,
         "quote_draft.html" if quote.row["status"] == "draft" else "quote.html",
@@ -79,12 +76,33 @@ def edit(request: Request, quote_id: int, posted: Posted) -> Response:
         if action == "issue":
             accepted = "accept_failing" in posted
             lifecycle.issue(database, catalogue_of(request), quote_id, version, posted.get("digest", ""), accepted, by)
+    except NotFoundError:
+        return _not_saved(
+            request, "Someone has deleted this draft. Make a new one from its project.", posted, "/quotes"
+        )
     except UserError as error:
         quote = _get(request, quote_id)
         texts, clash = _texts(quote), isinstance(error, ConflictError)
-        status, context = refusal(error, texts if stored and not clash else texts | posted, texts if clash else None)
+        if quote.row["status"] != "draft":
+            own = {name: text for name, text in posted.items() if text.split() != texts.get(name, "").split()}
+            return _not_saved(request, str(error), own, f"/quotes/{quote_id}")
+        typed = quote.draft.beside(texts | posted) if clash else texts if stored else texts | posted
+        status, context = refusal(error, typed, texts if clash else None)
         return _quote(request, status, quote, **context)
     return redirect(f"/quotes/{quote_id}/{_PAPERS[action]}" if action in _PAPERS else f"/quotes/{quote_id}?saved=1")
+
+
+def _not_saved(request: Request, problem: str, posted: dict[str, str], back: str) -> Response:
+    """There is no form left to show it in, so what was typed is listed for copying."""
+    hidden = ("csrf", "version", "digest", "action", "accept_failing")
+    rows = [(_field_words(name), text) for name, text in posted.items() if text and name not in hidden]
+    return page(request, "not_saved.html", 409, problem=problem, rows=rows, back=back)
+
+
+def _field_words(name: str) -> str:
+    group, _, field = name.rpartition(".")
+    owner = {"axes": "Axis ", "extras": "Free line "}.get(group.partition(".")[0], "")
+    return (owner + field.replace("_", " ")).capitalize()
 
 
 @router.post("/quotes/{quote_id}/status")

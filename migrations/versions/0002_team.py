@@ -131,7 +131,5 @@ def upgrade() -> None:
         sa.PrimaryKeyConstraint("quote_id", name=op.f("pk_issued_quotes")),
     )
 
-    counters = sa.table("counters", sa.column("name"), sa.column("value"))
-    op.bulk_insert(counters, [{"name": "quote_number", "value": 0}, {"name": "price_list", "value": 0}])
     company = sa.table("company", sa.column("details", sa.JSON()), sa.column("version"))
     op.bulk_insert(company, [{"details": {}, "version": 1}])

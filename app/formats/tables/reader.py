@@ -35,7 +35,7 @@ class Column:
     heading: str
     letter: str
     unit: str = ""
-    """From a row of units under the headings."""
+    """From a row of units above or under the headings."""
     group: str = ""
     """From a row of group names above them."""
 
@@ -56,8 +56,8 @@ class Row:
 class Table:
     columns: list[Column]
     rows: list[Row]
-    above: str
-    """The title and whatever else stands above the headings."""
+    around: str
+    """The title and whatever else stands above the headings, and any footnote."""
     delimiter: str
     """Empty for a workbook."""
     notes: list[str] = field(default_factory=list)
@@ -112,33 +112,10 @@ def read_table(
 def _table(
     sheet: Sheet, index: int, delimiter: str, is_unit: Callable[[str], bool], known: Callable[[str], bool]
 ) -> Table:
-    header_number, header = sheet.rows[index]
-    body = sheet.rows[index + 1 :]
-    width = max(len(cells) for _, cells in sheet.rows[index:])
-
-    def texts(cells: list[Cell]) -> list[str]:
-        return [*(" ".join(text_of(cell).split()) for cell in cells), *[""] * width][:width]
-
-    headings, units, groups = texts(header), texts([]), texts([])
-    if index and sheet.rows[index - 1][0] == header_number - 1:
-        upper = texts(sheet.rows[index - 1][1])
-        if any(upper[1:]):
-            groups = _spread(upper)
-            headings = [own or (name if known(name) else "") for own, name in zip(headings, upper, strict=True)]
-    if body:
-        lower = [own if own != heading else "" for own, heading in zip(texts(body[0][1]), headings, strict=True)]
-        if any(own.lower() in ("x", "y", "z") for own in lower) and not re.search(r"(?<![^\W\d])\d", " ".join(lower)):
-            groups = _spread(headings)
-            headings = [own if known(own) and not is_unit(own) else h for own, h in zip(lower, headings, strict=True)]
-            lower, body = [own if is_unit(own.strip("()[] ")) else "" for own in lower], body[1:]
-            units = [own.strip("()[] ") for own in lower]
-        elif any(is_unit(own.strip("()[] ")) for own in lower) and all(
-            _UNIT_CELL.fullmatch(own) for own in lower if own
-        ):
-            units, body = [own.strip("()[] ") for own in lower], body[1:]
-
+    header = sheet.rows[index][1]
+    columns, header_rows = _columns(sheet, index, is_unit, known)
     notes = []
-    body = [(number, cells) for number, cells in body if cells != header]
+    body = [(number, cells) for number, cells in sheet.rows[index + header_rows :] if cells != header]
     if len(body) > 1 and any(isinstance(cell, str) and _TOTAL.fullmatch(cell.rstrip(": ")) for cell in body[-1][1]):
         notes.append(f"Row {body.pop()[0]} is a total, and was left out.")
     if not body:
@@ -149,13 +126,54 @@ def _table(
     usual = Counter(len(cells) for _, cells in body).most_common(1)[0][0]
     if delimiter and (short := [number for number, cells in body if len(cells) < len(header) <= usual]):
         notes.append(f"{row_list(short)}: fewer cells than headings. The last ones are taken as empty.")
-    kept = [n for n in range(width) if headings[n] or any(n < len(cells) and cells[n] != "" for _, cells in body)]
-    rows = [
-        Row(number, [cells[n] if n < len(cells) else "" for n in kept], _shifted(cells, len(header), usual, delimiter))
-        for number, cells in body
+    kept = [
+        n for n, c in enumerate(columns) if c.heading or any(n < len(cells) and cells[n] != "" for _, cells in body)
     ]
-    above = " ".join(text_of(cell) for _, cells in sheet.rows[:index] for cell in cells if cell != "")
-    return Table([Column(headings[n], _letter(n), units[n], groups[n]) for n in kept], rows, above, delimiter, notes)
+    rows, remarks = [], [cells for _, cells in sheet.rows[:index]]
+    for number, cells in body:
+        filled = [cell for cell in cells if cell != ""]
+        if len(filled) == 1:
+            remarks.append(filled)
+        elif all(isinstance(cell, str) and not cell[0].isdigit() for cell in filled) and _is_header(filled, known):
+            raise UserError(f"Row {number} has other headings than the first. Keep one table a sheet.", "file")
+        row = [cells[n] if n < len(cells) else "" for n in kept]
+        rows.append(Row(number, row, _shifted(cells, len(header), usual, delimiter)))
+    around = " ".join(text_of(cell)[:500] for cells in remarks for cell in cells if cell != "")
+    return Table([columns[n] for n in kept], rows, around, delimiter, notes)
+
+
+def _is_header(cells: list[Cell], known: Callable[[str], bool]) -> bool:
+    return sum(known(text_of(cell)[:100]) for cell in cells[:20]) > 2
+
+
+def _columns(
+    sheet: Sheet, index: int, is_unit: Callable[[str], bool], known: Callable[[str], bool]
+) -> tuple[list[Column], int]:
+    """The headings with what the rows above and below add to them, and how many rows from `index` they take up."""
+    width = max(len(cells) for _, cells in sheet.rows[index:])
+
+    def texts(at: int) -> list[str]:
+        cells = sheet.rows[at][1] if 0 <= at < len(sheet.rows) else []
+        return [*(" ".join(text_of(cell).split()) for cell in cells), *[""] * width][:width]
+
+    def units_in(row: list[str]) -> list[str]:
+        return [bare if is_unit(bare := own.strip("()[] ")) else "" for own in row]
+
+    headings, upper, groups, units = texts(index), texts(index - 1), texts(-1), texts(-1)
+    if any(upper[1:]):
+        units = units_in(upper) if sum(map(bool, units_in(upper))) > 1 else units
+        groups = _spread([name if not unit else "" for name, unit in zip(upper, units, strict=True)])
+        headings = [own or (name if known(name) else "") for own, name in zip(headings, upper, strict=True)]
+    lower = [own if own != heading else "" for own, heading in zip(texts(index + 1), headings, strict=True)]
+    header_rows = 2
+    if any(own.lower() in ("x", "y", "z") for own in lower) and not re.search(r"(?<![^\W\d])\d", " ".join(lower)):
+        groups, units = _spread(headings), units_in(lower)
+        headings = [own if known(own) and not is_unit(own) else h for own, h in zip(lower, headings, strict=True)]
+    elif any(units_in(lower)) and all(_UNIT_CELL.fullmatch(own) for own in lower if own):
+        units = [own.strip("()[] ") for own in lower]
+    else:
+        header_rows = 1
+    return [Column(headings[n], _letter(n), units[n], groups[n]) for n in range(width)], header_rows
 
 
 def _spread(names: list[str]) -> list[str]:

@@ -111,12 +111,21 @@ def _sheets(book: Any) -> Iterator[Sheet]:
 
 
 def _unit_of_format(book: Any, format_id: int) -> str:
-    """The unit that a number format shows after the number, as `0.0 "lb"` does."""
-    custom = format_id - BUILTIN_FORMATS_MAX_SIZE
-    pattern = BUILTIN_FORMATS.get(format_id, "") if custom < 0 else book._number_formats[custom]
-    after = re.search(r'(?:[0#?]|General)((?:"[^"]*"|\\.|_.|[^0#?"\\])*)$', pattern.split(";")[0][:100])
-    shown = re.sub(r'_.|\*.|\[[^\]]*\]|["\\()]', "", after[1]).strip(" .,") if after else ""
-    return "%" if shown == "%" and after and '"' not in after[1] and "\\%" not in after[1] else shown.replace("%", "")
+    """The unit that a number format shows after the number, as `0.0 "lb"` does, or the currency on either side."""
+    if format_id < BUILTIN_FORMATS_MAX_SIZE:  # These show the currency of whoever opens them, so that says nothing.
+        return "%" * ("%" in BUILTIN_FORMATS.get(format_id, ""))
+    pattern = book._number_formats[format_id - BUILTIN_FORMATS_MAX_SIZE].split(";")[0][:100]
+    pattern = re.sub(r"\[\$([^\]-]*)[^\]]*\]", r'"\1"', pattern).replace("General", "0")
+    before = after = ""
+    for token in re.findall(r'"[^"]*"|\[[^\]]*\]|[\\_*].|.', pattern):
+        if token == "%":
+            return token
+        if token in "0#?":
+            before, after = before or after, ""
+        elif token[0] not in "[_*@":
+            after += token.strip('"\\%')
+    currency = before.strip(" (") if re.search(r"[$€£¥￥₩₹]|^ *[A-Z]{3} *$", before) else ""
+    return after.strip(" .,()-") or currency
 
 
 def _cell(value: Any, units: list[str], style: Any) -> Cell:

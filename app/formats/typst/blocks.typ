@@ -6,7 +6,7 @@
 #let red = rgb("#b42318")
 #let green = rgb("#17713c")
 
-#let document-page(title, paper, footer, body) = {
+#let document-page(title, paper, footer, place: none, body) = {
   set document(title: title)
   set text(
     font: ("Roboto", "Noto Sans CJK JP", "DejaVu Sans Mono"),
@@ -14,7 +14,7 @@
   )
   set page(paper: paper, margin: (x: 17mm, top: 16mm, bottom: 20mm), footer: context {
     set text(size: 7.5pt, fill: muted)
-    grid(columns: (1fr, auto), column-gutter: 8mm, footer, counter(page).display("1 / 1", both: true))
+    grid(columns: (1fr, auto), column-gutter: 8mm, footer, if place == none { counter(page).display("1 / 1", both: true) } else { place })
   })
   set par(leading: 0.55em, spacing: 0.9em)
   show heading.where(level: 1): set text(size: 13pt, weight: "medium")
@@ -52,7 +52,7 @@
   label(it.title)
   set text(size: if it.head.len() > 8 or it.formulas { 7.5pt } else { 8.5pt })
   ruled(
-    columns: if it.formulas { (auto, 1fr, 1.3fr, auto, auto, auto) } else {
+    columns: if it.formulas { (auto, 1fr, 1.45fr, auto, auto, auto) } else {
       (auto,) * it.text_columns + (1fr,) * (it.head.len() - it.text_columns)
     },
     align: (column, _) => if column < it.text_columns { left } else { right },

@@ -1,8 +1,7 @@
-// A quotation or a request for one, with an annex for each axis.
+// A quotation or a request for one. Its annexes are typeset apart.
 #import "blocks.typ": *
 #let data = json(bytes(sys.inputs.data))
-#let name = (data.title + " " + data.number).trim()
-#show: document-page.with(name, data.paper, words((data.seller.name, name).filter(part => part != "").join(" · ")))
+#show: document-page.with(data.footer, data.paper, words(data.footer))
 
 #grid(
   columns: (1fr, auto), column-gutter: 10mm,
@@ -33,16 +32,24 @@
   if line.failures != "" { par(text(size: 8pt, fill: red, "Does not meet the stated duty: " + line.failures + ".")) }
 }
 #let priced(..cells) = if data.request { () } else { cells.pos() }
-#table(
-  columns: (auto, 1fr, auto, ..priced(auto, auto)), align: (right, left, right, right, right),
-  stroke: (_, row) => (bottom: if row == 0 { 0.8pt + ink } else { rule }), inset: (x: 5pt, y: 6pt),
-  table.header(..("Pos.", "Item", "Quantity", ..priced("Unit price", "Amount")).map(head => text(fill: muted, head))),
-  ..data.lines.enumerate().map(((index, line)) => (
-    str(index + 1), item(line), line.quantity, ..priced(line.unit_price, line.total),
-  ).map(cell => table.cell(breakable: false, cell))).flatten(),
+#let rows = data.lines.enumerate().map(((index, line)) => (
+  str(index + 1), item(line), line.quantity, ..priced(line.unit_price, line.total),
+).map(cell => table.cell(breakable: false, cell)))
+#let money-width(texts) = calc.max(19mm, 5mm + 1.85mm * calc.max(0, ..texts.map(text => text.clusters().len())))
+#let lines = table.with(
+  columns: (11mm, 1fr, 17mm, ..priced(..("unit_price", "total").map(key => money-width(data.lines.map(line => line.at(key)))))),
+  align: (right, left, right, right, right), stroke: (_, _) => (bottom: rule), inset: (x: 5pt, y: 6pt),
 )
+#let head = ("Pos.", "Item", "Quantity", ..priced("Unit price", "Amount"))
+#let kept-back = calc.min(1, rows.len())
+#block(below: 0pt, lines(
+  table.header(..head.map(name => table.cell(stroke: (bottom: 0.8pt + ink), text(fill: muted, name)))),
+  ..rows.slice(0, rows.len() - kept-back).flatten(),
+))
 
-#block(breakable: false, {
+// The last line stays with the totals, so that they never stand alone on a page.
+#block(above: 0pt, breakable: false, {
+  lines(..rows.slice(rows.len() - kept-back).flatten())
   if data.totals.len() > 0 {
     let last = data.totals.len() - 1
     show table.cell.where(y: last): set text(weight: "bold", size: 10pt)
@@ -56,13 +63,5 @@
   )).flatten())
 })
 #if data.remarks != "" { block(above: 1.4em, words(data.remarks)) }
-#if data.annexes.len() > 0 { block(above: 1.4em, breakable: false, small(data.statement)) }
+#if data.has_annexes { block(above: 1.4em, breakable: false, small(data.statement)) }
 #if data.seller.legal != "" { block(above: 1.4em, breakable: false, small(words(data.seller.legal))) }
-
-#for annex in data.annexes {
-  pagebreak()
-  heading("Annex to position " + str(annex.position) + ": " + words(annex.name))
-  block(text(size: 10pt)[#annex.code #h(3mm) #text(fill: if annex.passes { green } else { red }, weight: "bold", annex.verdict)])
-  set text(size: 8.5pt)
-  for item in annex.blocks { render(item) }
-}

@@ -8,7 +8,7 @@ from pydantic import AfterValidator, BaseModel, Field
 
 from app.errors import FormError, UserError
 from app.formats import money
-from app.services.projects import Axis, SavedAxis
+from app.services.projects import Axis, Label, SavedAxis
 from app.services.typed import Days, FilledLine, Line, Lines, Percentage, Quantity, checked
 
 MAX_FREE_LINES = 100
@@ -18,6 +18,8 @@ class AxisLine(Axis):
     """A copy of the project's axis, so that later work on the project does not change the quote unasked."""
 
     axis_id: int
+    taken: Label
+    """The axis's name and quantity in the project when it was copied. The line's own may have been changed since."""
     price: Decimal | None = None
     """Overrides the price list."""
 
@@ -53,8 +55,7 @@ class Draft(Terms):
         texts = {name: str(getattr(self, name)) for name in Terms.model_fields}
         keyed: list[tuple[str, AxisLine | FreeLine]] = [(f"axes.{line.axis_id}", line) for line in self.axes]
         for key, line in [*keyed, *((f"extras.{n}", line) for n, line in enumerate(self.extras))]:
-            price = "" if line.price is None else str(line.price)
-            texts |= {f"{key}.name": line.name, f"{key}.quantity": str(line.quantity), f"{key}.price": price}
+            texts |= _line_texts(key, line)
         return texts
 
     def edited(self, texts: Mapping[str, str], removed: str = "") -> "Draft":
@@ -88,20 +89,39 @@ class Draft(Terms):
 
         kept = {f"axes.{line.axis_id}": line for line in self.axes}
         axes = [read(AxisLine, key, dict(line) | typed(key)) for key, line in kept.items() if key != removed]
-        free = [
-            f"extras.{n}"
-            for n in range(MAX_FREE_LINES)
-            if texts.get(f"extras.{n}.name") or texts.get(f"extras.{n}.price")
-        ]
-        extras = [read(FreeLine, key, typed(key)) for key in free if key != removed]
+        extras = [read(FreeLine, key, typed(key)) for key in free_keys(texts) if key != removed]
         if errors:
             raise FormError(errors)
         return Draft(**dict(terms), axes=axes, extras=extras)
 
     def with_axes(self, axes: Sequence[SavedAxis]) -> "Draft":
-        """With a line for each axis. A price that was typed in stays as long as the model number does."""
-        prices = {(line.axis_id, line.order_code): line.price for line in self.axes}
-        lines = [
-            AxisLine(**axis.stored(), axis_id=axis.id, price=prices.get((axis.id, axis.order_code))) for axis in axes
-        ]
+        """With a line for each axis. What was typed on a line stays, unless the project has changed that very thing."""
+        before = {line.axis_id: line for line in self.axes}
+        lines = []
+        for axis in axes:
+            label, typed = Label(name=axis.name, quantity=axis.quantity), {}
+            if old := before.get(axis.id):
+                typed = {name: getattr(old, name) for name, value in label if value == getattr(old.taken, name)}
+                typed["price"] = old.price if old.order_code == axis.order_code else None
+            lines.append(AxisLine(**axis.stored() | typed, axis_id=axis.id, taken=label))
         return self.model_copy(update={"axes": lines})
+
+    def beside(self, texts: Mapping[str, str]) -> dict[str, str]:
+        """A second editor's texts, with the free lines that they lack added, so that neither person's line is lost."""
+        merged, own = dict(texts), free_keys(texts)
+        names = {texts.get(f"{key}.name") for key in own}
+        spare = (key for n in range(MAX_FREE_LINES) if (key := f"extras.{n}") not in own)
+        for line, key in zip((line for line in self.extras if line.name not in names), spare, strict=False):
+            merged |= _line_texts(key, line)
+        return merged
+
+
+def free_keys(texts: Mapping[str, str]) -> list[str]:
+    """Of the free lines that are filled in."""
+    keys = (f"extras.{n}" for n in range(MAX_FREE_LINES))
+    return [key for key in keys if texts.get(f"{key}.name") or texts.get(f"{key}.price")]
+
+
+def _line_texts(key: str, line: AxisLine | FreeLine) -> dict[str, str]:
+    price = "" if line.price is None else str(line.price)
+    return {f"{key}.name": line.name, f"{key}.quantity": str(line.quantity), f"{key}.price": price}

@@ -75,9 +75,7 @@ def get_quote(database: Database, catalogue: Catalogue, quote_id: int) -> Quote:
             return Quote(row, draft, Offer.model_validate(sales.frozen(connection, quote_id, "document")), revisions)
         offer = offer_for(connection, catalogue, draft, [line.calculation(catalogue) for line in draft.axes])
         current = projects.read_project(connection, row["project_id"]).axes
-    quoted = {line.axis_id: (line.application, line.order_code, line.motor) for line in draft.axes}
-    differs = quoted != {axis.id: (axis.application, axis.order_code, axis.motor) for axis in current}
-    return Quote(row, draft, offer, revisions, differs)
+    return Quote(row, draft, offer, revisions, draft.with_axes(current) != draft)
 
 
 def _own_draft(connection: Connection, quote_id: int, version: int) -> rows.Row:
@@ -132,8 +130,9 @@ def issue(
         if offer.failing and not accept_failing:
             raise UserError("A unit fails its checks. Tick the box to quote it anyway.", "accept_failing")
         number = row["number"] or rows.count_up(connection, "quote_number")
+        revision = rows.count_up(connection, f"revisions of {number}", row["revision"]) if row["number"] else 1
         today = datetime.now(UTC).astimezone().date()
-        offer.number = quote_name({"number": number, "revision": row["revision"]})
+        offer.number = quote_name({"number": number, "revision": revision})
         offer.issued_on, offer.valid_until = today.isoformat(), (today + timedelta(draft.valid_days)).isoformat()
         offer.issued_by, offer.software_version, offer.annexes, offer.results = by, __version__, printed, results
         sales.freeze(connection, quote_id, offer.model_dump(mode="json"))
@@ -144,6 +143,7 @@ def issue(
             quote_id,
             status="issued",
             number=number,
+            revision=revision,
             total=total,
             **_stamp(draft, by, offer.number),
         )

@@ -6,7 +6,7 @@ from typing import Any
 
 from app.catalogue.units import Catalogue
 from app.formats import money
-from app.formats.pdf import typeset
+from app.formats.pdf import joined, typeset
 from app.formats.tables.cells import Cell
 from app.formats.tables.writer import xlsx_file
 from app.services.calculation import Calculation
@@ -14,6 +14,8 @@ from app.services.quotes.draft import Draft
 from app.services.quotes.offer import Offer, lead_time_words
 from app.services.sheet import brief, remarks, summary
 
+_ANNEXES_AT_ONCE = 5
+"""Typesetting takes some 4 MB a page, so a long quote is made in parts."""
 STATEMENT = (
     "The selection rests on the data supplied by the customer, as set out in the annex. Please check it: other loads, "
     "offsets or motion may call for another unit."
@@ -56,6 +58,7 @@ def quote_pdf(offer: Offer, request: bool = False) -> bytes:
         ("Valid until", long_date(offer.valid_until) if offer.valid_until else ""),
         ("Reference" if request else "Your reference", terms.reference),
         ("Contact", offer.issued_by),
+        ("Total with tax", offer.money(offer.totals.total) if offer.totals and not request else ""),
     ]
     conditions = [("Lead time", offer.lead_time), ("Delivery", terms.delivery_terms), ("Payment", terms.payment_terms)]
     lines = [
@@ -71,9 +74,11 @@ def quote_pdf(offer: Offer, request: bool = False) -> bytes:
         }
         for line in offer.lines
     ]
+    title = "Request for quotation" if request else "Quotation" if offer.number else "Draft, not an offer"
+    footer = " · ".join(filter(None, (offer.seller.name, f"{title} {offer.number}".strip())))
     data = {
-        "title": "Request for quotation" if request else "Quotation" if offer.number else "Draft, not an offer",
-        "number": offer.number,
+        "title": title,
+        "footer": footer,
         "request": request,
         "seller": offer.seller.model_dump(include={"name", "address", "contact", "legal"}),
         "customer": terms.customer,
@@ -87,9 +92,13 @@ def quote_pdf(offer: Offer, request: bool = False) -> bytes:
         "remarks": "Please quote price and lead time for each line." if request else terms.remarks,
         "statement": f"{STATEMENT} Ratings are those of THK's catalogue {offer.catalogue_edition}. The calculation is "
         f"not THK's. Not checked: {'; '.join(item[0].lower() + item[1:] for item in remarks.NOT_CHECKED)}.",
-        "annexes": offer.annexes,
+        "has_annexes": bool(offer.annexes),
     }
-    return typeset("quote", data, terms.paper)
+    parts = (
+        offer.annexes[start : start + _ANNEXES_AT_ONCE] for start in range(0, len(offer.annexes), _ANNEXES_AT_ONCE)
+    )
+    printed = [typeset("annexes", {"footer": footer, "annexes": part}, terms.paper) for part in parts]
+    return joined(typeset("quote", data, terms.paper), *printed)
 
 
 def lines_xlsx(offer: Offer) -> bytes:
