@@ -5,6 +5,8 @@ const byId = (id) => document.getElementById(id);
 const all = (selector) => [...document.querySelectorAll(selector)];
 let openFolds = [];
 let unsaved = false;
+let pending = false;
+let heldClick = null;
 
 function markStale(stale) {
   for (const part of all("[data-follows]")) part.inert = stale;
@@ -24,8 +26,20 @@ function showNotes(notes) {
 // An answer to older input must not land on newer input.
 document.addEventListener("input", (event) => {
   const live = event.target.closest("[data-live]");
-  if (live) htmx.trigger(live, "htmx:abort");
+  if (live) {
+    htmx.trigger(live, "htmx:abort");
+    pending = true;
+  }
   if (event.target.closest("[data-unsaved]")) unsaved = true;
+}, true);
+
+// A link or a Copy button still holds the old input until the answer is in, so a click on one waits for it.
+document.addEventListener("click", (event) => {
+  const target = event.target.closest("[data-follows] :is(a, [data-copy], #compare), #to-selector, .top button");
+  if (!pending || !target) return;
+  event.preventDefault();
+  event.stopPropagation();
+  heldClick = target;
 }, true);
 
 document.addEventListener("htmx:config:request", ({ detail }) => {
@@ -35,6 +49,7 @@ document.addEventListener("htmx:config:request", ({ detail }) => {
 // An error page is no answer to swap in: keep the page, and say that its results are out of date.
 function showOffline() {
   byId("offline").hidden = false;
+  [pending, heldClick] = [false, null];
   markStale(true);
 }
 document.addEventListener("htmx:error", showOffline);
@@ -61,6 +76,9 @@ document.addEventListener("htmx:after:swap", () => {
   // Morphing changes attributes, but not what a list that the user has touched shows.
   for (const list of all("#configurator select")) list.value = list.querySelector("[selected]")?.value ?? "";
   if (state.focus) byId(state.focus)?.focus();
+  const click = heldClick;
+  [pending, heldClick] = [false, null];
+  if (click?.isConnected && !state.stale) click.click();
 });
 
 // A new project's fields are hidden while an existing project is chosen, so they must not count.

@@ -163,3 +163,14 @@ def test_any_address_or_form_gets_a_page(client, changes):
 def test_a_released_link_still_opens(client, link):
     assert Form.of_query(link["link"].partition("?")[2]).application == Application.model_validate(link["application"])
     assert link["shows"] in Page(client.get(link["link"])).text
+
+
+def test_a_doubtful_number_stays_doubtful_when_the_units_change(client):
+    in_inches = submit(client, client.get("/"), "/", action="units:in", stroke_mm="1.200")
+    assert "can mean 1200 or 1.2" in submit(client, in_inches, "/").text
+
+
+def test_a_cycle_that_was_never_edited_follows_the_short_form(client):
+    back = submit(client, submit(client, client.get("/"), "/", action="motion:cycle"), "/", action="motion:speed")
+    again = submit(client, back, "/", action="motion:cycle", stroke_mm="600")
+    assert Page(again).form("/")["moves.1.distance_mm"] == "600"

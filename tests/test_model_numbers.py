@@ -34,6 +34,9 @@ MORE = [
     ("KR3310A-0300-0-30A0", "error"),
     ("KR3320A", "error"),
     ("SKR15", "error"),
+    (f"KR33 series, part {CODE}", CODE),
+    (f"Order KR-2024-118: {CODE}", CODE),
+    (f"2x{CODE}", CODE),
     ("", "error"),
 ]
 
@@ -152,3 +155,9 @@ def test_replacements_have_the_same_section_and_at_least_the_stroke(catalogue):
     assert found[0].code.text == "SKR3310A-0295-P0-10A0"
     assert {unit.code.size for unit in found} == {"KR33", "SKR33"}
     assert min(unit.stroke.stroke_mm for unit in found) >= 200
+
+
+@pytest.mark.parametrize("after", ["1200 EUR", "12000 EUR", "10 weeks", "2 pcs"])
+def test_a_figure_after_the_number_is_not_taken_for_its_options(catalogue, after):
+    reading = read_model_number(catalogue, f"KR3310A+300L {after}")
+    assert (reading.stroke_mm, reading.motor, reading.protection) == (200, None, None)

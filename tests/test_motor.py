@@ -108,3 +108,33 @@ def test_incomplete_ratings_are_kept_and_give_no_verdict(client):
     )
     assert Page(response).form("/sheet")["motor_peak_torque_nm"] == "1,200"
     assert "can mean" in response.text and "no verdict" in response.text
+
+
+@pytest.mark.parametrize("extra", ["motor_max_inertia_ratio=15", "motor_coupling_inertia_1e4_kgm2=1,500"])
+def test_unreadable_motor_figures_never_turn_the_verdict_green(client, extra):
+    query = f"{LIFT_QUERY}&motor=HG-KR13&{extra}"
+    assert "✗ The unit passes, but the motor is not judged" in client.get(f"/sheet/{CODE}?{query}").text
+    assert f"✗ {CODE} fails" in client.get(f"/?{query}&unit={CODE}").text
+
+
+def test_a_motor_that_needs_more_than_the_torque_limit_does_not_fit(client):
+    typed = "&".join(f"motor_{name}={value}" for name, value in RATINGS.items())
+    query = f"stroke_mm=40&speed_mm_s=100&acceleration_m_s2=8&mass_kg=0.5&{typed}"
+    assert "the motor does not fit" in client.get(f"/sheet/KR1502A-0050-H0-00A0?{query}").text
+
+
+def test_the_flange_follows_the_motor_to_another_unit(client):
+    assert "SKR3310A-0395-0-00AQ" in Page(client.get(f"/?{LIFT_QUERY}&motor=HG-KR13")).links
+    wrong = client.get(f"/sheet/KR3310A-0300-0-00A0?{LIFT_QUERY}&motor=HG-KR13")
+    assert "the motor does not fit" in wrong.text
+    assert submit(client, wrong, "/sheet", pick="HG-KR13").url.path == f"/sheet/{CODE}"
+
+
+def test_a_name_that_is_being_typed_stays_and_typed_ratings_come_back(client, monkeypatch):
+    monkeypatch.setitem(client.headers, "HX-Request", "true")
+    typed = {f"motor_{name}": str(value) for name, value in RATINGS.items()} | {"motor_name": "SGM7J-01"}
+    response = submit(client, client.get(f"/sheet/{CODE}?{LIFT_QUERY}"), "/sheet", typed, motor="other")
+    assert Page(response).form("/sheet")["motor"] == "other"
+    away = submit(client, response, "/sheet", pick="HG-KR13")
+    assert "motor_rated" not in away.headers["HX-Replace-Url"]
+    assert typed.items() <= Page(submit(client, away, "/sheet", motor="other")).form("/sheet").items()

@@ -125,3 +125,8 @@ def test_a_crash_gets_a_page_and_logs_no_data(client, monkeypatch, caplog):
         response = client.get(f"/?{TRANSFER_QUERY}&masses.1.name=Confidential")
     assert response.status_code == 500 and "Go to the selector" in response.text
     assert "ValueError" in caplog.text and "Confidential" not in caplog.text
+
+
+def test_the_sheet_says_where_the_unit_is_not_what_the_application_asks_for(client):
+    text = client.get(f"/sheet/{CODE}?{TRANSFER_QUERY}&protection=bellows&grades=P").text
+    assert "asks for bellows and grade P, which this unit does not have" in text

@@ -209,7 +209,7 @@ REFUSED = {
     "No row of headings": b"1,2,3\n4,5,6",
     "never closed": f'{HEAD}\n"A,300,400,3,8\nB,300,400,3,8'.encode(),
     "Keep one of them": f"{HEAD},Mass\nA,300,400,3,8,9".encode(),
-    "other headings": f"{HEAD}\nA,300,400,3,8\nName,Stroke (in),Speed (in/s),Accel (G),Payload (lb)\nB,9,9,1,9".encode(),
+    "other headings": f"{HEAD}\nA,300,400,3,8\nName,Stroke (in),Speed,Accel,Payload\nB,9,9,1,9".encode(),
     "larger than 5 MB": b"x" * (5 * 2**20 + 1),
     "more than 10,000 rows": (HEAD + "\nA,300,400,3,8" * 10_001).encode(),
     "more than 200 columns": (HEAD + "\n" + "1," * 2_000_000).encode(),

@@ -45,7 +45,7 @@ def read_item(catalogue: Catalogue, text: str) -> str:
     if not re.search("K ?R", text, re.I):
         raise OrderCodeError("This is neither a model number nor an option such as “cover”, “grade H” or “sensor 6”.")
     reading = read_model_number(catalogue, text)
-    if re.search(r"\w", scan(text).rest) or not re.match(r"\W*(?:THK\W*)?S? ?K ?R", text, re.I):
+    if scan(text).others or re.search(r"\w", scan(text).rest) or not re.match(r"\W*(?:THK\W*)?S? ?K ?R", text, re.I):
         raise OrderCodeError("Give one model number and no other words, so that it is clear what the price is for.")
     if reading.code:
         return reading.code.text

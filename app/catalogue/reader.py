@@ -9,7 +9,7 @@ from app.catalogue import options
 from app.catalogue.options import OrderCodeError, listed
 from app.catalogue.order_code import OrderCode
 from app.catalogue.records import LUBRICATORS, PROTECTIONS, BlockType, Grade, Lubricator, Protection
-from app.catalogue.scanner import MAX_TEXT, Scan, mentions_another, scan
+from app.catalogue.scanner import MAX_TEXT, Scan, scan
 from app.catalogue.units import Catalogue, Model, Unit
 
 RETIRED_SKR_SENSORS = ("4", "5", "8", "9", "A")
@@ -264,7 +264,7 @@ class _Reader:
             reading.rail_length_mm = rails.pop()
         if self.scanned.letter_o:
             reading.notes.append("The letter O is read as the digit 0.")
-        if mentions_another(rest):
-            reading.notes.append("The text holds more than one model number. This is the first.")
+        if self.scanned.others:
+            reading.notes.append("The text holds more than one model number. Only this one is read.")
         elif "housing" not in self.written and re.search(r"\w", rest):
             reading.notes.append(f"“{rest[:40]}” is not read as part of the number.")

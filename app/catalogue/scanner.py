@@ -2,16 +2,18 @@
 
 import re
 import unicodedata
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from app.catalogue.options import OrderCodeError
 
 MAX_TEXT = 2000
 
 _LOOK_ALIKES = str.maketrans("АВСЕНКМРТУО‐‑‒–—―−ー", "ABCEHKMPTYO--------", "\u00ad\u200b\u200e\u200f\u2060\ufeff")
-_START = re.compile(r"(?:(?<![A-Z])|(?<=THK))(?<!HG-)(?<!HG )(S ?)?K ?R[ -]{0,3}(?=\d)")
+_START = re.compile(r"(?:(?<![A-Z])|(?<=THK)|(?<=[\d ]X))(?<!HG-)(?<!HG )(S ?)?K ?R[ -]{0,3}(?=\d)")
+_MODEL = re.compile(r"\d ?\d ?H?[ -]*[\dO]? ?[\dO][ -]*[A-D]")
 _GAP = re.compile(r"[ -]*")
 _ATTACHED = re.compile(r"[-+]*[A-Z0-9][-+A-Z0-9]*")
+_AMOUNT = re.compile(r"\d[\d.,]* ?(?:EUR|USD|JPY|GBP|CHF|CNY|RMB|WEEKS?|DAYS?|KG|MM|[€$£円元%])")
 _COUNT = re.compile(r"\d+ ?(?:PCS?|PIECES?|UNITS?|OFF|EA|X|STK|个|個|台|本|ШТ|ШT)(?![A-Z0-9])")
 
 # The letter O is in no code, so it is accepted wherever a zero may stand.
@@ -41,16 +43,23 @@ class Scan:
     """The text after the number."""
     letter_o: bool
     """Whether a letter O was read as zero."""
+    others: bool = False
+    """Whether the text holds more than one thing that begins like a model number."""
 
 
 def scan(text: str) -> Scan:
     if len(text) > MAX_TEXT:
         raise OrderCodeError(f"The text is longer than {MAX_TEXT} characters. Paste only the model number.")
     clean = " ".join(unicodedata.normalize("NFKC", text).upper().translate(_LOOK_ALIKES).split())
-    start = _START.search(clean)
-    if start is None:
+    starts = list(_START.finditer(clean))
+    if not starts:
         raise OrderCodeError("No SKR or KR model number was found. One looks like SKR3310A-0195-P0-1BAQ.")
+    # The number is the first that gets as far as its block type. “KR33 series” or “order KR-2024” is only text.
+    start = next((start for start in starts if _MODEL.match(clean, start.end())), starts[0])
+    return replace(_scan_from(clean, start), others=len(starts) > 1)
 
+
+def _scan_from(clean: str, start: re.Match[str]) -> Scan:
     found: list[tuple[str, str, int]] = []
     position, expected = start.end(), ""
     for name, label, pattern in _FIELDS:
@@ -58,7 +67,8 @@ def scan(text: str) -> Scan:
             continue
         begin = _skip_gap(clean, position)
         match = re.compile(pattern, re.ASCII).match(clean, begin)
-        if match and not (" " in clean[position:begin] and _COUNT.match(clean, begin)):
+        other_figure = _COUNT.match(clean, begin) or (name != "stroke" and _AMOUNT.match(clean, begin))
+        if match and not (" " in clean[position:begin] and other_figure):
             found.append((name, match[0], match.end()))
             position = match.end()
         elif name not in _OPTIONAL:
@@ -92,7 +102,3 @@ def _inside_a_word(text: str, position: int, earliest: int) -> bool:
 def _skip_gap(text: str, position: int) -> int:
     gap = _GAP.match(text, position)
     return gap.end() if gap else position
-
-
-def mentions_another(rest: str) -> bool:
-    return _START.search(rest) is not None

@@ -207,8 +207,10 @@ class Form:
         """The text for a field when the whole form is drawn."""
         field = fields.field_named(name)
         assert field is not None
+        if name not in self.texts:
+            return "0" if name == "mass_kg" and name not in self.errors else ""
         if name not in self.values:
-            return self.texts.get(name, "0" if name == "mass_kg" and name not in self.errors else "")
+            return self._unread(name, self.display.system)
         value = self.values[name]
         if field.measure and self.typed == self.display.system and self._has_own_unit(name):
             return self.texts[name] if "typed" in self.settings or self.typed == "mm" else plain(value)
@@ -216,6 +218,13 @@ class Form:
             figure = _rounded(value / measure.factor_in("in"))
             return figure if self._inch_figures[measure.unit, figure] == value else f"{plain(value)} {measure.unit}"
         return address.text_of(field, value)
+
+    def _unread(self, name: str, system: str) -> str:
+        """A text that could not be read. Where bare numbers now mean another unit, it gets the one it was typed in."""
+        field, text = fields.field_named(name), self.texts[name]
+        if field and field.measure and field.measure.inch_unit and system != self.typed and text[-1:].isdigit():
+            return text if self._has_own_unit(name) else f"{text} {field.measure.unit_in(self.typed)}"
+        return text
 
     def _has_own_unit(self, name: str) -> bool:
         return bool(split_number(normalise(self.texts[name]).lstrip("+-± "))[1])
@@ -238,14 +247,14 @@ class Form:
     def pairs(self, motor: bool = True) -> address.Pairs:
         """What counts, each value written so that it reads back exactly, and each unreadable text as it was typed."""
         pairs = []
-        for name, text in self.texts.items():
+        for name in self.texts:
             field, value = fields.field_named(name), self.values.get(name)
             assert field is not None
             if not self.is_active(name) or (name in MOTOR and not motor):
                 continue
             if value is None:
                 if name in self.errors:
-                    pairs.append((name, text))
+                    pairs.append((name, self._unread(name, "mm")))
             elif field.measure or not field.choices or not self._is_default(name):
                 pairs.append((name, address.text_of(field, value, self.display.system)))
         if self.application is None and "motion" in self.settings:

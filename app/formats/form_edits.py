@@ -28,6 +28,8 @@ def edited(form: Form, action: str) -> tuple[Form, str]:
         settings["motion"] = subject
         if subject == "cycle" and not texts["moves"]:
             texts["moves"] = _out_and_back(form)
+        elif subject != "cycle" and _is_out_and_back(form):
+            texts["moves"] = []  # It says nothing of its own, and must not come back once the short form has changed.
     elif verb == "add" and subject in GROUPS and len(texts[subject]) < MAX_ROWS[subject]:
         first = next(iter(GROUPS[subject]))
         last = texts[subject][-1] if subject == "moves" and texts[subject] else {}
@@ -46,6 +48,15 @@ def _out_and_back(form: Form) -> list[Row]:
     profile = {name: form.texts.get(name, "") for name in PROFILE if name in MOTION_FIELDS[form.motion]}
     stroke = form.texts.get("stroke_mm", "").lstrip("+")
     return [profile | {"distance_mm": stroke}, profile | {"distance_mm": f"-{stroke}" if stroke else ""}]
+
+
+def _is_out_and_back(form: Form) -> bool:
+    stroke, moves = form.values.get("stroke_mm", 0), [form.row("moves", n + 1) for n in range(form.rows["moves"])]
+    profiles = (
+        {name: form.values[name] for name in PROFILE if name in used and name in form.values}
+        for used in MOTION_FIELDS.values()
+    )
+    return any(moves == [profile | {"distance_mm": stroke}, profile | {"distance_mm": -stroke}] for profile in profiles)
 
 
 def _rearrange(texts: dict[str, list[Row]], verb: str, group: str, number: int) -> str:

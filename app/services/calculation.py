@@ -7,6 +7,7 @@ from app.catalogue.order_code import OrderCode
 from app.catalogue.reader import read_order_code
 from app.catalogue.units import Catalogue, Unit
 from app.formats.display import METRIC, Display
+from app.formats.form import Form
 from app.formats.results import Json, check_json, evaluation_json
 from app.services.headroom import Headroom, headroom
 from app.services.motors import Drive, Motor, size_drive
@@ -24,6 +25,15 @@ class Calculation:
     unit: Unit
     motor: MotorChoice | None = None
     display: Display = METRIC
+    motor_unreadable: bool = False
+    """A motor was given, but its figures are incomplete. That must not look like no motor, which would pass."""
+
+    @classmethod
+    def of_form(cls, catalogue: Catalogue, form: Form, order_code: str) -> "Calculation":
+        """The form must hold an application, so that any errors it has are the motor's."""
+        assert form.application is not None
+        code, unit = read_order_code(catalogue, order_code)
+        return cls(catalogue, form.application, code, unit, form.motor, form.display, bool(form.errors))
 
     @classmethod
     def of(
@@ -58,7 +68,9 @@ class Calculation:
         """In words, each check that the unit or the chosen motor fails."""
         chosen = self.drive.chosen if self.motor else None
         checks = self.evaluation.checks + (chosen.verdict.checks if chosen and chosen.verdict else ())
-        return [self.display.miss(check) for check in checks if not check.passes]
+        unjudged = ["The motor is not judged: its figures are incomplete or cannot be read"] * self.motor_unreadable
+        misses = [self.display.miss(check) for check in checks if not check.passes]
+        return misses + (self.drive.conflicts if chosen else unjudged)
 
     def figures(self) -> Json:
         """The unit's results, unrounded."""
@@ -77,7 +89,7 @@ class Calculation:
             "torque_limit_nm": drive.limit.torque_nm,
             "motor": _motor_json(drive.chosen),
             "proposed_motor": _motor_json(drive.proposed),
-            "drive_warnings": drive.warnings,
+            "drive_warnings": drive.conflicts + drive.warnings,
         }
 
 

@@ -50,6 +50,8 @@ class Drive:
     rated: list[Motor]
     """The listed motors whose ratings we have, smallest first."""
     chosen: Motor | None
+    conflicts: list[str]
+    """Why the chosen motor cannot work with this model number, whatever its own checks say."""
     warnings: list[str]
 
     @property
@@ -79,8 +81,9 @@ def size_drive(
     chosen = _chosen(catalogue, evaluation, code, choice) if choice and (choice.model or choice.ratings) else None
     limit = torque_limit(evaluation)
     warnings = _warnings(catalogue, code, chosen, limit, display)
+    conflicts = _conflicts(catalogue, code, chosen, limit, display) if chosen else []
     inertia = load_inertia_kgm2(evaluation, coupling)
-    return Drive(inertia, needs_brake(evaluation.assessment), limit, rated, chosen, warnings)
+    return Drive(inertia, needs_brake(evaluation.assessment), limit, rated, chosen, conflicts, warnings)
 
 
 @lru_cache(maxsize=256)
@@ -100,6 +103,20 @@ def _chosen(catalogue: Catalogue, evaluation: Evaluation, code: OrderCode, choic
     return Motor(model, listing, judge_motor(evaluation, ratings, choice.coupling_inertia_1e4_kgm2), source)
 
 
+def _conflicts(catalogue: Catalogue, code: OrderCode, motor: Motor, limit: TorqueLimit, display: Display) -> list[str]:
+    conflicts = []
+    direct = catalogue.housings[code.size][code.housing].purpose == "direct"
+    if direct and motor.listing and motor.listing.code != code.housing:
+        conflicts.append(f"{motor.name} mounts on {motor.listing.code}, but the number has {code.housing}")
+    peak = next(c.value for c in motor.verdict.checks if c.id == "motor_peak_torque") if motor.verdict else 0
+    if peak > limit.torque_nm:
+        conflicts.append(
+            f"With its rotor the motor needs {display.demand(peak, 'N·m')}, but its torque must be limited to "
+            f"{display.capacity(limit.torque_nm, 'N·m')}"
+        )
+    return conflicts
+
+
 def _warnings(
     catalogue: Catalogue, code: OrderCode, motor: Motor | None, limit: TorqueLimit, display: Display
 ) -> list[str]:
@@ -111,13 +128,8 @@ def _warnings(
             f"the unit. Set the drive's torque limit to {display.capacity(limit.torque_nm, 'N·m')} or less, "
             f"for {limit.reason}."
         )
-        if next(c.value for c in motor.verdict.checks if c.id == "motor_peak_torque") > limit.torque_nm:
-            warnings.append("The cycle needs more torque than that limit leaves. Lower the acceleration.")
-    if motor and purpose == "direct":
-        if motor.listing is None:
-            warnings.append(f"THK lists no flange for this motor on {code.size}. Check the fit against the drawings.")
-        elif motor.listing.code != code.housing:
-            warnings.append(f"{motor.name} mounts on {motor.listing.code}, but the number has {code.housing}.")
+    if motor and purpose == "direct" and motor.listing is None:
+        warnings.append(f"THK lists no flange for this motor on {code.size}. Check the fit against the drawings.")
     if purpose != "direct":
         warnings.append(
             "With this housing, ask THK which motors mount. The figures are for the screw's shaft: a belt's ratio, "

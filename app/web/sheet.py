@@ -4,8 +4,8 @@ from fastapi import APIRouter, Request, Response
 
 from app.catalogue.meanings import bracket_name
 from app.catalogue.reader import read_order_code
-from app.formats.address import Pairs, parse_query, write_query
-from app.formats.fields import MOTOR, MOTOR_RATINGS
+from app.formats.address import parse_query, write_query
+from app.formats.fields import MOTOR
 from app.formats.form import Form
 from app.formats.pdf import Paper
 from app.services import configurator, sheet
@@ -16,19 +16,15 @@ from app.services.sheet import drive, remarks, summary
 from app.web.context import Posted, address_form, catalogue_of, site_of
 from app.web.form_view import FormView
 from app.web.guard import public
+from app.web.motor_fields import MotorFields
 from app.web.rendering import download, page, redirect
-
-OTHER_MOTOR = "other"
-UNNAMED_MOTOR = "Other motor"
 
 router = APIRouter()
 
 
 def calculation_of(request: Request, code: str, form: Form) -> Calculation | None:
     """None where the address holds no whole application."""
-    if form.application is None:
-        return None
-    return Calculation.of(catalogue_of(request), form.application, code, form.motor, form.display)
+    return Calculation.of_form(catalogue_of(request), form, code) if form.application else None
 
 
 def to_selector(request: Request, code: str, form: Form) -> Response:
@@ -72,58 +68,38 @@ def configure(request: Request, posted: Posted) -> Response:
         return to_selector(request, posted.get("code", ""), before)
     chosen = {name.removeprefix("o_"): text for name, text in posted.items() if name.startswith("o_")}
     code, notices = configurator.configure(calculation, chosen)
-    motor = _motor_pairs(calculation, before, posted)
-    if dict(motor)["motor"] != before.texts.get("motor", ""):
-        code = configurator.with_motor(calculation.catalogue, code, dict(motor)["motor"])
-    typed = Form(
-        [*motor, ("typed", before.display.system), ("units", before.display.system), ("exact", posted.get("exact", ""))]
-    )
-    form = Form([*before.pairs(motor=False), *(pair for pair in typed.pairs() if pair[0] in MOTOR)])
+    motor = MotorFields.of_posted(posted, before.display.system)
+    if motor.newly_picked:
+        code = configurator.with_motor(calculation.catalogue, code, motor.picked)
+    form = Form([*before.pairs(motor=False), *(pair for pair in motor.form.pairs() if pair[0] in MOTOR)])
     address = f"/sheet/{code}?{form.query}"
     changed = calculation_of(request, code.text, form)
     if "hx-request" not in request.headers or changed is None:
         return redirect(address)
-    response = _sheet(request, "sheet/_body.html", changed, form, notices, typed)
+    response = _sheet(request, "sheet/_body.html", changed, form, notices, motor)
     response.headers["HX-Replace-Url"] = address
     return response
 
 
-def _motor_pairs(calculation: Calculation, before: Form, posted: dict[str, str]) -> Pairs:
-    """Ratings that were typed for one motor do not pass to the next."""
-    picked = posted.get("pick") or posted.get("motor", "")
-    same = picked == _picked(calculation, before)
-    rated = any(posted.get(name, "").strip() for name in MOTOR_RATINGS)
-    was_none = not _picked(calculation, before)
-    if picked == OTHER_MOTOR or (not picked and was_none and rated):
-        name = posted.get("motor_name", "").strip() or UNNAMED_MOTOR
-    else:
-        name = picked
-    keeps_ratings = same or (was_none and picked == OTHER_MOTOR)
-    fields = [field for field in MOTOR if field != "motor" and (keeps_ratings or field not in MOTOR_RATINGS)]
-    return [("motor", name), *((field, posted.get(field, "")) for field in fields)]
-
-
-def _picked(calculation: Calculation, form: Form) -> str:
-    """The entry of the motor list that stands for the form's motor."""
-    name = form.texts.get("motor", "")
-    listed = (model for model in calculation.catalogue.motors[calculation.code.size] if model.lower() == name.lower())
-    return next(listed, OTHER_MOTOR if name or any(form.texts.get(field) for field in MOTOR_RATINGS) else "")
-
-
 def _sheet(
-    request: Request, template: str, calculation: Calculation, form: Form, notices: list[str], typed: Form | None = None
+    request: Request,
+    template: str,
+    calculation: Calculation,
+    form: Form,
+    notices: list[str],
+    typed: MotorFields | None = None,
 ) -> Response:
     """`typed` holds the motor's fields as they are being typed."""
     catalogue, code = calculation.catalogue, calculation.code
-    view = FormView(typed or form)
+    motor = typed or MotorFields.of_address(catalogue, code.size, form)
+    view = FormView(motor.form)
     controls = {name: view[name] for name in MOTOR if name != "motor"}
     if typed:
-        controls = {name: control._replace(text=typed.texts.get(name, "")) for name, control in controls.items()}
+        controls = {name: control._replace(text=motor.form.texts.get(name, "")) for name, control in controls.items()}
     fixes = [
         (s.text, f"/sheet/{configurator.carry_options(catalogue, code, s.unit)}?{form.query_with(s.application)}")
         for s in calculation.suggestions
     ]
-    motor_name = form.texts.get("motor", "")
     return page(
         request,
         template,
@@ -141,9 +117,10 @@ def _sheet(
         options=configurator.options_of(calculation),
         notices=notices,
         motors=listed_motors(catalogue, code.size),
-        picked=_picked(calculation, form),
-        motor_name="" if motor_name == UNNAMED_MOTOR else motor_name,
+        picked=motor.picked,
+        parked=motor.parked,
+        motor_name=motor.name,
         motor_controls=controls,
-        exact=typed.settings["exact"] if typed else form.exact,
+        exact=motor.form.settings["exact"] if typed else form.exact,
         brackets=[bracket_name(bracket) for bracket in configurator.brackets_for(catalogue, code.size)],
     )

@@ -197,3 +197,15 @@ def test_the_selector_works_without_javascript(chromium, server):
     page.keyboard.press("Enter")
     expect(page.locator("#smallest")).to_have_text("KR5520A-1200-0-00A0")
     page.context.close()
+
+
+def test_a_click_right_after_typing_opens_the_new_result(page):
+    page.goto("/")
+    page.locator("#mass_kg").evaluate(
+        """field => {
+            field.value = "80";
+            field.dispatchEvent(new Event("input", {bubbles: true}));
+            document.querySelector("#best a.primary").click();
+        }"""
+    )
+    expect(page).to_have_url(re.compile("/sheet/.*mass_kg=80"))

@@ -114,12 +114,12 @@ def _unit_of_format(book: Any, format_id: int) -> str:
     """The unit that a number format shows after the number, as `0.0 "lb"` does, or the currency on either side."""
     if format_id < BUILTIN_FORMATS_MAX_SIZE:  # These show the currency of whoever opens them, so that says nothing.
         return "%" * ("%" in BUILTIN_FORMATS.get(format_id, ""))
-    pattern = book._number_formats[format_id - BUILTIN_FORMATS_MAX_SIZE].split(";")[0][:100]
+    pattern: str = book._number_formats[format_id - BUILTIN_FORMATS_MAX_SIZE].split(";")[0][:100]
     pattern = re.sub(r"\[\$([^\]-]*)[^\]]*\]", r'"\1"', pattern).replace("General", "0")
     before = after = ""
     for token in re.findall(r'"[^"]*"|\[[^\]]*\]|[\\_*].|.', pattern):
         if token == "%":
-            return token
+            return "%"
         if token in "0#?":
             before, after = before or after, ""
         elif token[0] not in "[_*@":

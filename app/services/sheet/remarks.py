@@ -2,6 +2,7 @@
 
 import math
 
+from app.catalogue.options import listed
 from app.formats.display import LONG_LIFE_HOURS, LONG_LIFE_REMARK, UNBOUNDED, down, exact, hours, number
 from app.formats.document import Block, Facts, Notes, Section, Table, Text
 from app.services.calculation import Calculation
@@ -114,7 +115,17 @@ def warnings(calculation: Calculation) -> list[str]:
         "torque_limit": "Many motors can exceed this size's permissible input torque. Set a torque limit of "
         f"{show.capacity(calculation.drive.limit.torque_nm, 'N·m')} in the drive.",
     }
-    return [texts[note] for note in evaluation.outcome.notes]
+    return [texts[note] for note in evaluation.outcome.notes] + _not_as_asked(calculation)
+
+
+def _not_as_asked(calculation: Calculation) -> list[str]:
+    """The model number's options win over the application's, but not in silence."""
+    application, code = calculation.application, calculation.code
+    pairs = (application.protection, code.protection), (application.lubricator, code.lubricator)
+    asked: list[str] = [wanted for wanted, own in pairs if wanted not in ("none", own)]
+    if code.grade not in application.grades:
+        asked.append(f"grade {listed(application.grades, 'or')}")
+    return [f"The application asks for {listed(asked)}, which this unit does not have."] if asked else []
 
 
 def notes_section(calculation: Calculation) -> Section:

@@ -16,7 +16,10 @@ def verdict(calculation: Calculation) -> str:
     count = len(calculation.evaluation.failed)
     if count:
         return f"Fails {count} of {len(calculation.evaluation.checks)} checks"
-    return "The unit passes, but the motor does not fit" if calculation.failures else "Passes every check"
+    if calculation.failures:
+        return f"The unit passes, but the motor {'is not judged' if calculation.motor_unreadable else 'does not fit'}"
+    unjudged = calculation.motor and calculation.drive.chosen and not calculation.drive.chosen.verdict
+    return "The unit passes every check; there is no verdict on the motor" if unjudged else "Passes every check"
 
 
 def headroom_words(calculation: Calculation) -> str:
@@ -28,7 +31,8 @@ def headroom_words(calculation: Calculation) -> str:
         parts.append(f"runs up to {show.capacity(room.speed_mm_s, 'mm/s')}")
     if not parts:
         return ""
-    return f"The unit {'; '.join(parts)}." + " Each holds with everything else unchanged." * (len(parts) > 1)
+    remarks = " Each holds with everything else unchanged." * (len(parts) > 1)
+    return f"The unit {'; '.join(parts)}.{remarks}" + " The motor is not counted in this." * bool(calculation.motor)
 
 
 def headline(calculation: Calculation) -> Facts:

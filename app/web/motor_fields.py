@@ -1,0 +1,47 @@
+"""The motor's fields on the calculation sheet."""
+
+from dataclasses import dataclass
+
+from app.catalogue.units import Catalogue
+from app.formats.address import parse_query, write_query
+from app.formats.fields import MOTOR, MOTOR_RATINGS
+from app.formats.form import Form
+
+OTHER = "other"
+UNNAMED = "Other motor"
+
+_OF_ONE_MOTOR = ("motor_name", *MOTOR_RATINGS)
+
+
+@dataclass(frozen=True)
+class MotorFields:
+    form: Form
+    picked: str
+    """The entry of the motor list."""
+    name: str
+    """Of a motor that is not on the list."""
+    parked: str = ""
+    """Ratings that were typed for another entry. They do not count, but come back with it."""
+    newly_picked: bool = False
+
+    @classmethod
+    def of_address(cls, catalogue: Catalogue, size: str, form: Form) -> "MotorFields":
+        name = form.texts.get("motor", "")
+        listed = (model for model in catalogue.motors[size] if model.lower() == name.lower())
+        picked = next(listed, OTHER if name or any(map(form.texts.get, MOTOR_RATINGS)) else "")
+        return cls(form, picked, name if picked == OTHER and name != UNNAMED else "")
+
+    @classmethod
+    def of_posted(cls, posted: dict[str, str], system: str) -> "MotorFields":
+        picked, was = posted.get("pick") or posted.get("motor", ""), posted.get("was", "")
+        own, parked = {name: posted.get(name, "") for name in _OF_ONE_MOTOR}, posted.get("parked", "")
+        if not was and picked in ("", OTHER) and any(own.values()):
+            picked = OTHER
+        elif picked != was:
+            earlier = dict(parse_query(parked))
+            parked = write_query([("for", was or OTHER), *own.items()]) if any(own.values()) else parked
+            own = {name: earlier.get(name, "") if earlier.get("for") == picked else "" for name in own}
+        name = own.pop("motor_name")
+        texts = {field: posted.get(field, "") for field in (*MOTOR, "exact")} | own
+        texts |= {"motor": (name.strip() or UNNAMED) if picked == OTHER else picked, "typed": system, "units": system}
+        return cls(Form(texts.items()), picked, name, parked, picked != was or "pick" in posted)
