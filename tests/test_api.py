@@ -105,7 +105,7 @@ def description(client):
 @pytest.mark.parametrize(
     ("method", "name"), [("POST", "selections"), ("POST", "evaluations"), ("POST", "reports"), ("GET", "order-codes")]
 )
-@settings(max_examples=max(15, settings.default.max_examples // 40), suppress_health_check=list(HealthCheck))
+@settings(max_examples=max(15, settings.default.max_examples // 10), suppress_health_check=list(HealthCheck))
 @given(data=st.data())
 def test_schemathesis_finds_no_crash_and_no_undocumented_answer(client, description, method, name, mode, data):
     operation = description[f"/api/v1/{name}"][method]

@@ -9,6 +9,7 @@ from contextlib import closing
 import pytest
 from alembic.autogenerate import compare_metadata
 from alembic.migration import MigrationContext
+from alembic.operations import Operations
 from alembic.script import ScriptDirectory
 from sqlalchemy import inspect
 from sqlalchemy.exc import DatabaseError, IntegrityError
@@ -98,7 +99,7 @@ def test_an_upgrade_keeps_the_data_and_a_copy_of_it(empty_url, tmp_path):
 
 def test_a_migration_that_fails_leaves_nothing_behind(empty_url):
     with closing(Database(empty_url)) as database:
-        with pytest.raises(ZeroDivisionError), database.write() as connection:
+        with pytest.raises(ZeroDivisionError), database.change_schema() as connection:
             schema.migrate(connection, tables.SCHEMA_VERSION)
             raise ZeroDivisionError
         assert inspect(database.engine).get_table_names() == []
@@ -192,3 +193,13 @@ def test_a_damaged_database_spoils_no_backup_and_is_restored_from_one(sqlite_url
             backup(database, path)
         assert restore(database, path).exists()
         assert projects.get_project(database, 1).row["customer"] == "Buyer"
+
+
+def test_a_migration_can_rebuild_a_table_that_others_refer_to(installation):
+    ready_to_quote(installation)
+    with installation.database.change_schema() as connection:
+        with Operations(MigrationContext.configure(connection)).batch_alter_table("projects") as table:
+            table.alter_column("address", nullable=True)
+    assert len(projects.get_project(installation.database, 1).axes) == 1
+    with pytest.raises(IntegrityError), installation.database.write() as connection:
+        connection.execute(tables.projects.delete())

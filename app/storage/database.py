@@ -29,7 +29,8 @@ class Database:
         if address.get_backend_name() == "sqlite" and address.database not in (None, "", ":memory:"):
             self.file = Path(str(address.database)).expanduser()
             self.file.parent.mkdir(parents=True, exist_ok=True)
-            self.file.touch(0o600) if not self.file.exists() else None
+            if not self.file.exists():
+                self.file.touch(0o600)
             address = address.set(database=str(self.file))
             self.engine = create_engine(
                 address, hide_parameters=True, max_overflow=-1, connect_args={"timeout": WAIT_S}
@@ -63,6 +64,21 @@ class Database:
             else:
                 connection.execute(select(func.pg_advisory_xact_lock(_WRITE_LOCK)))
             yield connection
+
+    @contextmanager
+    def change_schema(self) -> Iterator[Connection]:
+        """A write in which SQLite may rebuild a table that others refer to. Foreign keys are checked at the end."""
+        if not self.file:
+            with self.write() as connection:
+                yield connection
+            return
+        with self.engine.begin() as connection:
+            connection.detach()  # It must not go back to the pool with its foreign keys off.
+            connection.exec_driver_sql("PRAGMA foreign_keys=OFF")
+            connection.exec_driver_sql("BEGIN IMMEDIATE")
+            yield connection
+            if connection.exec_driver_sql("PRAGMA foreign_key_check").first():
+                raise UserError("The upgrade would leave a broken reference in the database, so it was not made.")
 
     def close(self) -> None:
         self.engine.dispose()

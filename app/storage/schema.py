@@ -47,7 +47,7 @@ def upgrade(database: Database, keep_copy: bool = True) -> None:
     with database.read() as connection:
         if version_of(connection) == SCHEMA_VERSION:
             return
-    with database.write() as connection:
+    with database.change_schema() as connection:
         version = version_of(connection)
         if version != SCHEMA_VERSION:
             if version and keep_copy:

@@ -16,7 +16,7 @@ from app.web.context import Posted, address_form, catalogue_of, database_of, who
 from app.web.errors import refusal
 from app.web.guard import user_of
 from app.web.rendering import page, redirect
-from app.web.sheet import calculation_of, to_selector
+from app.web.sheet import finished_calculation
 
 _AXES = TypeAdapter(list[Axis])
 _MAX_AXES_BYTES = 2_000_000
@@ -27,11 +27,9 @@ router = APIRouter()
 @router.get("/projects/save/{code}")
 def save_form(request: Request, code: str) -> Response:
     form = address_form(request)
-    calculation = calculation_of(request, code, form)
-    if calculation is None:
-        return to_selector(request, code, form)
-    if form.errors:
-        return redirect(f"/sheet/{calculation.code}?{form.query}#motor-choice")
+    calculation = finished_calculation(request, code, form)
+    if isinstance(calculation, Response):
+        return calculation
     axis = Axis.model_validate(
         {
             "name": "Axis",

@@ -33,6 +33,14 @@ def to_selector(request: Request, code: str, form: Form) -> Response:
     return redirect(f"/?{write_query([*(pair for pair in form.pairs() if pair[0] != 'unit'), ('unit', unit)])}")
 
 
+def finished_calculation(request: Request, code: str, form: Form) -> Calculation | Response:
+    """For printing or saving. While any field is in error, the page that shows it instead."""
+    calculation = calculation_of(request, code, form)
+    if calculation is None:
+        return to_selector(request, code, form)
+    return redirect(f"/sheet/{calculation.code}?{form.query}#motor-choice") if form.errors else calculation
+
+
 def other_units_query(form: Form) -> str:
     """The same application in the other system of units."""
     pairs = [pair for pair in form.pairs() if pair[0] != "units"]
@@ -51,11 +59,9 @@ def show(request: Request, code: str) -> Response:
 @public
 def report(request: Request, code: str, paper: Paper) -> Response:
     form = address_form(request)
-    calculation = calculation_of(request, code, form)
-    if calculation is None:
-        return to_selector(request, code, form)
-    if form.errors:
-        return redirect(f"/sheet/{calculation.code}?{form.query}#motor-choice")
+    calculation = finished_calculation(request, code, form)
+    if isinstance(calculation, Response):
+        return calculation
     return download(report_pdf(calculation, site_of(request), paper), calculation.code.text, "pdf")
 
 

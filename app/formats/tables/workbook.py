@@ -6,6 +6,7 @@ import re
 import warnings
 import zipfile
 from collections.abc import Iterator
+from contextlib import closing
 from typing import Any
 
 from openpyxl import load_workbook
@@ -48,7 +49,8 @@ def read_workbook(data: bytes) -> list[Sheet]:
         _check_package(data)
         with warnings.catch_warnings(action="ignore"):
             book = load_workbook(io.BytesIO(data), read_only=True, data_only=True, keep_links=False)
-            return list(_sheets(book))
+            with closing(book):
+                return list(_sheets(book))
     except UserError:
         raise
     except Exception as error:  # A damaged package can fail in zipfile, zlib, the XML parser or any part of openpyxl.
