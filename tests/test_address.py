@@ -1,11 +1,13 @@
 """The address holds the whole application, and nothing in it is misread in silence."""
 
+import io
 import random
 from urllib.parse import urlencode
 
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
+from pypdf import PdfReader
 
 from app.formats import fields
 from app.formats.address import query_for
@@ -174,3 +176,14 @@ def test_a_cycle_that_was_never_edited_follows_the_short_form(client):
     back = submit(client, submit(client, client.get("/"), "/", action="motion:cycle"), "/", action="motion:speed")
     again = submit(client, back, "/", action="motion:cycle", stroke_mm="600")
     assert Page(again).form("/")["moves.1.distance_mm"] == "600"
+
+
+def test_the_report_of_the_largest_cycle_has_every_phase_and_its_whole_link(client):
+    rng = random.Random(2)
+    moves = [move | {"speed_mm_s": rng.uniform(50, 400), "dwell_s": rng.random()} for move in cycle(rng, 200)]
+    job = {"moves": moves, "masses": [{"mass_kg": rng.random(), "z_mm": rng.random()} for _ in range(50)]}
+    content = client.post("/api/v1/reports", json={"application": job, "order_code": "KR3310A-0300-0-00A0"}).content
+    reader = PdfReader(io.BytesIO(content))
+    link = reader.pages[0]["/Annots"][0].get_object()["/A"]["/URI"]
+    assert len(link) > 8000 and Form.of_query(link.partition("?")[2]).application == Application.model_validate(job)
+    assert "200 dwell" in reader.pages[-1].extract_text()

@@ -198,7 +198,8 @@ def test_a_damaged_database_spoils_no_backup_and_is_restored_from_one(sqlite_url
 def test_a_migration_can_rebuild_a_table_that_others_refer_to(installation):
     ready_to_quote(installation)
     with installation.database.change_schema() as connection:
-        with Operations(MigrationContext.configure(connection)).batch_alter_table("projects") as table:
+        operations = Operations(MigrationContext.configure(connection))
+        with operations.batch_alter_table("projects") as table:
             table.alter_column("address", nullable=True)
     assert len(projects.get_project(installation.database, 1).axes) == 1
     with pytest.raises(IntegrityError), installation.database.write() as connection:

@@ -51,12 +51,16 @@ def _compile(template: str, data: str) -> bytes:
     return pdf
 
 
-def joined(first: bytes, *others: bytes) -> bytes:
-    if not others:
+def joined(first: bytes, *others: bytes, link: str = "") -> bytes:
+    """`link` becomes the target of the links on the first page. typst itself refuses a very long one."""
+    if not others and not link:
         return first
     from pypdf import PdfWriter
+    from pypdf.generic import NameObject, TextStringObject
 
     writer = PdfWriter(clone_from=io.BytesIO(first))
+    for annotation in writer.pages[0].annotations or () if link else ():
+        annotation.get_object()["/A"][NameObject("/URI")] = TextStringObject(link)
     for part in others:
         writer.append(io.BytesIO(part))
     writer.write(whole := io.BytesIO())

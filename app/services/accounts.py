@@ -20,9 +20,9 @@ SESSION_S = 14 * 24 * 3600
 THROTTLE_S = 15 * 60
 ATTEMPTS_AT_ONE_ACCOUNT, ATTEMPTS_FROM_ONE_CLIENT, ATTEMPTS_FROM_ALL_CLIENTS = 5, 30, 30
 
-_hasher = PasswordHasher()
+_hasher = PasswordHasher(time_cost=4, memory_cost=19 * 1024, parallelism=1)
 _hashing = threading.Lock()
-"""Each hash takes 64 MB, so only one runs at a time."""
+"""Each hash takes 19 MB, so only one runs at a time."""
 
 
 class ThrottledError(UserError):

@@ -13,6 +13,9 @@ from app.sizing.evaluation import Evaluation
 from app.sizing.factors import BAND_SPEEDS_MM_S
 from app.sizing.loads import G_M_S2
 
+_MOVES_AT_ONCE = 10_000
+"""Cases times moves in one call of the method. It bounds the memory that a long cycle takes."""
+
 
 @dataclass(frozen=True)
 class Headroom:
@@ -71,9 +74,10 @@ def envelope(evaluation: Evaluation) -> Envelope:
     speeds = np.unique([*np.linspace(limit / 50, limit, 14), *np.linspace(limit, last, 4), *steps, setting])
 
     def passes(kg: Array) -> Flags:
-        factors = np.repeat(speeds / setting, kg.shape[1])
-        scaling = Scaling(mass=kg.ravel() / unit_kg, speed=factors)
-        return assess(application, evaluation.fleet, scaling).passes.reshape(kg.shape)
+        factors = np.array([kg.ravel() / unit_kg, np.repeat(speeds / setting, kg.shape[1])])
+        parts = np.array_split(factors, 1 + kg.size * len(application.cycle) // _MOVES_AT_ONCE, axis=1)
+        verdicts = [assess(application, evaluation.fleet, Scaling(mass=m, speed=v)).passes for m, v in parts]
+        return np.concatenate(verdicts).reshape(kg.shape)
 
     unit_kg = application.payload_kg
     block = evaluation.unit.model.block

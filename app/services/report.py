@@ -1,15 +1,20 @@
 """The calculation report as a PDF."""
 
+from dataclasses import replace
 from datetime import UTC, datetime
 
 from app import __version__
 from app.formats.address import query_for
-from app.formats.document import Notes
+from app.formats.document import Block, Notes, Section, Table, Text
 from app.formats.fields import SCALARS
-from app.formats.pdf import Paper, typeset
+from app.formats.pdf import Paper, joined, typeset
 from app.services import sheet
 from app.services.calculation import Calculation
 from app.services.sheet import remarks, summary
+
+_LONGEST_TYPESET_LINK = 4000
+_ROWS_AT_ONCE = 104
+"""Two pages."""
 
 
 def sheet_path(calculation: Calculation) -> str:
@@ -43,9 +48,13 @@ def report_pdf(calculation: Calculation, site: str, paper: Paper = "a4") -> byte
         f"To pass: {suggestion.text.lower()[0]}{suggestion.text[1:]}." for suggestion in calculation.suggestions[:2]
     ]
     findings = [*calculation.failures, *fixes, summary.headroom_words(calculation)]
+    stamp = f"{today} · THK catalogue {calculation.catalogue.edition} · Actuator Selector {__version__}"
+    sections, tables = _without_long_tables(sheet.working(calculation))
+    link = site + sheet_path(calculation)
+    long_link = link if len(link) > _LONGEST_TYPESET_LINK else ""
     data = {
         "code": calculation.code.text,
-        "stamp": f"{today} · THK catalogue {calculation.catalogue.edition} · Actuator Selector {__version__}",
+        "stamp": stamp,
         "passes": not calculation.failures,
         "verdict": summary.verdict(calculation),
         "findings": [line for line in findings if line],
@@ -55,9 +64,25 @@ def report_pdf(calculation: Calculation, site: str, paper: Paper = "a4") -> byte
         "pictures": summary.pictures(calculation),
         "warnings": Notes(remarks.warnings(calculation) + calculation.drive.warnings, warning=True),
         "number": summary.model_number(calculation),
-        "sections": sheet.working(calculation),
+        "sections": sections,
         "disclaimer": remarks.DISCLAIMER,
         "site": site,
-        "link": site + sheet_path(calculation),
+        "link": site if long_link else link,
     }
-    return typeset("report", data, paper)
+    footer = f"{calculation.code.text} · {stamp}"
+    appendix = [typeset("appendix", {"footer": footer, "table": table}, paper) for table in tables]
+    return joined(typeset("report", data, paper), *appendix, link=long_link)
+
+
+def _without_long_tables(sections: list[Section]) -> tuple[list[Section], list[Table]]:
+    """Those of a long cycle go to an appendix, in parts. Typesetting takes memory by the page."""
+    parts: list[Table] = []
+
+    def kept(block: Block) -> Block:
+        if not isinstance(block, Table) or len(block.rows) <= _ROWS_AT_ONCE:
+            return block
+        starts = range(0, len(block.rows), _ROWS_AT_ONCE)
+        parts.extend(replace(block, rows=block.rows[start : start + _ROWS_AT_ONCE]) for start in starts)
+        return Text(f"{block.title}: see the appendix.")
+
+    return [replace(section, blocks=[kept(block) for block in section.blocks]) for section in sections], parts

@@ -1,12 +1,13 @@
 """The open pages in a real browser."""
 
+import random
 import re
 
 import openpyxl
 from playwright.sync_api import expect
 
 from tests.pages import pdf_pages
-from tests.support import DATA, TRANSFER_QUERY
+from tests.support import DATA, TRANSFER_QUERY, axes_csv
 
 
 def button(page, name):
@@ -209,3 +210,12 @@ def test_a_click_right_after_typing_opens_the_new_result(page):
         }"""
     )
     expect(page).to_have_url(re.compile("/sheet/.*mass_kg=80"))
+
+
+def test_a_long_file_shows_its_progress_while_it_is_sized(page, tmp_path):
+    (tmp_path / "long.csv").write_bytes(axes_csv(random.Random(1), 3000))
+    page.goto("/batch")
+    page.locator("#file").set_input_files(tmp_path / "long.csv")
+    button(page, "Size every row").click(no_wait_after=True)
+    expect(page.locator(".step:visible")).to_contain_text("of 3,000 rows")
+    page.goto("/batch")
