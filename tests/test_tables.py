@@ -155,9 +155,10 @@ def test_a_group_heading_gives_its_unit_to_the_axes_under_it():
         (f"{HEAD},Units\nA,12,10,100,8,inch", "is a unit"),
         (f",,,,,Force,,\n{HEAD},x,y,z\nA,300,400,3,8,100,0,0", "looks like a load"),
         ("Name,Stroke,Speed,Acceleration,Werkstück\nA,300,400,3,8", "looks like a load"),
+        (workbook([HEAD.split(","), ["A", "1,100", 400, 2.5, 8]]), "can mean 1100 or 1.1"),
         (workbook([HEAD.split(","), ["A", 300, 400, 3, "=4+4"]]), "formula without a saved value"),
     ],
-    ids=lambda value: repr(value)[-24:],
+    ids=lambda value: "xlsx" if isinstance(value, bytes) else repr(value)[-24:],
 )
 def test_what_stays_doubtful_gets_a_message(text, words):
     assert words in problem(text)
