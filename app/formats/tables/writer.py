@@ -15,16 +15,22 @@ Rows = Sequence[Sequence[Cell]]
 XLSX_TYPE = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 
 
+def _as_text(cell: Cell, decimal_mark: str = ".") -> str:
+    if isinstance(cell, str):
+        return cell
+    number, unit = cell if isinstance(cell, Amount) else (cell, "")
+    digits = plain(number)
+    # A fourth decimal keeps 1.125 from being read back as 1125.
+    digits += "0" * bool(re.fullmatch(r"-?[1-9]\d*\.\d{3}", digits))
+    digits = digits.replace(".", decimal_mark)
+    return f"{digits} {unit}" if unit else digits
+
+
 def csv_text(rows: Rows, delimiter: str = ",", decimal_mark: str = ".", line_end: str = "\r\n") -> str:
     def written(cell: Cell) -> str:
-        if isinstance(cell, str):
-            return f"'{cell}" if FORMULA_START.match(cell.lstrip()) else cell
-        number, unit = cell if isinstance(cell, Amount) else (cell, "")
-        digits = plain(number)
-        # A fourth decimal keeps 1.125 from being read back as 1125.
-        digits += "0" * bool(re.fullmatch(r"-?[1-9]\d*\.\d{3}", digits))
-        digits = digits.replace(".", decimal_mark)
-        return written(f"{digits} {unit}") if unit else digits
+        text = _as_text(cell, decimal_mark)
+        is_text = isinstance(cell, str) or (isinstance(cell, Amount) and bool(cell.unit))
+        return f"'{text}" if is_text and FORMULA_START.match(text.lstrip()) else text
 
     text = io.StringIO()
     csv.writer(text, delimiter=delimiter, lineterminator=line_end).writerows(map(written, row) for row in rows)
@@ -52,7 +58,7 @@ def xlsx_file(sheets: Mapping[str, Rows], formats: Mapping[str, str] | None = No
             cell = WriteOnlyCell(sheet, value)
             cell.number_format = str(number_format)
             return cell
-        cell = WriteOnlyCell(sheet, tidy(csv_text([[value]]).strip("'\r\n") if isinstance(value, Amount) else value))
+        cell = WriteOnlyCell(sheet, tidy(_as_text(value)))
         cell.data_type = "s"
         if bold:
             cell.font = Font(bold=True)
