@@ -44,8 +44,8 @@ def read_item(catalogue: Catalogue, text: str) -> str:
         return _surcharge(catalogue, (option[1] or "").replace(" ", ""), option[2].replace("FLANGE", "HOUSING"))
     if not re.search("K ?R", text, re.I):
         raise OrderCodeError("This is neither a model number nor an option such as “cover”, “grade H” or “sensor 6”.")
-    reading = read_model_number(catalogue, text)
-    if scan(text).others or re.search(r"\w", scan(text).rest) or not re.match(r"\W*(?:THK\W*)?S? ?K ?R", text, re.I):
+    reading, scanned = read_model_number(catalogue, text), scan(text)
+    if scanned.others or re.search(r"\w", scanned.rest) or not re.match(r"\W*(?:THK\W*)?S? ?K ?R", text, re.I):
         raise OrderCodeError("Give one model number and no other words, so that it is clear what the price is for.")
     if reading.code:
         return reading.code.text

@@ -21,7 +21,7 @@ from app.formats.axis_columns import (
 )
 from app.formats.fields import PAYLOAD
 from app.formats.measures import Measure
-from app.formats.numerals import MAX_LENGTH, AmbiguousNumberError, Mark, normalise, quoted, split_number
+from app.formats.numerals import MAX_LENGTH, AmbiguousNumberError, Mark, normalise, quoted, unit_after
 from app.formats.problems import message_for, real_errors
 from app.formats.tables.amounts import is_blank, mark_of, read_cell, settled, signed
 from app.formats.tables.cells import Cell, text_of
@@ -187,7 +187,7 @@ class _RowReader:
 
 
 def _unit_of(cell: Cell) -> str:
-    return split_number(normalise(text_of(signed(cell))[:MAX_LENGTH]).lstrip("+-± "))[1]
+    return unit_after(text_of(signed(cell))[:MAX_LENGTH])
 
 
 def _flagged(cell: Cell) -> str:

@@ -11,7 +11,7 @@ from app.formats import address, fields
 from app.formats.display import Display, number, with_unit
 from app.formats.fields import GROUPS, MOTOR, MOTOR_RATINGS, PROFILE, SCALARS, Field, row_name
 from app.formats.measures import NUMBER, Measure
-from app.formats.numerals import normalise, plain, quoted, split_number
+from app.formats.numerals import plain, quoted, unit_after
 from app.formats.problems import message_for, real_errors
 from app.formats.quantities import read_quantity
 from app.sizing.application import MAX_LOADS, MAX_MOVES, Application, Force
@@ -212,7 +212,7 @@ class Form:
         if name not in self.values:
             return self._unread(name, self.display.system)
         value = self.values[name]
-        if field.measure and self.typed == self.display.system and self._has_own_unit(name):
+        if field.measure and self.typed == self.display.system and unit_after(self.texts[name]):
             return self.texts[name] if "typed" in self.settings or self.typed == "mm" else plain(value)
         if measure := self._inch_measure(name):
             figure = _rounded(value / measure.factor_in("in"))
@@ -223,11 +223,8 @@ class Form:
         """A text that could not be read. Where bare numbers now mean another unit, it gets the one it was typed in."""
         field, text = fields.field_named(name), self.texts[name]
         if field and field.measure and field.measure.inch_unit and system != self.typed and text[-1:].isdigit():
-            return text if self._has_own_unit(name) else f"{text} {field.measure.unit_in(self.typed)}"
+            return text if unit_after(text) else f"{text} {field.measure.unit_in(self.typed)}"
         return text
-
-    def _has_own_unit(self, name: str) -> bool:
-        return bool(split_number(normalise(self.texts[name]).lstrip("+-± "))[1])
 
     def chosen(self, name: str) -> list[str]:
         """The selected choices of a field, as tokens."""

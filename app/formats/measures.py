@@ -28,7 +28,7 @@ class Measure:
     """Whether a leading ± is part of how the quantity is written."""
 
     def factor(self, unit: str) -> float | None:
-        if "MN" in unit and "mn" in unit.lower() and not unit.isupper():
+        if "MN" in unit and not unit.isupper():
             return None  # Meganewtons must not pass for millinewtons.
         return self.factors.get(spelling(unit))
 

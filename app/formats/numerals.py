@@ -51,6 +51,11 @@ def split_number(text: str) -> tuple[str, str]:
     return (match[0], text[match.end() :].strip()) if match else ("", text)
 
 
+def unit_after(text: str) -> str:
+    """What follows the number, signed or not, with which `text` begins."""
+    return split_number(normalise(text).lstrip("+-± "))[1]
+
+
 def read_number(text: str, mark: Mark = "typed", inches: bool = False) -> Decimal:
     """`text` is a number that `split_number` found."""
     if fraction := _FRACTION.fullmatch(text):

@@ -63,7 +63,7 @@ class Calculation:
     def drive(self) -> Drive:
         return size_drive(self.catalogue, self.evaluation, self.code, self.motor, self.display)
 
-    @property
+    @cached_property
     def failures(self) -> list[str]:
         """In words, each check that the unit or the chosen motor fails."""
         chosen = self.drive.chosen if self.motor else None

@@ -1,14 +1,13 @@
 """The calculation report as a PDF."""
 
 from dataclasses import replace
-from datetime import UTC, datetime
 
 from app import __version__
 from app.formats.address import query_for
 from app.formats.document import Block, Notes, Section, Table, Text
 from app.formats.fields import SCALARS
 from app.formats.pdf import Paper, joined, typeset
-from app.services import sheet
+from app.services import dates, sheet
 from app.services.calculation import Calculation
 from app.services.sheet import remarks, summary
 
@@ -43,7 +42,7 @@ def duty(calculation: Calculation) -> list[tuple[str, str]]:
 
 def report_pdf(calculation: Calculation, site: str, paper: Paper = "a4") -> bytes:
     """`site` is the address of the selector, for the link that reopens the calculation."""
-    today = datetime.now(UTC).astimezone().date().isoformat()
+    today = dates.today().isoformat()
     fixes = [
         f"To pass: {suggestion.text.lower()[0]}{suggestion.text[1:]}." for suggestion in calculation.suggestions[:2]
     ]

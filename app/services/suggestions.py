@@ -1,6 +1,6 @@
 """The smallest single change that makes a failing unit pass. Each is run, and offered only if it does pass."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
@@ -23,7 +23,7 @@ from app.sizing.ranking import Ranking
 MISSES_SHOWN = 3
 MISSES_TRIED = 12
 
-_LEAST_FACTORS = {"speed": 1e-3, "ramp": 1e-3, "mass": 1e-3, "offset": 1e-3, "life": 1e-3}
+_LEAST_FACTOR = 1e-3
 _BEYOND_ANY_LEVER = {"repeatability", "bellows_orientation"}
 
 Data = dict[str, Any]
@@ -63,7 +63,8 @@ def suggest(catalogue: Catalogue, evaluation: Evaluation, display: Display = MET
     failed = {check.id for check in evaluation.failed}
     if not failed or failed & _BEYOND_ANY_LEVER:
         return []
-    found = list(_shorter_stroke(catalogue, evaluation, display))[:1]
+    shorter = _shorter_stroke(catalogue, evaluation, display)
+    found = [shorter] if shorter else []
     if all(RULES[name].governs or name == "motor_speed" for name in failed):
         for lever, factor in _passing_factors(evaluation).items():
             data = evaluation.application.given()
@@ -85,7 +86,7 @@ def _passing(data: Data, unit: Unit) -> Application | None:
 def _passing_factors(evaluation: Evaluation) -> dict[str, float]:
     """For each lever that can make the unit pass, the factor nearest to 1 that does."""
     only_life = all(check.id in LIFE_CHECKS for check in evaluation.failed)
-    levers = [lever for lever in _LEAST_FACTORS if lever != "life" or only_life]
+    levers = [lever for lever in _LEVERS if lever != "life" or only_life]
 
     def fails(grid: Array) -> Flags:
         own = np.eye(len(levers), dtype=bool)[:, :, None]
@@ -93,7 +94,7 @@ def _passing_factors(evaluation: Evaluation) -> dict[str, float]:
         scaling = Scaling(**dict(zip(levers, factors, strict=True)))
         return ~assess(evaluation.application, evaluation.fleet, scaling).passes.reshape(grid.shape)
 
-    ends = np.array([_LEAST_FACTORS[lever] for lever in levers])
+    ends = np.full(len(levers), _LEAST_FACTOR)
     failing, passing = narrow(fails, np.ones(len(levers)), ends, steps=16, rounds=4)
     # An edge on a round figure, such as 470 mm/s, lies a hair above the factor found. It must not become 469.
     return {
@@ -169,11 +170,11 @@ _LEVERS: dict[str, Callable[[Data, float, Display], str]] = {
 }  # fmt: skip
 
 
-def _shorter_stroke(catalogue: Catalogue, evaluation: Evaluation, display: Display) -> Iterator[Suggestion]:
+def _shorter_stroke(catalogue: Catalogue, evaluation: Evaluation, display: Display) -> Suggestion | None:
     """The longest stroke of this model and grade, up to the unit's own, that passes when the travel is cut to it."""
     rail_dependent = {"stroke", "speed", "buckling", "overall_length", "positioning_accuracy", "input_torque"}
     if not any(check.id in rail_dependent for check in evaluation.failed):
-        return
+        return None
     own, span = evaluation.unit, evaluation.assessment.motion.span_mm
     for unit in reversed(catalogue.units(own.model, own.protection, own.lubricator)):
         room = unit.stroke.stroke_mm - evaluation.application.spare_stroke_mm
@@ -189,5 +190,5 @@ def _shorter_stroke(catalogue: Catalogue, evaluation: Evaluation, display: Displ
             data["stroke_mm"] = room if display.system == "mm" else _rounded(room, "mm", display)
             text = f"Shorten the stroke from {display.exact(span, 'mm')} to {display.exact(data['stroke_mm'], 'mm')}"
         if application := _passing(data, unit):
-            yield Suggestion("stroke", text, 1 - room / span, application, unit)
-            return
+            return Suggestion("stroke", text, 1 - room / span, application, unit)
+    return None

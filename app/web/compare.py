@@ -3,7 +3,6 @@
 from fastapi import APIRouter, Request, Response
 
 from app.errors import UserError
-from app.formats.address import parse_query
 from app.formats.form import Form
 from app.services.calculation import Calculation
 from app.services.comparison import MAX_COMPARED, compare
@@ -17,7 +16,7 @@ router = APIRouter()
 @router.get("/compare")
 @public
 def comparison(request: Request) -> Response:
-    form = Form(parse_query(parameter(request, "query")))
+    form = Form.of_query(parameter(request, "query"))
     if form.application is None:
         return redirect(f"/?{form.query}")
     codes = list(dict.fromkeys(request.query_params.getlist("compare")))[: MAX_COMPARED + 1]

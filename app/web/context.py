@@ -64,9 +64,9 @@ def parameter(request: Request, name: str) -> str:
     return request.query_params.get(name, "").replace("\0", "")
 
 
-def whole_number(text: str, otherwise: int = 0) -> int:
-    """For ids, versions and page numbers."""
-    return int(text) if text.isascii() and text.isdecimal() and len(text) < 10 else otherwise
+def whole_number(text: str) -> int:
+    """For ids, versions and page numbers. Any other text gives 0."""
+    return int(text) if text.isascii() and text.isdecimal() and len(text) < 10 else 0
 
 
 def page_number(request: Request) -> int:

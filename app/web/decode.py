@@ -7,7 +7,6 @@ from fastapi import APIRouter, Request, Response
 from app.catalogue.meanings import explain
 from app.catalogue.options import OrderCodeError
 from app.catalogue.reader import read_model_number
-from app.formats.address import parse_query
 from app.formats.form import Form
 from app.services import comparison
 from app.services.configurator import carry_options
@@ -22,7 +21,7 @@ router = APIRouter()
 @public
 def decode(request: Request) -> Response:
     catalogue, text = catalogue_of(request), parameter(request, "text")
-    form = Form(parse_query(parameter(request, "query")))
+    form = Form.of_query(parameter(request, "query"))
     context: dict[str, Any] = {
         "text": text,
         "query": form.query if form.texts else "",

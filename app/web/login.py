@@ -16,6 +16,7 @@ from app.web.rendering import page, redirect
 
 _HOME = "/projects"
 _MAX_HELD_BYTES = 1_000_000
+_HELD = TypeAdapter(Pairs)
 
 router = APIRouter()
 
@@ -59,7 +60,7 @@ def login(request: Request, posted: Posted) -> Response:
     accounts.sign_out(database_of(request), session_token(request))
     address = _local(posted.get("next", ""))
     try:
-        held = TypeAdapter(Pairs).validate_json(unpack(posted.get("held", ""), _MAX_HELD_BYTES))
+        held = _HELD.validate_json(unpack(posted.get("held", ""), _MAX_HELD_BYTES))
     except (UserError, ValidationError):
         return with_session(request, redirect(address), token)
     resend = page(request, "resend.html", action=address, pairs=held, automatic=True, csrf=csrf_token_for(token))

@@ -4,7 +4,7 @@ from fastapi import APIRouter, Request, Response
 
 from app.catalogue.meanings import bracket_name
 from app.catalogue.reader import read_order_code
-from app.formats.address import parse_query, write_query
+from app.formats.address import write_query
 from app.formats.fields import MOTOR
 from app.formats.form import Form
 from app.formats.pdf import Paper
@@ -68,7 +68,7 @@ def report(request: Request, code: str, paper: Paper) -> Response:
 @router.post("/sheet")
 @public
 def configure(request: Request, posted: Posted) -> Response:
-    before = Form(parse_query(posted.get("query", "")))
+    before = Form.of_query(posted.get("query", ""))
     calculation = calculation_of(request, posted.get("code", ""), before)
     if calculation is None:
         return to_selector(request, posted.get("code", ""), before)

@@ -74,7 +74,8 @@ def read_table(
     """The table is where `is_heading` accepts the most cells of one row. `example` names headings, for a message."""
     if len(data) > MAX_BYTES:
         raise UserError(f"The file is larger than {MAX_BYTES >> 20} MB. Split it into smaller files.", "file")
-    if kind := next((kind for start, kind in _SIGNATURES.items() if data.lstrip()[:10].startswith(start)), None):
+    opening = data.lstrip()[:10]
+    if kind := next((kind for start, kind in _SIGNATURES.items() if opening.startswith(start)), None):
         raise UserError(f"This is {kind}. Save the sheet as XLSX or CSV.", "file")
     known = cache(is_heading)
 

@@ -2,14 +2,14 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from datetime import UTC, datetime, timedelta
+from datetime import timedelta
 
 from sqlalchemy import Connection
 
 from app import __version__
 from app.catalogue.units import Catalogue
 from app.errors import ConflictError, UserError
-from app.services import projects
+from app.services import dates, projects
 from app.services.company import read_company
 from app.services.quotes.draft import Draft
 from app.services.quotes.offer import Offer, offer_for
@@ -131,7 +131,7 @@ def issue(
             raise UserError("A unit fails its checks. Tick the box to quote it anyway.", "accept_failing")
         number = row["number"] or rows.count_up(connection, "quote_number")
         revision = rows.count_up(connection, f"revisions of {number}", row["revision"]) if row["number"] else 1
-        today = datetime.now(UTC).astimezone().date()
+        today = dates.today()
         offer.number = quote_name({"number": number, "revision": revision})
         offer.issued_on, offer.valid_until = today.isoformat(), (today + timedelta(draft.valid_days)).isoformat()
         offer.issued_by, offer.software_version, offer.annexes, offer.results = by, __version__, printed, results

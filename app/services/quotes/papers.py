@@ -1,7 +1,7 @@
 """A quote on paper: the PDF with its annexes, and the lines as a spreadsheet."""
 
 from dataclasses import asdict
-from datetime import UTC, date, datetime
+from datetime import date
 from typing import Any
 
 from app.catalogue.units import Catalogue
@@ -9,6 +9,7 @@ from app.formats import money
 from app.formats.pdf import joined, typeset
 from app.formats.tables.cells import Cell
 from app.formats.tables.writer import xlsx_file
+from app.services import dates
 from app.services.calculation import Calculation
 from app.services.quotes.draft import Draft
 from app.services.quotes.offer import Offer, lead_time_words
@@ -54,7 +55,7 @@ def quote_pdf(offer: Offer, request: bool = False) -> bytes:
     terms = offer.terms
     facts = [
         ("Number", offer.number),
-        ("Date", long_date(offer.issued_on or datetime.now(UTC).astimezone().date().isoformat())),
+        ("Date", long_date(offer.issued_on or dates.today().isoformat())),
         ("Valid until", long_date(offer.valid_until) if offer.valid_until else ""),
         ("Reference" if request else "Your reference", terms.reference),
         ("Contact", offer.issued_by),

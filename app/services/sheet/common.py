@@ -10,7 +10,6 @@ _TABLES = {
     "ratings": ("4", "3"),
     "moments": ("5", "4"),
     "speed": ("6", "5"),
-    "grease": ("7", "6"),
     "moment factors": ("10", "9"),
     "accuracy": ("11–13", "10–12"),
     "masses": ("14", "13"),

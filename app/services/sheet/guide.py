@@ -31,9 +31,8 @@ def section(calculation: Calculation) -> Section:
             Text(
                 "A block has four ball rows, and each is judged at both ends: eight points, by end e, side s and "
                 "direction p, each + or −. A row counts only the radial and yaw loads that press it, as in THK's "
-                "example; a "
-                "side force counts on every row. The contact factor f_c is 0.81 for two blocks, and here it also "
-                "reduces the static rating, which is safer than THK's actuator pages."
+                "example; a side force counts on every row. The contact factor f_c is 0.81 for two blocks, and here "
+                "it also reduces the static rating, which is safer than THK's actuator pages."
             ),
             _worst_point(calculation),
             Table("Load P at each point (e s p), N", ["Move", "s, mm", *map(_signs, guide.POINTS)], rows),

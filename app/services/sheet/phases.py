@@ -48,9 +48,8 @@ def section(calculation: Calculation) -> Section:
     ]
     frame = Text(
         "x runs along the rail, z out of the table top, and y across. The origin is on the screw axis, in the "
-        "middle of "
-        "the carriage. M_x is THK's roll moment M_C, M_y its pitch M_A and M_z its yaw M_B. A dwell is the standstill "
-        "load case, so it is there even at 0 s."
+        "middle of the carriage. M_x is THK's roll moment M_C, M_y its pitch M_A and M_z its yaw M_B. A dwell is the "
+        "standstill load case, so it is there even at 0 s."
     )
     blocks: list[Block] = [
         Figures(plots),
