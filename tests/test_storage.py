@@ -84,10 +84,11 @@ def test_an_upgrade_keeps_the_data_and_a_copy_of_it(empty_url, tmp_path):
     with closing(Database(empty_url)) as database:
         with database.write() as connection:
             schema.migrate(connection, "0001")
-        before = load_catalogue(database).tables
+            strokes = [vars(row) | {"position": n} for n, row in enumerate(files.read_tables().strokes)]
+            connection.execute(tables.CATALOGUE["strokes"].insert(), strokes)
         schema.upgrade(database)
         with database.read() as connection:
-            assert len(connection.execute(tables.CATALOGUE["strokes"].select()).all()) == len(before.strokes)
+            assert len(connection.execute(tables.CATALOGUE["strokes"].select()).all()) == len(strokes)
             assert schema.version_of(connection) == tables.SCHEMA_VERSION
     (copy,) = tmp_path.glob("*before-upgrade-from-0001*.db")
     with closing(sqlite3.connect(copy)) as saved:

@@ -165,6 +165,7 @@ class MotorRating:
     rated_rpm: Figure
     max_rpm: Figure
     source: str
+    brake_rotor_inertia_1e4_kgm2: Figure | None = None
 
 
 @dataclass(frozen=True)

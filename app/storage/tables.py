@@ -21,7 +21,7 @@ from sqlalchemy import (
 
 from app.catalogue.records import RECORD_TYPES
 
-SCHEMA_VERSION = "0002"
+SCHEMA_VERSION = "0003"
 
 metadata = MetaData(
     naming_convention={
@@ -94,6 +94,9 @@ sign_in_attempts = Table(
 setup_tokens = Table("setup_tokens", metadata, Column("token_hash", Text, primary_key=True))
 counters = Table("counters", metadata, Column("name", Text, primary_key=True), _required("value", Integer))
 company = Table("company", metadata, _id(), _required("details", JSON), _required("version", Integer))
+column_choices = Table(
+    "column_choices", metadata, Column("headings", Text, primary_key=True), _required("choices", JSON)
+)
 projects = Table(
     "projects",
     metadata,
@@ -121,6 +124,7 @@ axes = Table(
     _required("units"),
     _required("quantity", Integer),
     _required("version", Integer),
+    _required("remarks", server_default=""),
     sqlite_autoincrement=True,
 )
 prices = Table(
@@ -132,6 +136,7 @@ prices = Table(
     _required("min_quantity", Integer),
     _required("price"),
     Column("lead_time_days", Integer),
+    _required("description", server_default=""),
     UniqueConstraint("item", "currency", "min_quantity"),
 )
 quotes = Table(
