@@ -35,7 +35,7 @@ document.addEventListener("input", (event) => {
 
 // A link or a Copy button still holds the old input until the answer is in, so a click on one waits for it.
 document.addEventListener("click", (event) => {
-  const target = event.target.closest("[data-follows] :is(a, [data-copy], #compare), #to-selector, .top button");
+  const target = event.target.closest("[data-follows] :is(a, [data-copy], #compare), #outcome button, #to-selector, .top button");
   if (!pending || !target) return;
   event.preventDefault();
   event.stopPropagation();
@@ -66,10 +66,12 @@ document.addEventListener("htmx:before:swap", () => {
 });
 
 document.addEventListener("htmx:after:swap", () => {
-  const state = JSON.parse(byId("state").dataset.state);
+  const state = JSON.parse(byId("state")?.dataset.state ?? "{}");
   byId("offline").hidden = true;
-  byId("to-selector").href = `/?${state.query}`;
-  byId("decode-query").value = state.query;
+  if ("query" in state) {
+    byId("to-selector").href = `/?${state.query}`;
+    byId("decode-query").value = state.query;
+  }
   markStale(Boolean(state.stale));
   if (state.notes) showNotes(state.notes);
   for (const fold of [...openFolds.map(byId), ...all("[data-open]")]) fold?.setAttribute("open", "");
