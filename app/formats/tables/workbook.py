@@ -7,27 +7,49 @@ import warnings
 import zipfile
 from collections.abc import Iterator
 from contextlib import closing
+from datetime import datetime
 from typing import Any
 
-from openpyxl import load_workbook
-from openpyxl.styles.numbers import BUILTIN_FORMATS, BUILTIN_FORMATS_MAX_SIZE
+from openpyxl.cell.text import Text
+from openpyxl.reader.excel import ExcelReader
 from openpyxl.utils import range_boundaries
-from openpyxl.worksheet._reader import FORMULA_TAG, WorkSheetParser
+from openpyxl.worksheet._reader import WorkSheetParser
+from openpyxl.xml.constants import ARC_STYLE, SHARED_STRINGS, SHEET_MAIN_NS
+from openpyxl.xml.functions import fromstring, iterparse
 
 from app.errors import UserError
-from app.formats.tables.cells import MAX_CELLS, MAX_COLUMNS, Amount, Cell, Sheet, tidy, too_many_cells
+from app.formats.tables.cells import MAX_CELLS, MAX_COLUMNS, Cell, Sheet, tidy, too_many_cells
+from app.formats.tables.escapes import unescaped
+from app.formats.tables.formulas import Formulas
+from app.formats.tables.number_formats import BUILT_IN, NumberFormat, date_text
 
 MAX_UNPACKED_BYTES = 40 * 1024 * 1024
 UNSAVED_FORMULA = "#formula without a saved value"
 
 _MAX_TAGS, _MAX_STYLE_TAGS, _MAX_TAGS_IN_A_ROW = 3_000_000, 200_000, 200_000
 _MAX_SHEETS = 20
+_GENERAL = NumberFormat("General")
 _OTHER_PACKAGES = {
     "word/document.xml": "a Word document",
     "content.xml": "an OpenDocument file",
     "xl/workbook.bin": "a binary .xlsb workbook",
     "Index/Document.iwa": "an Apple Numbers file",
 }
+_STRICT_NAME = re.compile(rb"""(?<=["'])http://purl\.oclc\.org/ooxml/(\w+)/""")
+
+
+class _Reader(ExcelReader):
+    def read_strings(self) -> None:
+        """With their escapes intact. openpyxl undoes one of them, after which the others cannot be told from text."""
+        manifest: Any = self.package
+        if (part := manifest.find(SHARED_STRINGS)) is None:
+            return
+        with self.archive.open(part.PartName[1:]) as stream:
+            for _, node in iterparse(stream):
+                if node.tag == f"{{{SHEET_MAIN_NS}}}si":
+                    text: Any = Text.from_tree(node)
+                    self.shared_strings.append(text.content)
+                    node.clear()
 
 
 class _Parser(WorkSheetParser):
@@ -36,9 +58,13 @@ class _Parser(WorkSheetParser):
     Either would silently turn a load into no load, so its parser is used directly. That is why its version is capped.
     """
 
+    def __init__(self, xml: bytes, strings: Any, formulas: Formulas) -> None:
+        super().__init__(io.BytesIO(xml), strings, data_only=True)
+        self.formulas = formulas
+
     def parse_cell(self, element: Any) -> Any:
         cell: Any = super().parse_cell(element)
-        if cell["value"] is None and element.get("t") != "str" and element.find(FORMULA_TAG) is not None:
+        if self.formulas.is_unsaved(element, cell["row"], cell["column"], cell["value"]):
             cell["value"] = UNSAVED_FORMULA
         return cell
 
@@ -48,9 +74,10 @@ def read_workbook(data: bytes) -> list[Sheet]:
     try:
         _check_package(data)
         with warnings.catch_warnings(action="ignore"):
-            book = load_workbook(io.BytesIO(data), read_only=True, data_only=True, keep_links=False)
-            with closing(book):
-                return list(_sheets(book))
+            reader = _Reader(_transitional(data), read_only=True, data_only=True, keep_links=False)
+            with closing(reader.archive):
+                reader.read()
+                return list(_sheets(reader))
     except UserError:
         raise
     except Exception as error:  # A damaged package can fail in zipfile, zlib, the XML parser or any part of openpyxl.
@@ -94,51 +121,67 @@ def _is_streamed(name: str, content: bytes) -> bool:
     return content.count(b"<", start) <= _MAX_TAGS_IN_A_ROW
 
 
-def _sheets(book: Any) -> Iterator[Sheet]:
-    units = [_unit_of_format(book, style.numFmtId) for style in book._cell_styles]
+def _transitional(data: bytes) -> io.BytesIO:
+    """The package with the usual namespaces, which are all that openpyxl knows, in place of Strict Open XML's."""
+    with zipfile.ZipFile(io.BytesIO(data)) as package:
+        names = package.namelist()
+        if not any(_STRICT_NAME.search(package.read(name)) for name in names if name.endswith(".rels")):
+            return io.BytesIO(data)
+        converted = io.BytesIO()
+        with zipfile.ZipFile(converted, "w") as copy:
+            for name in names:
+                copy.writestr(
+                    name, _STRICT_NAME.sub(rb"http://schemas.openxmlformats.org/\1/2006/", package.read(name))
+                )
+    return converted
+
+
+def _number_formats(package: zipfile.ZipFile) -> dict[int, NumberFormat]:
+    """By style. openpyxl would take a format that the file spells out, with its currency, for a built-in one."""
+    if ARC_STYLE not in package.namelist():
+        return {}
+    styles = fromstring(package.read(ARC_STYLE))
+    codes = BUILT_IN | {
+        int(own.attrib["numFmtId"]): unescaped(own.get("formatCode", ""))
+        for own in styles.iterfind("{*}numFmts/{*}numFmt")
+    }
+    used = [int(style.get("numFmtId", 0)) for style in styles.iterfind("{*}cellXfs/{*}xf")]
+    formats = {number: NumberFormat(codes[number]) for number in codes.keys() & used}
+    return {index: formats[number] for index, number in enumerate(used) if number in formats}
+
+
+def _sheets(reader: Any) -> Iterator[Sheet]:
+    book, formats = reader.wb, _number_formats(reader.archive)
+    workbook_xml = reader.archive.read(reader.parser.workbook_part_name)
     cell_count = 0
     for source in [each for each in book.worksheets if each.sheet_state == "visible"][:_MAX_SHEETS]:
-        sheet = Sheet(tidy(source.title))
+        sheet = Sheet(tidy(unescaped(source.title)))
         with source._get_source() as stream:
-            parser = _Parser(
-                stream, source._shared_strings, True, book.epoch, book._date_formats, book._timedelta_formats
-            )
-            for number, found in parser.parse():
-                filled = {c["column"]: _cell(c["value"], units, c["style_id"]) for c in found if c["value"] is not None}
-                sheet.add(number, [filled.get(column + 1, "") for column in range(max(filled, default=0))])
+            xml = stream.read()
+        parser = _Parser(xml, reader.shared_strings, Formulas.of(workbook_xml, xml))
+        for number, found in parser.parse():
+            filled = {
+                c["column"]: _cell(c["value"], formats.get(c["style_id"], _GENERAL), book.epoch)
+                for c in found
+                if c["value"] is not None
+            }
+            if filled:
+                filled |= dict.fromkeys(parser.formulas.unsaved_columns(number), UNSAVED_FORMULA)
+            sheet.add(number, [filled.get(column + 1, "") for column in range(max(filled, default=0))])
         _fill_merged(sheet, [merged.ref for merged in parser.merged_cells.mergeCell] if parser.merged_cells else [])
         if (cell_count := cell_count + sheet.cell_count) > 2 * MAX_CELLS:
             raise too_many_cells()
         yield sheet
 
 
-def _unit_of_format(book: Any, format_id: int) -> str:
-    """The unit that a number format shows after the number, as `0.0 "lb"` does, or the currency on either side."""
-    if format_id < BUILTIN_FORMATS_MAX_SIZE:  # These show the currency of whoever opens them, so that says nothing.
-        return "%" * ("%" in BUILTIN_FORMATS.get(format_id, ""))
-    pattern: str = book._number_formats[format_id - BUILTIN_FORMATS_MAX_SIZE].split(";")[0][:100]
-    pattern = re.sub(r"\[\$([^\]-]*)[^\]]*\]", r'"\1"', pattern).replace("General", "0")
-    before = after = ""
-    for token in re.findall(r'"[^"]*"|\[[^\]]*\]|[\\_*].|.', pattern):
-        if token == "%":
-            return "%"
-        if token in "0#?":
-            before, after = before or after, ""
-        elif token[0] not in "[_*@":
-            after += token.strip('"\\%')
-    currency = before.strip(" (") if re.search(r"[$€£¥￥₩₹]|^ *[A-Z]{3} *$", before) else ""
-    return after.strip(" .,()-") or currency
-
-
-def _cell(value: Any, units: list[str], style: Any) -> Cell:
+def _cell(value: Any, number_format: NumberFormat, epoch: datetime) -> Cell:
+    if isinstance(value, str):
+        return tidy(unescaped(value))
     if isinstance(value, bool):
         return str(value).lower()
-    if not isinstance(value, int | float) or not math.isfinite(value):
-        return tidy(str(value).removesuffix(" 00:00:00"))
-    number, unit = float(f"{value:.15g}"), units[style] if style and style < len(units) else ""
-    if unit == "%":
-        return Amount(float(f"{number * 100:.15g}"), unit)
-    return Amount(number, unit) if unit else number
+    if not isinstance(value, int | float):
+        return date_text(value)
+    return number_format.cell(value, epoch) if math.isfinite(value) else str(value)
 
 
 def _fill_merged(sheet: Sheet, ranges: list[str]) -> None:

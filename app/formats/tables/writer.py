@@ -9,6 +9,7 @@ from typing import Any
 from app.formats.numerals import plain
 from app.formats.tables.cells import Amount, Cell, text_of, tidy
 from app.formats.tables.delimited import FORMULA_START
+from app.formats.tables.escapes import escaped
 
 Rows = Sequence[Sequence[Cell]]
 
@@ -58,7 +59,7 @@ def xlsx_file(sheets: Mapping[str, Rows], formats: Mapping[str, str] | None = No
             cell = WriteOnlyCell(sheet, value)
             cell.number_format = str(number_format)
             return cell
-        cell = WriteOnlyCell(sheet, tidy(_as_text(value)))
+        cell = WriteOnlyCell(sheet, escaped(tidy(_as_text(value))))
         cell.data_type = "s"
         if bold:
             cell.font = Font(bold=True)
