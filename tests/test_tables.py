@@ -14,6 +14,7 @@ from hypothesis import strategies as st
 
 from app.errors import UserError
 from app.formats.axis_sheet import read_axes
+from app.formats.tables.reader import read_table
 from app.sizing.application import Application
 from tests.support import DATA, csv_rows
 
@@ -264,3 +265,11 @@ def test_a_mangled_file_gets_results_or_a_message(seed, name):
         assert str(error)
     else:
         assert all(bool(axis.problem) != bool(axis.application) for axis in sheet.axes)
+
+
+@pytest.mark.parametrize("delimiter", ",;\t")
+def test_headings_are_found_even_when_none_is_known(delimiter):
+    text = "Offerte 12\nAsse,Tratto,Carico utile\nX,300,8\n".replace(",", delimiter)
+    table = read_table(text.encode(), lambda _: False, lambda _: False, "", guess_headings=True)
+    assert [column.heading for column in table.columns] == ["Asse", "Tratto", "Carico utile"]
+    assert [row.cells for row in table.rows] == [["X", "300", "8"]]

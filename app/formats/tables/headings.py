@@ -6,7 +6,7 @@ from collections.abc import Iterator
 
 from app.formats.measures import Measure
 
-_BRACKETS = re.compile(r"[(\[{【]([^)\]}】]*)[)\]}】]")
+_BRACKETS = re.compile(r"[(\[{【〔]([^)\]}】〕]*)[)\]}】〕]")
 
 
 def words_of(text: str) -> str:
@@ -19,9 +19,11 @@ def words_of(text: str) -> str:
 def splits(heading: str) -> Iterator[tuple[str, str]]:
     """Each way to read the heading as name and unit, the longest name first."""
     text = unicodedata.normalize("NFKC", heading).strip(" *:")
-    if brackets := _BRACKETS.findall(text):
-        if len(brackets) == 1:
-            yield words_of(_BRACKETS.sub(" ", text)), brackets[0].strip()
+    if brackets := list(_BRACKETS.finditer(text)):
+        # One pair of brackets may hold the unit. Any other is part of the name, as in “Speed (max) [mm/s]”.
+        for found in reversed(brackets[:3]):
+            yield words_of(f"{text[: found.start()]} {text[found.end() :]}"), found[1].strip()
+        yield words_of(text), ""
         return
     text = re.sub(r"(?<=[^\x00-\u2e7f])(?=[A-Za-z])|(?<=\w)(?=[\"%°])", " ", text)
     if not re.search(r"[\"'%°]$", text):

@@ -5,6 +5,7 @@ from collections import Counter
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from functools import cache
+from typing import NamedTuple
 
 from app.errors import UserError
 from app.formats.numerals import Mark, quoted
@@ -69,9 +70,17 @@ class Table:
 
 
 def read_table(
-    data: bytes, is_heading: Callable[[str], bool], is_unit: Callable[[str], bool], example: str, encoding: str = ""
+    data: bytes,
+    is_heading: Callable[[str], bool],
+    is_unit: Callable[[str], bool],
+    example: str,
+    encoding: str = "",
+    guess_headings: bool = False,
 ) -> Table:
-    """The table is where `is_heading` accepts the most cells of one row. `example` names headings, for a message."""
+    """The table is where `is_heading` accepts the most cells of one row. `example` names headings, for a message.
+
+    With `guess_headings`, the row with the most words serves where no row has two known headings.
+    """
     if len(data) > MAX_BYTES:
         raise UserError(f"The file is larger than {MAX_BYTES >> 20} MB. Split it into smaller files.", "file")
     opening = data.lstrip()[:10]
@@ -92,22 +101,47 @@ def read_table(
         sheets = [sheet]
     if not any(sheet.rows for sheet in sheets):
         raise UserError("The file is empty.", "file")
-    found = [
-        (max((score(cells), -index) for index, (_, cells) in enumerate(sheet.rows[:MAX_ROWS_ABOVE])), sheet)
-        for sheet in sheets
-        if sheet.rows
-    ]
-    (best, index), sheet = max(
-        found, key=lambda item: (item[0][0] > 1 and len(item[1].rows) + item[0][1] > 1, item[0][0])
-    )
-    if best < 2:
+    found = _heading_rows(sheets, score)
+    if guess_headings and not _is_convincing(found[0]):
+        if delimiter:
+            sheet, delimiter = read_delimited(text, _count_words)
+            sheets = [sheet]
+        found = _heading_rows(sheets, _count_words)
+    best = found[0]
+    if best.score < 2:
         raise UserError(f"No row of headings was found. It needs headings such as {example}.", "file")
-    table = _table(sheet, -index, delimiter, is_unit, known)
-    table.notes += [note] * bool(note)
-    for (count, _), other in found:
-        if count > 1 and other is not sheet:
-            table.notes.append(f"Only the sheet {quoted(sheet.name)} was read, not {quoted(other.name)}.")
+    table = _table(best.sheet, best.place, delimiter, is_unit, known)
+    if note:
+        table.notes.append(note)
+    for other in found[1:]:
+        if other.score > 1:
+            table.notes.append(f"Only the sheet {quoted(best.sheet.name)} was read, not {quoted(other.sheet.name)}.")
     return table
+
+
+class _HeadingRow(NamedTuple):
+    sheet: Sheet
+    place: int
+    score: int
+
+
+def _heading_rows(sheets: list[Sheet], score: Callable[[list[Cell]], int]) -> list[_HeadingRow]:
+    """The likeliest row of each sheet. The best that has rows under it comes first."""
+    found = []
+    for sheet in sheets:
+        if scores := [score(cells) for _, cells in sheet.rows[:MAX_ROWS_ABOVE]]:
+            found.append(_HeadingRow(sheet, scores.index(max(scores)), max(scores)))
+    return sorted(found, key=lambda row: (row.score < 2 or len(row.sheet.rows) <= row.place + 1, -row.score))
+
+
+def _is_convincing(row: _HeadingRow) -> bool:
+    """An axis called “X” at a station called “Press” is no row of headings, if the rest of that row is numbers."""
+    cells = [cell for cell in row.sheet.rows[row.place][1] if cell != ""]
+    return row.score > 2 or (row.score == 2 and (row.place == 0 or 2 * _count_words(cells) > len(cells)))
+
+
+def _count_words(cells: list[Cell]) -> int:
+    return len({cell for cell in cells if isinstance(cell, str) and cell[:1].isalpha() and len(cell) < 100})
 
 
 def _table(
