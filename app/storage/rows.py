@@ -46,7 +46,10 @@ def get(connection: Connection, table: Table, row_id: int, noun: str) -> Row:
 
 
 def insert(connection: Connection, table: Table, **values: object) -> int:
-    row_id: int = connection.execute(table.insert().values(values).returning(table.c.id)).scalar_one()
+    """Leaves it to SQLAlchemy how the new id is found: SQLite has RETURNING only from 3.35."""
+    key = connection.execute(table.insert().values(values)).inserted_primary_key
+    assert key is not None
+    row_id: int = key[0]
     return row_id
 
 
