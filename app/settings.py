@@ -5,12 +5,25 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from platformdirs import user_data_path
+from sqlalchemy import URL, make_url
 
 DEFAULT_ADDRESS = "http://127.0.0.1:8000"
 
 
 def data_folder() -> Path:
     return user_data_path("actuator-selector", appauthor=False)
+
+
+def sqlite_url(path: Path) -> URL:
+    """Built from its parts, because `%`, `?` and a leading `~` mean something else in the text of a URL."""
+    return URL.create("sqlite", database=str(path.absolute()))
+
+
+def _default_database_url() -> str:
+    path = data_folder() / "selector.db"
+    # Release 1.0.0 read this path as a URL. Where that led it to another file, the data is in that one.
+    misread = Path(make_url(f"sqlite:///{path}").database or path)
+    return sqlite_url(misread if misread.is_file() and not path.exists() else path).render_as_string()
 
 
 @dataclass(frozen=True)
@@ -22,7 +35,7 @@ class Settings:
     @classmethod
     def from_environment(cls) -> "Settings":
         return cls(
-            database_url=os.environ.get("ACTUATOR_DATABASE_URL") or f"sqlite:///{data_folder() / 'selector.db'}",
+            database_url=os.environ.get("ACTUATOR_DATABASE_URL") or _default_database_url(),
             public_url=os.environ.get("ACTUATOR_PUBLIC_URL", "").rstrip("/"),
         )
 

@@ -1,6 +1,7 @@
 """Backup and restore. A backup is one SQLite file whichever database is in use, so it also moves data between them."""
 
 import glob
+import shutil
 import sqlite3
 from contextlib import closing
 from pathlib import Path
@@ -10,6 +11,7 @@ from sqlalchemy import Connection, func, select
 from sqlalchemy.exc import DBAPIError
 
 from app.errors import UserError
+from app.settings import sqlite_url
 from app.storage import rows, schema, tables
 from app.storage.database import Database
 
@@ -63,27 +65,43 @@ def _replace(database: Database, saved: Database, safety: Path | None) -> None:
 
 def _opened_copy(path: Path, copy: Path) -> Database:
     """The backup itself is only read."""
-    if not path.is_file():
-        raise UserError(f"There is no file {path}.")
     try:
-        with (
-            closing(sqlite3.connect(f"{path.resolve().as_uri()}?mode=ro", uri=True)) as source,
-            closing(sqlite3.connect(copy)) as target,
-        ):
-            source.backup(target)
+        if not path.is_file():
+            raise UserError(f"There is no file {path}.")
+        _fetch(path, copy)
+        with closing(sqlite3.connect(copy)) as target:
             intact = schema.is_intact(target)
             target.execute("SELECT version_num, digest FROM alembic_version, catalogue_state")
-    except sqlite3.DatabaseError:
+    except OSError as error:
+        raise UserError(f"{path} cannot be read: {error.strerror}. Nothing was changed.") from error
+    except sqlite3.DatabaseError as error:
+        lacks_our_tables = error.sqlite_errorcode == sqlite3.SQLITE_ERROR
+        if not (lacks_our_tables or schema.is_damage(error)):
+            raise UserError(f"{path} cannot be read: {error}. Nothing was changed.") from error
         intact = False
     if not intact:
         raise UserError(f"{path} is damaged, or is not a backup of this program. Nothing was changed.")
-    saved = Database(f"sqlite:///{copy}")
+    saved = Database(sqlite_url(copy))
     try:
         schema.upgrade(saved, keep_copy=False)
     except UserError:
         saved.close()
         raise
     return saved
+
+
+def _fetch(path: Path, copy: Path) -> None:
+    """A plain copy needs no locks and no right to write, so it works on any share or read-only disk."""
+    path = path.resolve()
+    if not any(Path(f"{path}{ending}").exists() for ending in ("-wal", "-journal")):
+        shutil.copyfile(path, copy)
+        return
+    # Part of the data is in a log beside the file. SQLite wants a Windows share's server in the path, not as a host.
+    uri = path.as_uri()
+    if not uri.startswith("file:///"):
+        uri = uri.replace("file://", "file:////", 1)
+    with closing(sqlite3.connect(f"{uri}?mode=ro", uri=True)) as source, closing(sqlite3.connect(copy)) as target:
+        source.backup(target)
 
 
 def _advance_sequences(connection: Connection) -> None:

@@ -5,10 +5,10 @@ from contextlib import closing
 from datetime import UTC, datetime
 from pathlib import Path
 
-from sqlalchemy import Connection, MetaData, Text, column, inspect, select, table
+from sqlalchemy import Connection, MetaData, Text, column, func, inspect, select, table
 
 from app.errors import UserError
-from app.settings import data_folder, packaged_folder
+from app.settings import data_folder, packaged_folder, sqlite_url
 from app.storage.database import Database
 from app.storage.tables import SCHEMA_VERSION, metadata
 
@@ -50,9 +50,20 @@ def upgrade(database: Database, keep_copy: bool = True) -> None:
     with database.change_schema() as connection:
         version = version_of(connection)
         if version != SCHEMA_VERSION:
+            if version is None and not database.file:
+                _require_utf8(connection)
             if version and keep_copy:
                 save_copy(database, safety_copy_path(database, f"before-upgrade-from-{version}"))
             migrate(connection, SCHEMA_VERSION)
+
+
+def _require_utf8(connection: Connection) -> None:
+    encoding = connection.scalar(select(func.current_setting("server_encoding")))
+    if encoding != "UTF8":
+        raise UserError(
+            f"The PostgreSQL database has the encoding {encoding}, which cannot hold every customer's name. "
+            "Make one with `createdb --encoding UTF8 --template template0`, and name it in ACTUATOR_DATABASE_URL."
+        )
 
 
 def migrate(connection: Connection, version: str) -> None:
@@ -71,20 +82,18 @@ def safety_copy_path(database: Database, reason: str) -> Path:
 
 def save_copy(database: Database, path: Path) -> None:
     """Writes a consistent copy as one SQLite file, also of PostgreSQL. `path` appears only once it is whole."""
-    partial = path.with_name(f"{path.name}.partial")
+    partial = path.absolute().with_name(f"{path.name}.partial")
     partial.parent.mkdir(parents=True, exist_ok=True)
     partial.unlink(missing_ok=True)
     partial.touch(0o600)
     try:
-        if not database.file:
-            _copy_to_sqlite(database, partial)
+        expected = _copy_file(database.file, partial) if database.file else _copy_to_sqlite(database, partial)
         with closing(sqlite3.connect(partial)) as target:
-            if database.file:
-                with closing(sqlite3.connect(database.file)) as source:
-                    source.backup(target)
             target.execute("PRAGMA journal_mode=DELETE")
             if not is_intact(target):
                 raise DamagedError
+            if _VERSION.name not in expected or _row_counts(target) != expected:
+                raise UserError(f"The copy does not hold all the data, so {path} was left as it was.")
         partial.replace(path)
     except sqlite3.DatabaseError as error:
         raise DamagedError if is_damage(error) else UserError(f"{path} cannot be written: {error}.") from error
@@ -92,12 +101,30 @@ def save_copy(database: Database, path: Path) -> None:
         partial.unlink(missing_ok=True)
 
 
-def _copy_to_sqlite(database: Database, path: Path) -> None:
-    with closing(Database(f"sqlite:///{path}")) as copy, database.read() as source, copy.write() as target:
+def _row_counts(connection: sqlite3.Connection) -> dict[str, int]:
+    names = connection.execute("SELECT name FROM sqlite_master WHERE type = 'table' AND name NOT GLOB 'sqlite_*'")
+    quoted = {name: name.replace('"', '""') for (name,) in names.fetchall()}
+    return {name: connection.execute(f'SELECT count(*) FROM "{quoted[name]}"').fetchone()[0] for name in quoted}
+
+
+def _copy_file(file: Path, path: Path) -> dict[str, int]:
+    """Returns how many rows each table of the original had at that moment."""
+    with closing(sqlite3.connect(file.absolute())) as source, closing(sqlite3.connect(path)) as target:
+        source.execute("BEGIN")
+        counts = _row_counts(source)
+        source.backup(target)
+        return counts
+
+
+def _copy_to_sqlite(database: Database, path: Path) -> dict[str, int]:
+    """Returns how many rows each table of the original had at that moment."""
+    with closing(Database(sqlite_url(path))) as copy, database.read() as source, copy.write() as target:
         migrate(target, version_of(source) or SCHEMA_VERSION)
         tables = MetaData()
         tables.reflect(target, only=lambda name, _: name != _VERSION.name)
         copy_rows(source, target, tables)
+        names = [*tables.tables, _VERSION.name]
+        return {name: source.execute(select(func.count()).select_from(table(name))).scalar_one() for name in names}
 
 
 def copy_rows(source: Connection, target: Connection, tables: MetaData = metadata) -> None:
