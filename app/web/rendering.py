@@ -1,7 +1,9 @@
 """The few kinds of response that pages give."""
 
 import re
+import unicodedata
 from typing import Any
+from urllib.parse import quote
 
 from fastapi import Request
 from fastapi.responses import HTMLResponse, RedirectResponse, Response
@@ -36,9 +38,18 @@ def redirect(address: str) -> RedirectResponse:
 
 
 def download(content: bytes, name: str, kind: str) -> Response:
-    """The file's name is cut down to what is safe in a header."""
-    safe = re.sub(r"[^A-Za-z0-9.]+", "-", name).strip("-.")[:80] or "download"
+    """A name in another script goes in `filename*`, with an ASCII one for programs that do not read it (RFC 6266)."""
+    full = _file_stem(name)
+    plain = _file_stem(full.encode("ascii", "replace").decode())
     disposition = "inline" if kind == "pdf" else "attachment"
-    return Response(
-        content, 200, {"Content-Disposition": f'{disposition}; filename="{safe}.{kind}"'}, _MEDIA_TYPES[kind]
-    )
+    header = f'{disposition}; filename="{plain}.{kind}"'
+    if full != plain:
+        header += f"; filename*=UTF-8''{quote(full)}.{kind}"
+    return Response(content, 200, {"Content-Disposition": header}, _MEDIA_TYPES[kind])
+
+
+def _file_stem(name: str) -> str:
+    """Keeps letters, their marks, digits and dots, which are safe in a header and on any disk."""
+    characters = unicodedata.normalize("NFC", name)
+    kept = "".join(each if each == "." or unicodedata.category(each)[0] in "LMN" else "-" for each in characters)
+    return re.sub("-+", "-", kept).strip("-.")[:80] or "download"
