@@ -31,7 +31,7 @@ from app.web import (
 )
 from app.web.assets import Assets
 from app.web.guard import guard
-from app.web.middleware import Protection
+from app.web.middleware import BodyLimit, HeadAsGet, Protection
 
 _PAGES = (selector, sheet, compare, decode, catalogue, batch, api_docs, login, team, saving, projects, prices, quotes)
 
@@ -55,7 +55,6 @@ def create_app(settings: Settings | None = None) -> FastAPI:
         redoc_url=None,
         lifespan=lifespan,
         dependencies=[Depends(guard)],
-        max_body_size=MAX_JSON_BYTES,
         strict_content_type=False,
         telemetry={"tracing": False, "metrics": False, "logs": False},
     )
@@ -66,6 +65,8 @@ def create_app(settings: Settings | None = None) -> FastAPI:
     app.mount("/static", Assets())
     errors.install(app)
     packed_already = (*DEFAULT_EXCLUDED_CONTENT_TYPES, "application/pdf", XLSX_TYPE)
+    app.add_middleware(BodyLimit, max_bytes=MAX_JSON_BYTES)
     app.add_middleware(GZipMiddleware, compresslevel=1, exclude_content_types=packed_already)
     app.add_middleware(Protection, public_url=installation.settings.public_url)
+    app.add_middleware(HeadAsGet)
     return app

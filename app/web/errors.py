@@ -7,6 +7,7 @@ from urllib.parse import quote
 from fastapi import FastAPI, Request, Response
 from fastapi.exceptions import RequestValidationError
 from sqlalchemy.exc import OperationalError
+from sqlalchemy.exc import TimeoutError as PoolTimeoutError
 from starlette.exceptions import HTTPException
 from starlette.requests import ClientDisconnect
 
@@ -38,6 +39,12 @@ def failure(request: Request, status: int, message: str) -> Response:
     if _is_api(request):
         return _json(status, message)
     return page(request, "error.html", status, title=_TITLES.get(status, "That did not work"), message=message)
+
+
+def too_large(request: Request) -> Response:
+    if _is_api(request):
+        return _json(413, "The body is too large. It may have up to 1 MB.")
+    return failure(request, 413, _MESSAGES[413])
 
 
 def refusal(
@@ -104,6 +111,7 @@ def install(app: FastAPI) -> None:
         HTTPException: _http_error,
         HeldError: _held,
         OperationalError: _database_error,
+        PoolTimeoutError: _database_error,
         ClientDisconnect: lambda *_: Response(status_code=400),
     }
     for kind, handler in handlers.items():

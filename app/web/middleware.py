@@ -1,13 +1,14 @@
-"""What holds for every request: security headers, no forms from other sites, and no data in the log of a crash."""
+"""What holds for every request: security headers, no foreign forms, no data in a crash's log, HEAD and size limits."""
 
 import logging
 import traceback
 from urllib.parse import urlsplit
 
 from fastapi import Request
+from starlette.middleware.body_limit import RequestBodyLimitMiddleware
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
-from app.web.errors import failure
+from app.web.errors import failure, too_large
 
 _POLICY = (
     "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; connect-src 'self'; "
@@ -23,6 +24,43 @@ _HEADERS = [
 _HTTPS_HEADERS = [(b"strict-transport-security", b"max-age=31536000"), (b"cross-origin-opener-policy", b"same-origin")]
 
 _log = logging.getLogger("uvicorn.error")
+
+
+class HeadAsGet:
+    """Answers HEAD with the headers of GET. FastAPI's routes know only the methods that they name."""
+
+    def __init__(self, app: ASGIApp) -> None:
+        self.app = app
+
+    async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
+        if scope["type"] != "http" or scope["method"] != "HEAD":
+            return await self.app(scope, receive, send)
+
+        async def send_without_body(message: Message) -> None:
+            await send({**message, "body": b""} if message["type"] == "http.response.body" else message)
+
+        await self.app({**scope, "method": "GET"}, receive, send_without_body)
+
+
+class BodyLimit:
+    """Starlette's limit, which a route may raise for itself, with our message in place of its bare text."""
+
+    def __init__(self, app: ASGIApp, max_bytes: int) -> None:
+        self.app = RequestBodyLimitMiddleware(app, max_bytes)
+
+    async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
+        refused = False
+
+        async def send_unless_refused(message: Message) -> None:
+            nonlocal refused
+            if message["type"] == "http.response.start":
+                refused = message["status"] == 413
+            if not refused:
+                await send(message)
+
+        await self.app(scope, receive, send_unless_refused)
+        if refused:
+            await too_large(Request(scope))(scope, receive, send)
 
 
 class Protection:
