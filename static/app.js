@@ -46,6 +46,13 @@ document.addEventListener("htmx:config:request", ({ detail }) => {
   delete detail.ctx.request.headers["HX-Current-URL"]; // It can be longer than a proxy allows a header to be.
 });
 
+// A jump within the page adds a history entry that htmx has not marked, and so would not reload on Back.
+const currentLink = () => location.pathname + location.search;
+let shownLink = currentLink();
+document.addEventListener("htmx:after:history:update", () => (shownLink = currentLink()));
+document.addEventListener("htmx:before:history:restore", (event) => event.preventDefault());
+window.addEventListener("popstate", () => currentLink() === shownLink || location.reload());
+
 // An error page is no answer to swap in: keep the page, and say that its results are out of date.
 function showOffline() {
   byId("offline").hidden = false;
