@@ -10,7 +10,7 @@ from app.errors import UserError
 from app.formats import display
 from app.formats.fields import field_named
 from app.formats.form import Form
-from app.formats.measures import PHYSICAL
+from app.formats.measures import INERTIA, PHYSICAL
 from app.formats.numerals import plain
 from app.formats.quantities import read_quantity
 from app.sizing.checks import Check
@@ -33,6 +33,14 @@ acceleration_m_s2|100 in/s2|2.54; acceleration_m_s2|3 m/s/s|3; acceleration_m_s2
 mass_kg|16 oz|0.45359237; mass_kg|0,02 t|20; mass_kg|1 ton|error; mass_kg|80 N|error; drag_n|0.1 kN|100
 drag_n|2 kg|error; dwell_s|0.5 min|30; max_repeatability_mm|+/- 5 um|0.005; max_repeatability_mm|5 μm|0.005
 incline_deg|30°|30; cycles_per_minute|600/h|10; forces.1.mx_nm|10 in-lb|1.12985; forces.1.mx_nm|5 MNm|error
+max_positioning_accuracy_mm|±0.1|0.1; max_positioning_accuracy_mm|+/-20 µm|0.02; drag_n|1.5×10³ N|1500
+drag_n|1,5 x 10^2|150; mass_kg|2x10-4|error; mass_kg|2x104|error; mass_kg|2×10^1.5|error; mass_kg|1.2.3×10²|error
+forces.1.mx_nm|2.6 kg·cm|0.254973; forces.1.mx_nm|11 ounce·inch|0.077677; forces.1.mx_nm|2 Н·м|2
+forces.1.mx_nm|1 foot-pound|1.355818; forces.1.mx_nm|2 N・m|2; max_motor_rpm|314 rad/s|2998.48
+max_motor_rpm|3000 转/分|3000; max_motor_rpm|50 U/s|3000; speed_mm_s|300 mm/秒|300; speed_mm_s|3 метра в минуту|50
+acceleration_m_s2|3 м/с²|3; stroke_mm|300 밀리미터|300; cycles_per_minute|20 회/분|20; cycles_per_minute|20 Zyklen/min|20
+cycles_per_minute|600 Takte pro Stunde|10; min_life_hours|900 Stunden|900; min_life_hours|900 시간|900
+hours_per_year|4000 時間/年|4000; speed_mm_s|30 米每分钟|500
 """
 CASES = [tuple(row.values()) for row in csv_rows("typed_quantities.csv")]
 CASES += [tuple(case.split("|")) for line in MORE.strip().split("\n") for case in line.split("; ")]
@@ -58,6 +66,30 @@ def test_what_people_type(field, typed, expected):
 )  # fmt: skip
 def test_a_message_names_the_cause(typed, cause):
     assert cause in Form((BASE | {"stroke_mm": typed}).items()).errors["stroke_mm"]
+
+
+@pytest.mark.parametrize(
+    ("typed", "kg_cm2"),
+    [
+        ("0.0659×10-4 kg·m²", 0.0659), ("0.0659 x 10⁻⁴ kgm2", 0.0659), ("6,59*10^-6 kg m^2", 0.0659),
+        ("0.0659 10^-4 kg·m²", 0.0659), ("0.00093 oz-in-s2", 0.06567), ("0.36 oz-in2", 0.06584),
+        ("0.001 in-lb-sec²", 1.12985), ("1 gf·cm·s²", 0.980665), ("66 g·cm²", 0.066),
+    ],
+)  # fmt: skip
+def test_inertia_as_data_sheets_give_it(typed, kg_cm2):
+    assert read_quantity(typed, INERTIA) == pytest.approx(kg_cm2, rel=1e-4)
+
+
+@pytest.mark.parametrize("typed", ["0.0659×10-4", "0.26 kgf·cm²"])
+def test_an_inertia_with_two_readings_is_refused(typed):
+    with pytest.raises(UserError, match="unit"):
+        read_quantity(typed, INERTIA)
+
+
+def test_plus_minus_accuracy_says_which_reading_was_taken():
+    name = "max_positioning_accuracy_mm"
+    form = Form((BASE | {name: "±0.1"}).items())
+    assert form.echo(name, form.shown(name)).startswith("Taken as 0.1 mm, the stricter reading. Type 0.2 mm")
 
 
 def test_a_converted_value_is_echoed_and_a_plain_one_is_not():

@@ -65,7 +65,7 @@ SCALARS = {
     "load_factor": Field("Load factor", m.NUMBER),
     "reliability_percent": Field("Reliability", choices={share: f"{share} %" for share in RELIABILITY_FACTORS}),
     "max_repeatability_mm": Field("Repeatability ±", m.TOLERANCE),
-    "max_positioning_accuracy_mm": Field("Positioning accuracy", m.LENGTH),
+    "max_positioning_accuracy_mm": Field("Positioning accuracy", m.TOLERANCE),
     "max_overall_length_mm": Field("Overall length", m.LENGTH),
     "max_motor_rpm": Field("Motor speed", m.RPM),
     "series": _many("Series", SKR="SKR", KR="KR"),

@@ -13,7 +13,7 @@ from app.formats.fields import GROUPS, MOTOR, MOTOR_RATINGS, PROFILE, SCALARS, F
 from app.formats.measures import NUMBER, Measure
 from app.formats.numerals import plain, quoted, unit_after
 from app.formats.problems import message_for, real_errors
-from app.formats.quantities import read_quantity
+from app.formats.quantities import is_plus_minus, read_quantity
 from app.sizing.application import MAX_LOADS, MAX_MOVES, Application, Force
 from app.sizing.motor import MotorChoice
 
@@ -212,6 +212,8 @@ class Form:
         if name not in self.values:
             return self._unread(name, self.display.system)
         value = self.values[name]
+        if self.typed == self.display.system and _is_half_band(name, self.texts[name]):
+            return self.texts[name]
         if field.measure and self.typed == self.display.system and unit_after(self.texts[name]):
             return self.texts[name] if "typed" in self.settings or self.typed == "mm" else plain(value)
         if measure := self._inch_measure(name):
@@ -239,7 +241,11 @@ class Form:
         value = self.values[name] / field.measure.factor_in(self.display.system)
         if text in (plain(value), _rounded(value), plain(float(f"{value:.12g}"))):
             return ""
-        return "= " + with_unit(number(value, digits=6).replace(",", ""), field.measure.unit_in(self.display.system))
+        unit = field.measure.unit_in(self.display.system)
+        read, band = (with_unit(number(size, digits=6).replace(",", ""), unit) for size in (value, 2 * value))
+        if _is_half_band(name, text):
+            return f"Taken as {read}, the stricter reading. Type {band} to allow the whole band."
+        return f"= {read}"
 
     def pairs(self, motor: bool = True) -> address.Pairs:
         """What counts, each value written so that it reads back exactly, and each unreadable text as it was typed."""
@@ -280,6 +286,11 @@ class Form:
     def query_with(self, application: Application) -> str:
         """The address of another application, with this one's motor, units and carried fields."""
         return address.write_query(address.pairs_for(application, self.motor, self.display.system) + self.carried)
+
+
+def _is_half_band(name: str, text: str) -> bool:
+    """THK gives positioning accuracy without a sign, so ±0.1 could stand for 0.1 or for 0.2."""
+    return name == "max_positioning_accuracy_mm" and is_plus_minus(text)
 
 
 def _rounded(value: float) -> str:

@@ -1,4 +1,7 @@
-"""The kinds of quantity, and the units that each may be written in. Every unit factor of the product is here."""
+"""The kinds of quantity, and the units that each may be written in. Every unit factor of the product is here.
+
+The spellings in other languages were listed by an AI model.
+"""
 
 import math
 import re
@@ -11,7 +14,8 @@ STANDARD_GRAVITY_M_S2 = 9.80665
 
 Factors = dict[str, float]
 
-_UNIT_MARKS = str.maketrans("∕⁄−’′”″“º˚", '//-\'\'"""°°', " .·⋅•∙*^_×")
+_UNIT_MARKS = str.maketrans("∕⁄−’′”″“º˚", '//-\'\'"""°°', " .·⋅•∙・*^_×")
+_PER = re.compile(r"/?\b(?:per|pro|je|в)\b/?|[毎每]")
 
 
 @dataclass(frozen=True, eq=False)
@@ -41,7 +45,7 @@ class Measure:
 
 def spelling(unit: str) -> str:
     """A unit without the case, spaces and punctuation in which people differ."""
-    text = re.sub(r"\bper\b|\bpro\b", "/", unicodedata.normalize("NFKC", unit).casefold().replace("''", '"'))
+    text = _PER.sub("/", unicodedata.normalize("NFKC", unit).casefold().replace("''", '"'))
     return re.sub(r"(?<=\D)-(?=\D)", "", text.translate(_UNIT_MARKS))
 
 
@@ -50,30 +54,45 @@ def _table(*rows: tuple[float, str]) -> Factors:
 
 
 _LENGTHS = _table(
-    (1e-3, "µm um micron microns micrometre micrometres micrometer micrometers мкм 微米"),
-    (1, "mm millimetre millimetres millimeter millimeters мм 毫米 ミリ"),
-    (10, "cm centimetre centimetres centimeter centimeters см 厘米"),
-    (1000, "m metre metres meter meters м 米"),
-    (INCH_MM, 'in inch inches " zoll дюйм 英寸 インチ'),
+    (
+        1e-3,
+        "µm um micron microns micrometre micrometres micrometer micrometers мкм 微米 "
+        "mikrometer микрон ミクロン マイクロメートル 마이크로미터 미크론",
+    ),
+    (
+        1,
+        "mm millimetre millimetres millimeter millimeters мм 毫米 ミリ ミリメートル 밀리미터 "
+        "миллиметр миллиметра миллиметров миллиметры миллиметрах",
+    ),
+    (
+        10,
+        "cm centimetre centimetres centimeter centimeters см 厘米 公分 zentimeter センチ センチメートル "
+        "센티미터 сантиметр сантиметра сантиметров",
+    ),
+    (1000, "m metre metres meter meters м 米 公尺 メートル 미터 метр метра метров метры метрах"),
+    (INCH_MM, 'in inch inches " zoll дюйм дюйма дюймов 英寸 インチ 인치'),
     (12 * INCH_MM, "ft foot feet '"),
     (INCH_MM / 1000, "thou"),
 )
 _TIMES = _table(
-    (1e-3, "ms msec millisecond milliseconds мс 毫秒"),
-    (1, "s sec secs second seconds sek с сек 秒"),
-    (60, "min mins minute minutes мин 分 分钟"),
-    (3600, "h hr hrs hour hours std ч час часов 時間 小时"),
+    (1e-3, "ms msec millisecond milliseconds мс мсек 毫秒 ミリ秒 밀리초 millisekunde millisekunden"),
+    (1, "s sec secs second seconds sek с сек секунда секунды секунду секунд секундах 秒 秒钟 초 sekunde sekunden"),
+    (60, "min mins minute minutes мин минута минуты минуту минут 分 分間 分钟 分鐘 분 minuten"),
+    (3600, "h hr hrs hour hours std ч час часа часов часы часах 時間 時 时 小时 小時 시간 stunde stunden"),
 )
 _POUND_FORCE_N = POUND_KG * STANDARD_GRAVITY_M_S2
 _FORCES = _table(
-    (1, "N newton newtons Н 牛"),
+    (1, "N newton newtons Н ньютон ньютона ньютонов 牛 牛顿 牛頓 ニュートン 뉴턴"),
     (10, "daN"),
-    (1000, "kN кН"),
-    (STANDARD_GRAVITY_M_S2, "kgf kp кгс"),
+    (1000, "kN kilonewton кН 千牛"),
+    (STANDARD_GRAVITY_M_S2, "kgf kp кгс 公斤力 千克力"),
     (STANDARD_GRAVITY_M_S2 / 1000, "gf"),
     (_POUND_FORCE_N, "lbf lb lbs pound pounds"),
-    (_POUND_FORCE_N / 16, "ozf oz"),
+    (_POUND_FORCE_N / 16, "ozf oz ounce ounces"),
 )
+_YEARS = ("year", "yr", "y", "a", "jahr", "год", "г", "年", "년", "연")
+_CYCLES = _table((1, "1 cycle cycles zyklus zyklen takte цикл цикла циклов циклы раз 回 サイクル 次 循环 회 사이클"))
+_TURNS = _table((1, "r rev revs revolutions u umdr umdrehungen об оборотов 回転 转 轉 회전"))
 _HOURS = {name: factor / 3600 for name, factor in _TIMES.items() if factor >= 60}
 
 
@@ -89,13 +108,36 @@ def _rates(power: int, scale: float) -> Factors:
     }
 
 
+_ARM_NAMES = ("m", "cm", "mm", "in", "inch", "inches", "ft", "foot", "feet", "м", "см", "мм", "米")
+_ARMS_M = {name: _LENGTHS[name] / 1000 for name in _ARM_NAMES}
+_WEIGHTS_KG = _table((1, "kg кг"), (1e-3, "g г"), (POUND_KG, "lb lbs lbm pound"), (POUND_KG / 16, "oz ounce"))
+
+
 def _moments() -> Factors:
-    arms = {name: _LENGTHS[name] / 1000 for name in ("m", "cm", "mm", "in", "ft", "м", "мм")}
-    products = {force + arm: n * m for force, n in _FORCES.items() for arm, m in arms.items()}
+    """Motor makers write kg·cm for kgf·cm."""
+    forces = _FORCES | {name: kg * STANDARD_GRAVITY_M_S2 for name, kg in _WEIGHTS_KG.items() if name != "lbm"}
+    products = {force + arm: n * m for force, n in forces.items() for arm, m in _ARMS_M.items()}
     arm_first = {
-        arm + force: _FORCES[force] * arms[arm] for force in ("lb", "lbs", "lbf", "oz") for arm in ("in", "ft")
+        arm + force: forces[force] * _ARMS_M[arm]
+        for force in ("lb", "lbs", "lbf", "pound", "pounds", "oz", "ozf", "ounce", "ounces")
+        for arm in ("in", "inch", "ft", "foot")
     }
-    return products | arm_first | {"mnm": 1e-3}
+    return products | arm_first | _table((1e-3, "mNm"), (1e-2, "cNm"))
+
+
+def _inertias() -> Factors:
+    """Mass × length², or torque × s². Not kgf·m², in which GD² is given: that is four times the inertia."""
+    by_mass = {f"{mass}{arm}2": kg * (100 * m) ** 2 for mass, kg in _WEIGHTS_KG.items() for arm, m in _ARMS_M.items()}
+    return by_mass | {f"{name}{s}2": nm * 1e4 for name, nm in _moments().items() for s in ("s", "sec", "с")}
+
+
+def _rotational_speeds() -> Factors:
+    turns = _TURNS | _table((1 / (2 * math.pi), "rad рад"), (1 / 360, "° deg"))
+    return (
+        {f"{name}/{time}": n * 60 / s for name, n in turns.items() for time, s in _TIMES.items() if s in (1, 60)}
+        | {f"{one}/{time}": 1.0 for one in ("", "1") for time, s in _TIMES.items() if s == 60}
+        | _table((1, "rpm upm min-1 мин-1"), (1000, "krpm"), (60, "rps"), (30 / math.pi, "rad·s-1"))
+    )
 
 
 LENGTH = Measure("length", "mm", _LENGTHS, "mm, m or in", "in")
@@ -121,9 +163,13 @@ MASS = Measure(
     "mass",
     "kg",
     _table(
-        (1, "kg kgs kilo kilos kilogram kilograms кг 公斤 千克 キロ"),
-        (1e-3, "g gram grams г 克"),
-        (1000, "t tonne tonnes т"),
+        (
+            1,
+            "kg kgs kilo kilos kilogram kilograms кг 公斤 千克 キロ キログラム 킬로그램 kilogramm "
+            "килограмм килограмма килограммов",
+        ),
+        (1e-3, "g gram grams г 克 gramm грамм граммов グラム 그램"),
+        (1000, "t tonne tonnes tonnen т"),
         (POUND_KG, "lb lbs lbm pound pounds"),
         (POUND_KG / 16, "oz ounce ounces"),
     ),
@@ -137,51 +183,47 @@ HOURS = Measure("running time", "h", _HOURS, "h")
 HOURS_A_YEAR = Measure(
     "running time a year",
     "h",
-    _HOURS | {f"{name}/{year}": factor for name, factor in _HOURS.items() for year in ("year", "yr", "y", "a")},
+    _HOURS | {f"{name}/{year}": factor for name, factor in _HOURS.items() for year in _YEARS},
     "h",
 )
 TRAVEL = Measure(
     "distance",
     "km",
     _table(
-        (1, "km kilometre kilometres kilometer kilometers км 公里"),
+        (1, "km kilometre kilometres kilometer kilometers км километров 公里 千米 キロメートル 킬로미터"),
         (1e-3, "m metres meters"),
         (63360 * INCH_MM / 1e6, "mi mile miles"),
         (INCH_MM / 1e6, "in inches"),
     ),
     "km or miles",
 )
-ANGLE = Measure("angle", "°", _table((1, "° deg degree degrees grad град 度"), (180 / math.pi, "rad")), "° or rad")
-RPM = Measure(
-    "rotational speed",
-    "rpm",
-    _table((1, "rpm r/min rev/min 1/min /min min-1 u/min об/мин"), (60, "rps rev/s r/s")),
-    "rpm",
+ANGLE = Measure(
+    "angle",
+    "°",
+    _table((1, "° deg degree degrees grad град градус градуса градусов градусы 度 도"), (180 / math.pi, "rad")),
+    "° or rad",
 )
+RPM = Measure("rotational speed", "rpm", _rotational_speeds(), "rpm, rev/s or rad/s")
 RATE = Measure(
     "cycle rate",
     "/min",
-    {
-        f"{count}/{time}": 60 / seconds
-        for count in ("", "1", "cycles", "cycle", "回", "次")
-        for time, seconds in _TIMES.items()
-    }
+    {f"{count}/{time}": 60 / seconds for count in ("", *_CYCLES) for time, seconds in _TIMES.items()}
     | _table((1, "cpm min-1"), (60, "Hz")),
     "/min, /h or Hz",
 )
-INERTIA = Measure(
-    "inertia",
-    "kg·cm²",
-    _table((1, "kg·cm²"), (1e4, "kg·m²"), (1e-3, "g·cm²"), (1e-2, "kg·mm²"), (POUND_KG * INCH_MM**2 / 100, "lb·in²")),
-    "kg·cm² or kg·m²",
-)
+INERTIA = Measure("inertia", "kg·cm²", _inertias(), "kg·cm², kg·m², oz·in² or oz·in·s²")
 PERCENT = Measure("percentage", "%", _table((1, "% percent")), "%")
 NUMBER = Measure("plain number", "", {"x": 1})
-PIECES = Measure("quantity", "", _table((1, "x pc pcs piece pieces ea off unit units stk stück шт 台 個 个 本")))
+PIECES = Measure(
+    "quantity", "", _table((1, "x pc pcs piece pieces ea off unit units stk stück шт штук 台 個 个 本 件 개 대"))
+)
 DAYS = Measure(
     "lead time",
     "days",
-    _table((1, "d day days tage 日 天"), (7, "w wk wks week weeks wochen 週 週間 周")),
+    _table(
+        (1, "d day days tag tage tagen дн день дня дней 日 日間 天 일"),
+        (7, "w wk wks week weeks woche wochen нед неделя недели недель 週 週間 周 주"),
+    ),
     "days or weeks",
 )
 

@@ -5,11 +5,17 @@ import re
 from decimal import Decimal
 
 from app.errors import UserError
-from app.formats.measures import INCH_MM, LENGTH, Measure, measure_of
+from app.formats.measures import INCH_MM, INERTIA, LENGTH, Measure, measure_of
 from app.formats.numerals import MAX_LENGTH, Mark, normalise, quoted, read_number, split_number
 
 _SIMPLE = re.compile(r"-?\d{1,15}(?:\.\d{1,2}|\.\d{4,17})?", re.ASCII)
 _SIGN = re.compile(r"(±|\+/?-|[-+])? ?")
+_POWER_OF_TEN = re.compile(
+    r"(?P<digits>[\d.,]*\d)(?: ?[x×х*·⋅∙•] ?| (?=10-?\^))10 ?"
+    r"(?P<power>\^\(-?\d\d?\)|\^[-+]?\d\d?|-?(?:\^\d){1,2}|-\d\d?)"
+    r"(?![\d^]|[.,]\d) ?(?P<unit>.*)",
+    re.I,
+)
 _FEET_AND_INCHES = re.compile(r"(\d{1,2}) ?(?:'|ft\.?|feet|foot)[ -]*(?!\d{3})(\d.*(?:\"|''|in\.?|inch|inches))", re.I)
 
 
@@ -38,13 +44,28 @@ def converted(number: Decimal | float, factor: float) -> float:
 def _magnitude(typed: str, text: str, measure: Measure, bare_factor: float, mark: Mark) -> float:
     if measure is LENGTH and (both := _FEET_AND_INCHES.fullmatch(text)):
         return converted(12 * int(both[1]) + _magnitude(typed, both[2], measure, 1, mark) / INCH_MM, INCH_MM)
-    number, unit = split_number(text)
+    number, unit = _split_power(typed, text, measure) or split_number(text)
     if not number:
         raise UserError(f"{quoted(typed)} is not a number." if text else "Enter a number.")
     factor = measure.factor(unit) if unit else bare_factor
     if factor is None:
         raise UserError(_unit_problem(typed, unit, measure))
     return converted(read_number(number, mark, inches=factor == INCH_MM and measure.unit == "mm"), factor)
+
+
+def _split_power(typed: str, text: str, measure: Measure) -> tuple[str, str] | None:
+    """1.5×10³ N as 1.5e3 and N. Copied from a data sheet, 10⁻⁴ becomes 10-4, which elsewhere could be a subtraction."""
+    match = _POWER_OF_TEN.fullmatch(text)
+    if not match or ("^" not in match["power"] and measure is not INERTIA):
+        return None
+    if measure is INERTIA and not match["unit"]:
+        raise UserError(f"{quoted(typed)} needs its unit after the power of ten, such as kg·m².")
+    number = f"{match['digits']}e{re.sub(r'[()^]', '', match['power'])}"
+    return (number, match["unit"]) if split_number(number) == (number, "") else None
+
+
+def is_plus_minus(text: str) -> bool:
+    return normalise(text).startswith(("±", "+-", "+/-"))
 
 
 def _unit_problem(typed: str, unit: str, measure: Measure) -> str:
