@@ -161,3 +161,30 @@ def test_replacements_have_the_same_section_and_at_least_the_stroke(catalogue):
 def test_a_figure_after_the_number_is_not_taken_for_its_options(catalogue, after):
     reading = read_model_number(catalogue, f"KR3310A+300L {after}")
     assert (reading.stroke_mm, reading.motor, reading.protection) == (200, None, None)
+
+
+@pytest.mark.parametrize(
+    ("typed", "known"),
+    [
+        ("KR26-0110", ("KR26", None, None, 110)),
+        ("kr26 0110", ("KR26", None, None, 110)),
+        ("KR26-110", ("KR26", None, None, 110)),
+        ("KR2602-0110", ("KR26", 2, None, 110)),
+        ("THK KR20A 200mm", ("KR20", None, "A", None)),
+        ("KR20A-0080", ("KR20", None, "A", 80)),
+        ("KR30HA", ("KR30H", None, "A", None)),
+        ("KR33A+400L", ("KR33", None, "A", None)),
+    ],
+)
+def test_a_number_with_gaps_gives_what_is_known_and_guesses_no_model(client, catalogue, typed, known):
+    reading = read_model_number(catalogue, typed)
+    assert (reading.size, reading.lead_mm, reading.block, reading.stroke_mm) == known
+    text = Page(client.get("/decode", params={"text": typed})).text
+    assert "Left open" in text and "It can be" in text and "plainest" not in text
+    assert client.get("/api/v1/order-codes", params={"text": typed}).json()["complete"] is False
+
+
+@pytest.mark.parametrize(("typed", "cause"), [("KR26-0111", "111 mm stroke"), ("KR20C", "KR20 has no block type C")])
+def test_a_number_with_gaps_must_still_be_made(catalogue, typed, cause):
+    with pytest.raises(OrderCodeError, match=cause):
+        read_model_number(catalogue, typed)

@@ -9,12 +9,17 @@ from app.catalogue import options
 from app.catalogue.options import OrderCodeError, listed
 from app.catalogue.order_code import OrderCode
 from app.catalogue.records import LUBRICATORS, PROTECTIONS, BlockType, Grade, Lubricator, Protection
-from app.catalogue.scanner import MAX_TEXT, Scan, scan
+from app.catalogue.scanner import MAX_TEXT, Scan, scan, scan_with_gaps
 from app.catalogue.units import Catalogue, Model, Unit
 
 RETIRED_SKR_SENSORS = ("4", "5", "8", "9", "A")
 RETIRED_FLANGES = {("SKR33", "0B"), ("SKR46", "02"), ("SKR46", "0A")}
 """In THK's brochure 309-1E, with no counterpart in today's catalogue."""
+
+_FIELD_NAMES = {
+    "lead_mm": "lead", "block": "block type", "lubricator": "lubricator", "stroke_mm": "stroke", "grade": "grade",
+    "motor": "motor", "protection": "protection", "sensor": "sensors", "housing": "housing",
+}  # fmt: skip
 
 
 @dataclass
@@ -42,6 +47,11 @@ class Reading:
         values = {part.name: getattr(self, part.name) for part in fields(OrderCode)}
         return None if None in values.values() else OrderCode(**values)
 
+    @property
+    def open_fields(self) -> list[str]:
+        """The names of what the number does not settle, in the order in which it is written."""
+        return [name for part, name in _FIELD_NAMES.items() if getattr(self, part) is None]
+
     def completed(self, unit: Unit) -> OrderCode:
         """The number of `unit` with the options that were read, and none where they were not."""
         return replace(unit.code, motor=bool(self.motor), sensor=self.sensor or "0", housing=self.housing or "A0")
@@ -53,7 +63,9 @@ def read_model_number(catalogue: Catalogue, text: str) -> Reading:
         scanned = scan(text)
     except OrderCodeError:
         _refuse_a_motor(catalogue, text[:MAX_TEXT])
-        raise
+        if (with_gaps := scan_with_gaps(text)) is None:
+            raise
+        scanned = with_gaps
     return _Reader(catalogue, scanned).read()
 
 
@@ -85,7 +97,9 @@ class _Reader:
             for lubricator in LUBRICATORS
             for unit in self.catalogue.units(model, protection, lubricator)
         ]
-        if self.reading.block:
+        if not self.written.keys() >= {"lead", "block"}:
+            self._without_model()
+        else:
             self._fitting(models[0])
             fitted = self.reading.units
             self._rail() if self.reading.older_form else self._stroke()
@@ -107,10 +121,12 @@ class _Reader:
                 reading = _Reader(self.catalogue, Scan(series, written, "", False), suggest=False).read()
             except OrderCodeError:
                 continue
-            if reading.stroke_mm:
+            if not (reading.lead_mm and reading.block):
+                yield reading.size
+            elif reading.stroke_mm:
                 yield reading.completed(reading.units[0]).text
             else:
-                yield reading.units[0].model.name if reading.block else reading.size
+                yield reading.units[0].model.name
 
     def _keep(self, wanted: Callable[[Unit], bool]) -> None:
         self.reading.units = [unit for unit in self.reading.units if wanted(unit)]
@@ -138,15 +154,33 @@ class _Reader:
             made = [model.block.block for model in models]
             if block not in made:
                 short = " (no short block)" if block in "CD" else ""
+                name = f"{reading.size} with a {reading.lead_mm} mm lead" if reading.lead_mm else reading.size
                 self._fail(
-                    f"{reading.size} with a {reading.lead_mm} mm lead has no block type {block}{short}; "
-                    f"it takes {listed(made, 'or')}.",
+                    f"{name} has no block type {block}{short}; it takes {listed(dict.fromkeys(made), 'or')}.",
                     *({"block": str(kind)} for kind in made),
                     *({"lead": str(m.screw.lead_mm)} for m in reversed(self.catalogue.models_of(reading.size))),
                 )
             models = [model for model in models if model.block.block == block]
             reading.block = models[0].block.block
         return models
+
+    def _without_model(self) -> None:
+        """Narrows the actuators by stroke or rail, where the lead or the block type is open."""
+        reading = self.reading
+        if "stroke" in self.written:
+            stroke = reading.stroke_mm = int(self.written["stroke"])
+            self._keep(lambda unit: unit.stroke.stroke_mm == stroke)
+            if not reading.units:
+                self._fail(f"No such {reading.size} has a {stroke} mm stroke. A rail length is written {stroke}L.")
+        elif "rail" in self.written:
+            rail = reading.rail_length_mm = int(self.written["rail"].strip("+L"))
+            self._keep(lambda unit: unit.stroke.rail_length_mm == rail)
+            if not reading.units:
+                self._fail(f"No such {reading.size} has a {rail} mm rail.")
+            reading.notes.append(f"The rail is {rail} mm long.")
+        if self.written.keys() - {"size", "lead"}:
+            names = dict.fromkeys(unit.model.name for unit in reading.units)
+            reading.notes.append(f"The number does not name one model. It can be {listed(names, 'or')}.")
 
     def _fitting(self, model: Model) -> None:
         if not self.written.keys() & {"lubricator", "stroke", "rail"}:
@@ -266,5 +300,7 @@ class _Reader:
             reading.notes.append("The letter O is read as the digit 0.")
         if self.scanned.others:
             reading.notes.append("The text holds more than one model number. Only this one is read.")
+        elif not reading.stroke_mm and (length := re.fullmatch(r"(\d{2,4}) ?MM", rest)):
+            reading.notes.append(f"“{length[1]} mm” can be the stroke or the rail length, so it is left open.")
         elif "housing" not in self.written and re.search(r"\w", rest):
             reading.notes.append(f"“{rest[:40]}” is not read as part of the number.")

@@ -32,6 +32,12 @@ _FIELDS = (
 )
 _OPTIONAL = {"lubricator", "rail", "grade"}
 _CUT = {"lead": r"\d", "stroke": r"Q|\+?\d|\+", "housing": r"[0-9A-Z]"}
+_WITH_GAPS = re.compile(
+    r"(?P<size>\d\d(?: ?H)?)(?:[ -]*(?P<lead>\d\d)(?!\d| ?MM|L))?(?:[ -]*(?P<block>[A-D]))?"
+    r"(?:(?:[ +-]+|(?<=[A-D]))(?P<rail>(?<=\+)\d{2,4}L?|\d{2,4}L)[HP]?"
+    r"|(?:-|(?<=[A-D])|[ -]+(?=\d{4}))(?P<stroke>\d{2,4})(?! ?MM))?(?![A-Z0-9])",
+    re.ASCII,
+)
 
 
 @dataclass(frozen=True)
@@ -50,13 +56,29 @@ class Scan:
 def scan(text: str) -> Scan:
     if len(text) > MAX_TEXT:
         raise OrderCodeError(f"The text is longer than {MAX_TEXT} characters. Paste only the model number.")
-    clean = " ".join(unicodedata.normalize("NFKC", text).upper().translate(_LOOK_ALIKES).split())
+    clean = _cleaned(text)
     starts = list(_START.finditer(clean))
     if not starts:
         raise OrderCodeError("No SKR or KR model number was found. One looks like SKR3310A-0195-P0-1BAQ.")
     # The number is the first that gets as far as its block type. “KR33 series” or “order KR-2024” is only text.
     start = next((start for start in starts if _MODEL.match(clean, start.end())), starts[0])
     return replace(_scan_from(clean, start), others=len(starts) > 1)
+
+
+def scan_with_gaps(text: str) -> Scan | None:
+    """A number that leaves out its lead or its block type and goes on, such as KR26-0110 or KR20A."""
+    clean = _cleaned(text[:MAX_TEXT])
+    starts = list(_START.finditer(clean))
+    if len(text) > MAX_TEXT or len(starts) != 1 or not (match := _WITH_GAPS.match(clean, starts[0].end())):
+        return None
+    fields = {name: value.replace(" ", "") for name, value in match.groupdict().items() if value}
+    if {"lead", "block"} <= fields.keys() or not fields.keys() - {"size", "lead"}:
+        return None
+    return Scan("SKR" if starts[0][1] else "KR", fields, clean[match.end() :].strip(" -"), False)
+
+
+def _cleaned(text: str) -> str:
+    return " ".join(unicodedata.normalize("NFKC", text).upper().translate(_LOOK_ALIKES).split())
 
 
 def _scan_from(clean: str, start: re.Match[str]) -> Scan:
