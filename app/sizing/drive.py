@@ -46,6 +46,11 @@ def rms_nm(torque: Array, motion: Motion) -> Array:
     return rms
 
 
+def gravity_nm(weight_n: Array | float, ratings: Ratings) -> Array:
+    """The torque that holds a weight along the rail, with η counted as in `torque_nm`."""
+    return weight_n * radius_m(ratings) / EFFICIENCY
+
+
 def holding_nm(torque: Array) -> Array:
     """The largest torque at standstill."""
     return peak_nm(torque[3::4])

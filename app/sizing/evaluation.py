@@ -11,6 +11,7 @@ from app.sizing.application import Application
 from app.sizing.assessment import Assessment, assess
 from app.sizing.checks import Check
 from app.sizing.fleet import Fleet
+from app.sizing.loads import gravity
 from app.sizing.motion import PHASE_KINDS
 from app.sizing.outcome import Outcome, outcomes
 
@@ -60,6 +61,12 @@ class Evaluation:
     @property
     def peak_speed_mm_s(self) -> float:
         return self.assessment.motion.peak_speed_mm_s.item()
+
+    @property
+    def gravity_torque_nm(self) -> float:
+        """What holds the largest moving mass. No external force counts: it may be gone when the power fails."""
+        along = abs(gravity(self.application.orientation, self.application.incline_deg)[0])
+        return drive.gravity_nm(along * self.assessment.loads.moving_mass_kg.max(), self.assessment.ratings).item()
 
     def check(self, name: str) -> Check:
         return next(check for check in self.checks if check.id == name)

@@ -14,6 +14,7 @@ from app.sizing.screw import DENSITY_KG_MM3
 def demands(calculation: Calculation) -> Facts:
     evaluation, show, needs = calculation.evaluation, calculation.display, calculation.drive
     inertia = number(needs.load_inertia_kgm2 / INERTIA_UNIT_KGM2, up)
+    gravity = show.demand(evaluation.gravity_torque_nm, "N·m")
     return Facts(
         [
             ("Speed", show.demand(evaluation.rpm, "rpm"), ""),
@@ -21,7 +22,7 @@ def demands(calculation: Calculation) -> Facts:
             ("RMS torque", show.demand(evaluation.rms_torque_nm, "N·m"), ""),
             ("Holding torque", show.demand(evaluation.holding_torque_nm, "N·m"), "at standstill"),
             ("Load inertia", f"{inertia} kg·cm²", "1 kg·cm² = 10⁻⁴ kg·m²"),
-            ("Brake", "needed" if needs.needs_brake else "not needed", "the screw back-drives" * needs.needs_brake),
+            ("Brake", "needed", f"gravity alone needs {gravity}") if needs.needs_brake else ("Brake", "not needed", ""),
             ("Torque limit to set", show.capacity(needs.limit.torque_nm, "N·m"), f"at most, for {needs.limit.reason}"),
         ],
         "The drive must deliver",

@@ -103,8 +103,7 @@ def warnings(calculation: Calculation) -> list[str]:
     texts = {
         "short_stroke": "The travel is at most twice the block's length. The life formula may not hold, and "
         "fretting is possible.",
-        "brake": "Gravity acts along the rail, and a ball screw back-drives. Use a motor with a brake that holds "
-        f"at least {show.demand(evaluation.holding_torque_nm, 'N·m')}.",
+        "brake": _brake_note(calculation),
         "high_thrust": "The thrust reaches 25 % of the screw's dynamic rating. THK asks to be consulted.",
         "speed_not_reached": "The set speed is not reached in move "
         f"{', '.join(short[:8])}{' and others' * (len(short) > 8)}: "
@@ -116,6 +115,18 @@ def warnings(calculation: Calculation) -> list[str]:
         f"{show.capacity(calculation.drive.limit.torque_nm, 'N·m')} in the drive.",
     }
     return [texts[note] for note in evaluation.outcome.notes] + _not_as_asked(calculation)
+
+
+def _brake_note(calculation: Calculation) -> str:
+    evaluation, show = calculation.evaluation, calculation.display
+    gravity, holding = (show.demand(nm, "N·m") for nm in (evaluation.gravity_torque_nm, evaluation.holding_torque_nm))
+    note = (
+        "Gravity acts along the rail, and a ball screw back-drives. Use a motor with a brake that holds "
+        f"at least {gravity}."
+    )
+    if evaluation.holding_torque_nm > evaluation.gravity_torque_nm and holding != gravity:
+        return f"{note} If the brake must also hold the external forces at standstill, it needs {holding}."
+    return note
 
 
 def _not_as_asked(calculation: Calculation) -> list[str]:
