@@ -35,7 +35,7 @@ def evaluated(client, motor, code=CODE, application=LIFT):
 def test_the_verdict_matches_a_written_out_calculation(client, catalogue):
     mass = 5 + catalogue.models["KR3310A"].block.block_mass_kg
     r, screw = 0.010 / (2 * math.pi), 7850 * 0.470 * math.pi * 0.010**4 / 32
-    inertia = screw + 0.0777e-4 + 0.02e-4
+    inertia = screw + 0.0837e-4 + 0.02e-4
 
     def torque(a, direction):
         moving = (mass * (9.807 + a) + direction * 3.4) * r / 0.9 + inertia * a / r
@@ -50,7 +50,7 @@ def test_the_verdict_matches_a_written_out_calculation(client, catalogue):
         "motor_top_speed": (3600, 6000),
         "motor_peak_torque": (max(abs(t) for t, _ in phases), 1.1 * scale),
         "motor_rms_torque": (math.sqrt(sum(t * t * s for t, s in phases) / 3.4), 0.32 * scale),
-        "motor_inertia_ratio": ((screw + 0.02e-4 + mass * r * r) / 0.0777e-4, 17),
+        "motor_inertia_ratio": ((screw + 0.02e-4 + mass * r * r) / 0.0837e-4, 17),
     }
     result = evaluated(client, {"model": "HG-KR13", "coupling_inertia_1e4_kgm2": 0.02})
     assert {c["id"]: (c["value"], c["limit"]) for c in result["motor"]["checks"]} == {
@@ -61,7 +61,8 @@ def test_the_verdict_matches_a_written_out_calculation(client, catalogue):
 
 
 def test_typed_ratings_get_the_same_verdict(client):
-    typed = evaluated(client, {"model": "Another", "ratings": RATINGS | {"max_inertia_ratio": 17}})
+    ratings = RATINGS | {"max_inertia_ratio": 17, "rotor_inertia_1e4_kgm2": 0.0837}
+    typed = evaluated(client, {"model": "Another", "ratings": ratings})
     assert typed["motor"]["checks"] == evaluated(client, {"model": "HG-KR13"})["motor"]["checks"]
 
 

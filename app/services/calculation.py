@@ -99,7 +99,7 @@ def _motor_json(motor: Motor | None) -> Json | None:
     return {
         "model": motor.model,
         "housing": motor.listing.code if motor.listing else None,
-        "fits": motor.verdict.fits if motor.verdict else None,
+        "fits": not motor.fails if motor.verdict or motor.fails else None,
         "checks": [check_json(check) for check in motor.verdict.checks] if motor.verdict else [],
-        "ratings_source": motor.source,
+        "ratings_source": f"{motor.source}. {motor.inertia_note}" if motor.inertia_note else motor.source,
     }

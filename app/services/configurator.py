@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from itertools import compress
 
 from app.catalogue import meanings, options
+from app.catalogue.motor_numbers import listing_for
 from app.catalogue.order_code import OrderCode
 from app.catalogue.records import GRADES, LUBRICATORS, PROTECTIONS, Bracket
 from app.catalogue.units import Catalogue, Unit
@@ -138,8 +139,8 @@ def _stroke(calculation: Calculation, units: Sequence[Unit], chosen: str) -> int
 
 
 def with_motor(catalogue: Catalogue, code: OrderCode, motor: str) -> OrderCode:
-    """The number with the flange on which a listed motor mounts."""
-    listing = catalogue.motors[code.size].get(motor)
+    """The number with the flange on which a listed motor mounts. `motor` may be a full part number."""
+    listing = listing_for(catalogue, code.size, motor)
     return replace(code, housing=listing.code) if listing else code
 
 

@@ -1,8 +1,9 @@
 """What the drive must deliver, which listed motors can, and the verdict on the one that the user chose."""
 
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, replace
 from functools import lru_cache
 
+from app.catalogue.motor_numbers import MotorNumber, read_motor_number
 from app.catalogue.order_code import OrderCode
 from app.catalogue.records import MotorFlange, MotorRating
 from app.catalogue.units import Catalogue
@@ -32,14 +33,26 @@ class Motor:
     verdict: MotorVerdict | None
     source: str | None
     """Of the ratings."""
+    number: MotorNumber | None = None
+    """How the chosen motor's name was read, where THK lists it or one like it."""
+    part_number: str = ""
+    """Where the user gave more than the listed model."""
+    inertia_note: str = ""
+    """Which rotor inertia was used, where a brake makes that a question."""
+
+    @property
+    def for_other_sizes(self) -> bool:
+        """THK lists the motor, but not for this size."""
+        return self.listing is None and self.number is not None and self.number.understood
 
     @property
     def name(self) -> str:
-        return f"{self.listing.maker} {self.model}" if self.listing else self.model or "Your motor"
+        model = self.part_number or self.model
+        return f"{self.listing.maker} {model}" if self.listing else model or "Your motor"
 
     @property
     def fails(self) -> bool:
-        return self.verdict is not None and not self.verdict.fits
+        return self.for_other_sizes or (self.verdict is not None and not self.verdict.fits)
 
 
 @dataclass(frozen=True)
@@ -71,19 +84,16 @@ def size_drive(
     catalogue: Catalogue, evaluation: Evaluation, code: OrderCode, choice: MotorChoice | None, display: Display = METRIC
 ) -> Drive:
     coupling = choice.coupling_inertia_1e4_kgm2 if choice else 0.0
-    listings = catalogue.motors[code.size]
+    listings, brake = catalogue.motors[code.size], needs_brake(evaluation.assessment)
     known = [rating for rating in catalogue.motor_ratings.values() if rating.model in listings]
     known.sort(key=lambda rating: (listings[rating.model].rated_output_w or 0, rating.rated_torque_nm))
-    rated = [
-        Motor(rating.model, listings[rating.model], judge_motor(evaluation, _servo(rating), coupling), rating.source)
-        for rating in known
-    ]
+    rated = [_rated(evaluation, rating, listings[rating.model], coupling, brake) for rating in known]
     chosen = _chosen(catalogue, evaluation, code, choice) if choice and (choice.model or choice.ratings) else None
     limit = torque_limit(evaluation)
-    warnings = _warnings(catalogue, code, chosen, limit, display)
+    warnings = _warnings(catalogue, code, chosen, limit, display) + _number_warnings(chosen, brake)
     conflicts = _conflicts(catalogue, code, chosen, limit, display) if chosen else []
     inertia = load_inertia_kgm2(evaluation, coupling)
-    return Drive(inertia, needs_brake(evaluation.assessment), limit, rated, chosen, conflicts, warnings)
+    return Drive(inertia, brake, limit, rated, chosen, conflicts, warnings)
 
 
 @lru_cache(maxsize=256)
@@ -91,20 +101,68 @@ def _servo(rating: MotorRating) -> ServoRatings:
     return ServoRatings(**{name: value for name, value in asdict(rating).items() if name in ServoRatings.model_fields})
 
 
+def _rated(
+    evaluation: Evaluation, rating: MotorRating, listing: MotorFlange | None, coupling: float, brake: bool
+) -> Motor:
+    """A motor judged on the catalogue's ratings. A brake turns with the rotor, and adds to its inertia."""
+    note, with_brake = "", rating.brake_rotor_inertia_1e4_kgm2
+    if brake and with_brake:
+        note = f"The rotor inertia with a brake is used: {with_brake:g} kg·cm²."
+        rating = replace(rating, rotor_inertia_1e4_kgm2=with_brake)
+    elif brake:
+        note = (
+            f"The rotor inertia without a brake is used: {rating.rotor_inertia_1e4_kgm2:g} kg·cm². "
+            "That with a brake is not known here, and needs a little more torque."
+        )
+    verdict = judge_motor(evaluation, _servo(rating), coupling)
+    return Motor(rating.model, listing, verdict, rating.source, inertia_note=note)
+
+
 def _chosen(catalogue: Catalogue, evaluation: Evaluation, code: OrderCode, choice: MotorChoice) -> Motor:
-    known = next((m for m in catalogue.tables.motor_flanges if m.model.casefold() == choice.model.casefold()), None)
-    model = known.model if known else choice.model
-    rating = catalogue.motor_ratings.get(model)
-    ratings = choice.ratings or (_servo(rating) if rating else None)
-    listing = catalogue.motors[code.size].get(model)
-    if ratings is None or (known and known.kind == "stepper"):
-        return Motor(model, listing, None, None)
-    source = rating.source if rating and not choice.ratings else TYPED_RATINGS
-    return Motor(model, listing, judge_motor(evaluation, ratings, choice.coupling_inertia_1e4_kgm2), source)
+    number = read_motor_number(catalogue, choice.model)
+    known = number if number and number.understood else None
+    model = known.listed.model if known else choice.model
+    listing, rating = catalogue.motors[code.size].get(model), catalogue.motor_ratings.get(model)
+    coupling = choice.coupling_inertia_1e4_kgm2
+    brake = needs_brake(evaluation.assessment) or bool(known and known.brake)
+    is_stepper = known is not None and known.listed.kind == "stepper"
+    if choice.ratings and not is_stepper:
+        note = "The rotor inertia is used as it was typed in. It must include the brake's." if brake else ""
+        verdict = judge_motor(evaluation, choice.ratings, coupling)
+        motor = Motor(model, listing, verdict, TYPED_RATINGS, inertia_note=note)
+    elif rating and not is_stepper:
+        motor = _rated(evaluation, rating, listing, coupling, brake)
+    else:
+        motor = Motor(model, listing, None, None)
+    return replace(motor, number=number, part_number=_part_number(known) if known else "")
+
+
+def _part_number(number: MotorNumber) -> str:
+    """As its maker writes it. Omron sets a hyphen before the options."""
+    ending = number.ending
+    if number.listed.model.startswith("R88M") and len(ending) > 1:
+        ending = f"{ending[0]}-{ending[1:]}"
+    return number.listed.model + ending if ending else ""
+
+
+def _number_warnings(motor: Motor | None, needs_a_brake: bool) -> list[str]:
+    if motor is None or motor.number is None:
+        return []
+    if not motor.number.understood:
+        return [
+            f"“{motor.number.ending}” after {motor.number.listed.model} is not an ending known here. It may mean a "
+            "gear or another winding, so the plain motor's ratings and flange are not used."
+        ]
+    if needs_a_brake and motor.number.brake is False:
+        return [f"{motor.name} has no brake, but this axis needs one. Order the motor with a brake."]
+    return []
 
 
 def _conflicts(catalogue: Catalogue, code: OrderCode, motor: Motor, limit: TorqueLimit, display: Display) -> list[str]:
     conflicts = []
+    if motor.for_other_sizes:
+        sizes = ", ".join(size for size, motors in catalogue.motors.items() if motor.model in motors)
+        conflicts.append(f"THK lists no flange for {motor.name} on {code.size}, only on {sizes}")
     direct = catalogue.housings[code.size][code.housing].purpose == "direct"
     if direct and motor.listing and motor.listing.code != code.housing:
         conflicts.append(f"{motor.name} mounts on {motor.listing.code}, but the number has {code.housing}")
@@ -128,7 +186,7 @@ def _warnings(
             f"the unit. Set the drive's torque limit to {display.capacity(limit.torque_nm, 'N·m')} or less, "
             f"for {limit.reason}."
         )
-    if motor and purpose == "direct" and motor.listing is None:
+    if motor and purpose == "direct" and motor.listing is None and not motor.for_other_sizes:
         warnings.append(f"THK lists no flange for this motor on {code.size}. Check the fit against the drawings.")
     if purpose != "direct":
         warnings.append(

@@ -3,6 +3,7 @@
 from fastapi import APIRouter, Request, Response
 
 from app.catalogue.meanings import bracket_name
+from app.catalogue.motor_numbers import listing_for
 from app.catalogue.reader import read_order_code
 from app.formats.address import write_query
 from app.formats.fields import MOTOR
@@ -75,8 +76,10 @@ def configure(request: Request, posted: Posted) -> Response:
     chosen = {name.removeprefix("o_"): text for name, text in posted.items() if name.startswith("o_")}
     code, notices = configurator.configure(calculation, chosen)
     motor = MotorFields.of_posted(posted, before.display.system)
-    if motor.newly_picked:
-        code = configurator.with_motor(calculation.catalogue, code, motor.picked)
+    catalogue, name = calculation.catalogue, motor.form.texts["motor"]
+    listed_before = listing_for(catalogue, code.size, before.texts.get("motor", ""))
+    if motor.newly_picked or listing_for(catalogue, code.size, name) != listed_before:
+        code = configurator.with_motor(catalogue, code, name)
     form = Form([*before.pairs(motor=False), *(pair for pair in motor.form.pairs() if pair[0] in MOTOR)])
     address = f"/sheet/{code}?{form.query}"
     changed = calculation_of(request, code.text, form)

@@ -94,6 +94,8 @@ def motor_figure(calculation: Calculation, motor: Motor) -> Figures:
 
 
 def no_verdict(motor: Motor) -> str:
+    if motor.for_other_sizes:
+        return f"{motor.name} does not fit: THK lists it only for other sizes."
     if motor.listing and motor.listing.kind == "stepper":
         return (
             f"{motor.name} is a stepper, so there is no verdict. Check the torque and speed against its pull-out curve."
@@ -111,10 +113,10 @@ def _motor(calculation: Calculation, motor: Motor) -> list[Block]:
         "" if ratings.max_inertia_ratio else f". The maker's limit is not known, so {DEFAULT_INERTIA_RATIO:g} is used"
     )
     return [
-        Facts([("Motor", motor.name, "fits" if motor.verdict.fits else "does not fit")]),
+        Facts([("Motor", motor.name, "does not fit" if motor.fails else "fits")]),
         Text(
             "With a motor, the rotor and the coupling are added to J_s. Above its rated speed, its torques are "
-            "scaled by k."
+            f"scaled by k. {motor.inertia_note}".strip()
         ),
         worked(
             speed,
