@@ -141,9 +141,9 @@ def test_a_name_that_is_being_typed_stays_and_typed_ratings_come_back(client, mo
     assert typed.items() <= Page(submit(client, away, "/sheet", motor="other")).form("/sheet").items()
 
 
-@pytest.mark.parametrize(("force_n", "with_forces"), [(1500, "2.56"), (-100, "0.27"), (50, None)])
+@pytest.mark.parametrize(("force_n", "with_forces"), [(1500, "2.56"), (-100, "0.271"), (50, None)])
 def test_the_brake_note_gives_gravity_apart_from_external_forces(client, force_n, with_forces):
-    # 5 kg and the 0.35 kg block weigh 52.5 N. Each newton needs 0.010 / 2π / 0.9 N·m.
+    # 5 kg and the 0.4 kg block weigh 52.96 N. Each newton needs 0.010 / 2π / 0.9 N·m.
     text = Page(client.get(f"/sheet/{CODE}?{LIFT_QUERY}&forces.1.fx_n={force_n}")).text
-    assert "a brake that holds at least 0.0928 N·m." in text
+    assert "a brake that holds at least 0.0937 N·m." in text
     assert (f"at standstill, it needs {with_forces} N·m" in text) if with_forces else "must also hold" not in text

@@ -37,8 +37,10 @@ max_positioning_accuracy_mm|±0.1|0.1; max_positioning_accuracy_mm|+/-20 µm|0.0
 drag_n|1,5 x 10^2|150; mass_kg|2x10-4|error; mass_kg|2x104|error; mass_kg|2×10^1.5|error; mass_kg|1.2.3×10²|error
 forces.1.mx_nm|2.6 kg·cm|0.254973; forces.1.mx_nm|11 ounce·inch|0.077677; forces.1.mx_nm|2 Н·м|2
 forces.1.mx_nm|1 foot-pound|1.355818; forces.1.mx_nm|2 N・m|2; max_motor_rpm|314 rad/s|2998.48
-max_motor_rpm|3000 转/分|3000; max_motor_rpm|50 U/s|3000; speed_mm_s|300 mm/秒|300; speed_mm_s|3 метра в минуту|50
-acceleration_m_s2|3 м/с²|3; stroke_mm|300 밀리미터|300; cycles_per_minute|20 회/분|20; cycles_per_minute|20 Zyklen/min|20
+max_motor_rpm|3000 转/分|3000; max_motor_rpm|50 U/s|3000; speed_mm_s|300 mm/秒|300
+speed_mm_s|3 метра в минуту|50
+acceleration_m_s2|3 м/с²|3; stroke_mm|300 밀리미터|300; cycles_per_minute|20 회/분|20
+cycles_per_minute|20 Zyklen/min|20
 cycles_per_minute|600 Takte pro Stunde|10; min_life_hours|900 Stunden|900; min_life_hours|900 시간|900
 hours_per_year|4000 時間/年|4000; speed_mm_s|30 米每分钟|500
 """

@@ -7,9 +7,13 @@ from xml.sax.saxutils import escape
 
 import pytest
 
+from app.catalogue.reader import read_order_code
+from app.formats.axis_sheet import read_axes
 from app.formats.tables.cells import Amount
 from app.formats.tables.workbook import UNSAVED_FORMULA, read_workbook
 from app.formats.tables.writer import xlsx_file
+from app.sizing.application import Application
+from app.sizing.evaluation import evaluate
 
 INPUTS = Path(__file__).parent / "data" / "inputs"
 
@@ -153,3 +157,12 @@ def test_files_as_other_programs_write_them(name, last_cells):
     rows = rows_of((INPUTS / f"{name}.xlsx").read_bytes())
     assert rows[-1][-len(last_cells) :] == last_cells
     assert "_x000D_" not in str(rows)
+
+
+@pytest.mark.parametrize(
+    ("name", "safety"), [("axes-inch-format", 7.364), ("axes-line-breaks", 6.322), ("axes-strict", 6.322)]
+)
+def test_such_files_are_sized(catalogue, name, safety):
+    (row,) = read_axes((INPUTS / f"{name}.xlsx").read_bytes()).axes
+    unit = read_order_code(catalogue, "SKR3306D-0370-0-00A0")[1]
+    assert evaluate(Application(**row.application), unit).outcome.static_safety == pytest.approx(safety, abs=1e-3)
