@@ -42,6 +42,8 @@ class Axis(Label):
     order_code: str | None = None
     motor: MotorChoice | None = None
     units: Literal["mm", "in"] = "mm"
+    remarks: Lines = ""
+    """From its row in the customer's spreadsheet."""
 
     def stored(self) -> dict[str, Any]:
         """Every default is written out, so that a saved axis keeps its meaning."""
@@ -125,7 +127,7 @@ def replace_axis(database: Database, axis_id: int, version: int, axis: Axis, by:
         row = rows.get(connection, tables.axes, axis_id, "axis")
         if row["version"] != version:
             raise ConflictError("Someone else changed this axis after you opened it.")
-        rows.update(connection, tables.axes, axis_id, **axis.stored())
+        rows.update(connection, tables.axes, axis_id, **axis.stored() | {"remarks": axis.remarks or row["remarks"]})
         _touch(connection, row["project_id"], by)
         return int(row["project_id"])
 
