@@ -58,6 +58,14 @@ def _parser() -> argparse.ArgumentParser:
     batch.add_argument("axes", metavar="AXES.csv|.xlsx", help="- reads standard input")
     batch.add_argument("-o", "--output", type=Path, metavar="RESULT.csv|.xlsx", help="default: CSV on standard output")
     batch.add_argument("--encoding", default="", help="of a CSV file, such as cp1251; default: detect it")
+    batch.add_argument(
+        "--column",
+        action="append",
+        default=[],
+        metavar="HEADING=FIELD[:UNIT]",
+        help="say what a column is, such as 'Fixture=mass_kg:lb' or 'Station=ignore'; may be repeated",
+    )
+    batch.add_argument("--strict", action="store_true", help="a row with a number that is not counted is an error")
 
     user = command("user", "admin.user", "add a user, set a password or disable a user")
     user.add_argument("action", choices=("add", "passwd", "disable", "enable"))

@@ -12,6 +12,7 @@ from tests.support import DATA, axes_csv
 
 CLEAN = (DATA / "axes.csv").read_text()
 ADDED = ["order_code", "life_km", "life_hours", "static_safety", "governing_check", "alternatives", "problem"]
+ADDED += ["not_counted"]
 
 
 def upload(client, data):
@@ -41,7 +42,8 @@ def test_one_bad_row_does_not_stop_the_others_and_each_row_links_to_its_selector
 
 def test_the_page_shows_how_each_heading_was_understood(client):
     text = Page(upload(client, "Stroke (in),Move time,Payload,Customer\n12,1,8,Works")).text
-    assert "Stroke, converted from in to mm" in text and "Customer Ignored" in text and "taken as horizontal" in text
+    assert "Stroke, converted from in to mm" in text and "Customer Works Ignored" in text
+    assert "taken as horizontal" in text
 
 
 @pytest.mark.parametrize("name", ["=1+1", "+1", "-x", "@SUM(A1)", "'=1"])
@@ -70,7 +72,7 @@ def test_a_result_can_be_fed_back_in(client, data, kind):
         return [[cell.value for cell in row] for row in cells(download(client, source, "xlsx"))]
 
     assert values(download(client, data, kind)) == values(data)
-    assert values(data)[1][-1] is None
+    assert values(data)[1][values(data)[0].index("problem")] is None
 
 
 def test_a_csv_is_written_for_the_excel_that_it_came_from(client):
@@ -107,7 +109,6 @@ def test_a_row_of_units_leaves_headings_that_state_their_unit_alone(client):
         "Stroke,Move time,Payload,z\n12 in,1,8 kg,6",
         "Stroke\tMove time\tPayload\n300\t1.250\t8",
         "Stroke,Move time,Payload,Customer\n300,1,5,8,",
-        ",,Loads,\nStroke,Move time,Payload,Gripper\n300,1,2,60",
     ],
 )
 def test_a_row_in_doubt_stays_in_doubt_when_it_is_fed_back_in(client, data):

@@ -13,7 +13,7 @@ from app.catalogue.meanings import explain
 from app.catalogue.reader import read_model_number
 from app.catalogue.units import Catalogue
 from app.errors import UserError
-from app.formats.axis_sheet import read_axes
+from app.formats.axis_sheet import AxisSheet, read_axes
 from app.formats.display import METRIC, Display, hours, percent
 from app.formats.problems import described
 from app.formats.results import ranking_json, reading_json
@@ -29,6 +29,9 @@ from app.settings import DEFAULT_ADDRESS, Settings
 from app.sizing.application import MAX_NAME, Application
 from app.sizing.motor import MotorChoice
 from app.sizing.ranking import rank
+
+_COLUMN_HELP = 'Say what a column is with --column "HEADING=FIELD[:UNIT]".'
+_PROBLEMS_SHOWN = 20
 
 
 def _catalogue() -> Catalogue:
@@ -121,17 +124,46 @@ def _refuse_to_overwrite(source: str, output: Path) -> None:
         raise UserError(f"{output} is the input. Choose another name for the output.")
 
 
+def _column_choices(arguments: list[str]) -> dict[str, str]:
+    choices: dict[str, str] = {}
+    for argument in arguments:
+        heading, _, answer = argument.rpartition("=")
+        if not heading.strip() or not answer.strip():
+            raise UserError(f"--column {argument}: write it as HEADING=FIELD or HEADING=FIELD:UNIT.")
+        if choices.setdefault(heading.strip(), answer) != answer:
+            raise UserError(f"--column gives “{heading}” two meanings.")
+    return choices
+
+
+def _column_report(sheet: AxisSheet) -> list[str]:
+    """Each column that is not plainly a field in its own unit, and each note, once."""
+    lines = [
+        f"“{menu.key}”: {menu.question or f'{meaning.words}.'}"
+        for menu, (_, meaning) in zip(sheet.menus, sheet.understood, strict=True)
+        if menu.question or not meaning.fields or meaning.factor != 1
+    ]
+    if any(menu.question for menu in sheet.menus):
+        lines.append(_COLUMN_HELP)
+    return lines + sheet.missing + sheet.notes
+
+
 def batch(options: Namespace) -> int:
     output: Path | None = options.output
     if output and output.suffix.lower() not in (".csv", ".xlsx"):
         raise UserError(f"{output}: the result is written as .csv or .xlsx.")
     if output and not output.parent.is_dir():
         raise UserError(f"There is no folder {output.parent}.")
-    sheet, catalogue = read_axes(_read(options.axes, MAX_BYTES), options.encoding), _catalogue()
+    choices, strict = _column_choices(getattr(options, "column", [])), getattr(options, "strict", False)
+    try:
+        sheet = read_axes(_read(options.axes, MAX_BYTES), options.encoding, choices, strict)
+    except UserError as error:
+        if error.field == "column":
+            raise UserError(f"{error} {_COLUMN_HELP}") from error
+        raise
+    catalogue = _catalogue()
     if output:
         _refuse_to_overwrite(options.axes, output)
-    unusual = [f"“{heading}”: {m.words}." for heading, m in sheet.understood if not m.fields or m.factor != 1]
-    for note in unusual + sheet.notes:
+    for note in _column_report(sheet):
         print(note, file=sys.stderr)
     results: list[batches.Sized] = []
     for axes in batches.chunks(sheet.axes):
@@ -144,9 +176,10 @@ def batch(options: Namespace) -> int:
         output.write_bytes(table.file("csv" if output.suffix.lower() == ".csv" else "xlsx"))
     else:
         sys.stdout.write(csv_text(table.rows, line_end="\n"))
-    problems = [sized.problem for sized in results if sized.problem]
-    for problem in problems[:20] + [f"… and {len(problems) - 20:,} more in the column “problem”."] * (
-        len(problems) > 20
-    ):
+    pairs = zip(sheet.axes, results, strict=True)
+    problems = [text for axis, sized in pairs if (text := axis.own_problem if axis.problem else sized.problem)]
+    for problem in problems[:_PROBLEMS_SHOWN]:
         print(problem, file=sys.stderr)
-    return 1 if problems else 0
+    if len(problems) > _PROBLEMS_SHOWN:
+        print(f"… and {len(problems) - _PROBLEMS_SHOWN:,} more in the column “problem”.", file=sys.stderr)
+    return 1 if any(sized.problem for sized in results) else 0

@@ -1,23 +1,42 @@
-"""How each heading of a sheet of axes is understood."""
+"""How each column of a spreadsheet of axes is understood."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
 
 from app.errors import UserError
 from app.formats import axis_words as words
-from app.formats.fields import PAYLOAD, SCALARS, Field
+from app.formats.columns import evidence
+from app.formats.fields import GROUPS, PAYLOAD, SCALARS, Field
 from app.formats.measures import ACCELERATION, FORCE, LENGTH, MASS, MOMENT, PERCENT, PIECES, SPEED, Measure, measure_of
-from app.formats.numerals import MAX_LENGTH, normalise, quoted, split_number
-from app.formats.tables.cells import text_of
+from app.formats.tables.cells import Cell, text_of
 from app.formats.tables.headings import factor_of, splits, words_of
 from app.formats.tables.reader import Column, Table
 
-FIELDS = {"name": Field("Name", kind="text"), "quantity": Field("Quantity", PIECES), **SCALARS, **PAYLOAD}
-RESULT_HEADINGS = ("order_code", "life_km", "life_hours", "static_safety", "governing_check", "alternatives", "problem")
+COMPONENTS = ("fx_n", "fy_n", "fz_n", "mx_nm", "my_nm", "mz_nm")
+FORCES = {
+    "force_n": Field("Force along the rail", FORCE),
+    "press_force_n": Field("Pressing force", FORCE),
+    **{name: GROUPS["forces"][name] for name in COMPONENTS},
+}
+FIELDS = {
+    "name": Field("Name", kind="text"),
+    "quantity": Field("Quantity", PIECES),
+    "remarks": Field("Remarks", kind="text"),
+    **SCALARS,
+    **PAYLOAD,
+    **FORCES,
+}
+ADDED_UP = ("mass_kg", "drag_n", *FORCES)
+"""Several columns may give one of these, once the user has said so."""
+RESULT_HEADINGS = (
+    "order_code", "life_km", "life_hours", "static_safety", "governing_check", "alternatives", "problem", "not_counted",
+)  # fmt: skip
 
+_HEADINGS = {words_of(name): name for name in FIELDS} | words.HEADINGS
+_TOLD_BY_UNIT = ("speed_mm_s", "acceleration_m_s2", "mass_kg", "min_life_km")
 _IMPERIAL = re.compile(r"^(?!in \w\w$)(?:in|ft|feet|foot|ips|ipm|fp[sm]|lb|pound|oz|\"|zoll)", re.I)
-_FAMILIES = ((LENGTH, SPEED, ACCELERATION), (MASS, FORCE))
+_FAMILIES = ((LENGTH, SPEED, ACCELERATION), (MASS, FORCE, MOMENT))
 _MENTIONED_UNIT = re.compile(r"(?:\bin |[:(\[=] ?|\bв )([^\s\d,;.()\[\]][^\s,;.()\[\]]{0,11})")
 
 
@@ -31,6 +50,12 @@ class Meaning:
     doubtful: bool = False
     """Not understood, but it looks like a load or a limit."""
     old_result: bool = False
+    unknown: bool = False
+    """Not understood, and it holds numbers. They are reported as not counted."""
+    chosen: bool = False
+    """The user said so."""
+    inferred: bool = False
+    """The heading is not known, but its unit or its cells tell what it is."""
 
     @property
     def words(self) -> str:
@@ -39,13 +64,18 @@ class Meaning:
             return "An earlier result, replaced" if self.old_result else doubt
         field = FIELDS[self.fields[0]]
         if self.factor is None:
-            return f"{field.label.removesuffix(' in km')}, with a unit in each cell"
+            return f"{plain_label(self.fields[0])}, with a unit in each cell"
         if not field.measure or not field.measure.unit:
             return field.label
         if self.factor != 1:
-            return f"{field.label}, converted from {self.unit} to {field.measure.unit}"
+            return f"{plain_label(self.fields[0])}, converted from {self.unit} to {field.measure.unit}"
         assumed = "" if self.unit else " unless a cell gives a unit"
-        return f"{field.label.removesuffix(' in km').removesuffix(' in hours')}, in {field.measure.unit}{assumed}"
+        return f"{plain_label(self.fields[0])}, in {field.measure.unit}{assumed}"
+
+
+def plain_label(name: str) -> str:
+    """For where the unit follows."""
+    return "Life" if name in ("min_life_km", "min_life_hours") else FIELDS[name].label
 
 
 def measure_for(name: str) -> Measure | None:
@@ -63,6 +93,8 @@ def is_unit(text: str) -> bool:
 def _match(heading: str, unit_below: str = "") -> Meaning:
     for name, unit in splits(heading):
         candidates, needs_unit = _named(name)
+        if (unit or unit_below) and (symbol := words.SYMBOLS.get(words.without(words.FILLERS, name))):
+            candidates = (symbol,)
         if not unit and candidates and words_of(candidates[0]) == name and (measure := measure_for(candidates[0])):
             unit = measure.unit  # The field's own name states its unit.
         if candidates and not (unit := unit or unit_below).strip("-– "):
@@ -78,13 +110,24 @@ def _match(heading: str, unit_below: str = "") -> Meaning:
 
 def _named(name: str) -> tuple[tuple[str, ...], bool]:
     """The fields that a name can mean, and whether it takes a unit to be sure."""
-    plainer = " ".join(word for word in name.split() if word not in words.FILLERS)
-    plainest = " ".join(word for word in plainer.split() if word not in words.AT_LEAST)
-    for text in (name, plainer, plainest):
-        fields = (words.HEADINGS[text],) if text in words.HEADINGS else words.NEED_A_UNIT.get(text, ())
-        if text and fields and (text is not plainest or text == plainer or fields[0].startswith("min_")):
-            return fields, text not in words.HEADINGS
+    if found := _looked_up(name):
+        return found
+    parts = name.split()
+    for cut in range(1, min(len(parts), 5)):  # A heading in two languages says the same twice.
+        first, second = _looked_up(" ".join(parts[:cut])), _looked_up(" ".join(parts[cut:]))
+        if first and second and first[0] == second[0]:
+            return first[0], first[1] and second[1]
     return (), False
+
+
+def _looked_up(name: str) -> tuple[tuple[str, ...], bool] | None:
+    plainer = words.without(words.FILLERS, name)
+    plainest = " ".join(word for word in plainer.split() if word not in words.AT_LEAST)
+    for text in (words.closed_up(name), plainer, plainest):
+        fields = (_HEADINGS[text],) if text in _HEADINGS else words.NEED_A_UNIT.get(text, ())
+        if fields and (text is not plainest or text == plainer or fields[0].startswith("min_")):
+            return fields, text not in _HEADINGS
+    return None
 
 
 def _meaning(column: Column) -> Meaning:
@@ -95,54 +138,143 @@ def _meaning(column: Column) -> Meaning:
         if joined.fields or _looks_like_a_load(column.group):
             return joined if joined.fields else Meaning(doubtful=True)
     meaning = _match(heading[:100], column.unit)
+    if not meaning.fields and words.REMARKS.search(words_of(heading[:200])):
+        return Meaning(("remarks",))
     if not meaning.fields:
         return Meaning(doubtful=_looks_like_a_load(f"{heading} ({column.unit})" if column.unit else heading))
     measure = measure_for(meaning.fields[0])
     if measure and column.unit and factor_of(measure, column.unit) not in (None, meaning.factor):
-        raise UserError(f"The heading {quoted(heading)} and the unit {quoted(column.unit)} under it disagree.", "file")
+        return Meaning(meaning.fields, factor=None)  # The heading and the unit under it disagree.
     return meaning
 
 
 def _looks_like_a_load(heading: str) -> bool:
     name = words_of(heading[:200])
-    if words.REMARKS.search(name):
+    if words.REMARKS.search(name) or _is_harmless(heading):
         return False
-    units = (unit for _, unit in splits(heading[:200]) if len(unit) > 1 or unit == "N" or "(" in heading)
-    return bool(words.LOAD_OR_LIMIT.search(name)) or any(unit and measure_of(unit) for unit in units)
+    return bool(words.LOAD_OR_LIMIT.search(name)) or any(map(measure_of, _units_of(heading)))
 
 
-def _is_a_load(cell: str, any_number: bool) -> bool:
-    number, unit = split_number(normalise(cell[:MAX_LENGTH]).lstrip("-"))
-    return bool(number) and (
-        any_number or ((" " in cell or len(unit) > 1) and measure_of(unit) in (MASS, FORCE, MOMENT))
-    )
+def _units_of(heading: str) -> list[str]:
+    """What may be its unit. A lone letter after a name is rarely one."""
+    bracketed = "(" in heading or "[" in heading
+    return [unit for _, unit in splits(heading[:200]) if len(unit) > 1 or unit == "N" or (unit and bracketed)]
+
+
+def _is_harmless(heading: str) -> bool:
+    name = words_of(re.sub(r"[(\[].*", "", heading[:200]))
+    return words.closed_up(name) in words.HARMLESS
 
 
 def meanings_of(table: Table) -> list[Meaning]:
     """Raises UserError where the headings contradict each other, or leave out what every axis needs."""
+    meanings = understand(table, {})
+    for problem in obstacles(table, meanings).values():
+        raise UserError(problem, "file")
+    return meanings
+
+
+def understand(table: Table, answered: Mapping[int, Meaning]) -> list[Meaning]:
+    """The user's answers, by the index of their columns, and our own reading of the others."""
+    cells = [[row.cells[index] for row in table.rows if not row.problem] for index in range(len(table.columns))]
     meanings = [_meaning(column) for column in table.columns]
-    last = {column.heading.lower(): index for index, column in enumerate(table.columns)}
-    if len(last.keys() & {"order_code", "governing_check", "alternatives", "problem"}) > 1:
-        for heading in last.keys() & RESULT_HEADINGS:
-            meanings[last[heading]] = Meaning(old_result=True)
-    seen: dict[str, Column] = {}
-    for index, (column, meaning) in enumerate(zip(table.columns, meanings, strict=True)):
-        for name in meaning.fields[:1]:
-            if name in seen and name in ("name", "quantity"):
-                meanings[index] = Meaning()
-            elif seen.setdefault(name, column) is not column:
-                both = f"{seen[name].title} and {column.title}"
-                raise UserError(f"Both {both} give the {FIELDS[name].label.lower()}. Keep one of them.", "file")
-    if "stroke_mm" not in seen:
-        unknown = ", ".join(quoted(c.heading) for c, m in zip(table.columns, meanings, strict=True) if m.doubtful)
-        raise UserError("No column gives the stroke." + f" Not understood: {unknown}." * bool(unknown), "file")
-    for index, column in enumerate(table.columns):
-        if meanings[index] == Meaning() and not words.REMARKS.search(words_of(column.heading)):
-            unnamed = not column.heading and any(meaning.fields for meaning in meanings[:index])
-            suspect = unnamed or "mass_kg" not in seen or _looks_like_a_load(column.group)
-            cells = (text_of(row.cells[index]) for row in table.rows)
-            meanings[index] = Meaning(doubtful=any(_is_a_load(cell, suspect) for cell in cells))
+    for index in _earlier_results(table):
+        meanings[index] = Meaning(old_result=True)
+    given = {name for meaning in answered.values() for name in meaning.fields}
+    for index, meaning in enumerate(meanings):
+        name = meaning.fields[0] if meaning.fields else ""
+        if index in answered:
+            meanings[index] = answered[index]
+        elif name in ("name", "quantity") and name in given:
+            meanings[index] = Meaning()
+        elif name in FORCES and not meaning.unit and not any(map(evidence.holds_a_number, cells[index])):
+            meanings[index] = Meaning()  # “Press” may head the names of presses.
+        else:
+            given.update(meaning.fields)
+    unread = [n for n, m in enumerate(meanings) if not (m.fields or m.chosen or m.old_result)]
+    for index, meaning in _inferred(table, cells, unread, given).items():
+        meanings[index] = meaning
+        unread.remove(index)
+    for index in unread:
+        meanings[index] = _not_understood(table, cells, meanings, index)
     return _without_guessed_units(meanings, table.around)
+
+
+def _earlier_results(table: Table) -> list[int]:
+    last = {column.heading.lower(): index for index, column in enumerate(table.columns)}
+    if len(last.keys() & {"order_code", "governing_check", "alternatives", "problem"}) < 2:
+        return []
+    # The user may have a column “motor” of their own. Ours stands after “problem”.
+    later = RESULT_HEADINGS[RESULT_HEADINGS.index("problem") + 1 :]
+    return [
+        n for name, n in last.items() if name in RESULT_HEADINGS and (name not in later or n > last.get("problem", n))
+    ]
+
+
+def _inferred(table: Table, cells: list[list[Cell]], unread: list[int], given: set[str]) -> dict[int, Meaning]:
+    """A field that no heading names goes to the one column whose unit or cells suit it."""
+    found = {}
+    for name in set(_TOLD_BY_UNIT) - given:
+        suited = {n: meaning for n in unread if (meaning := _by_unit(table.columns[n], name))}
+        if len(suited) == 1 and not (name in ("speed_mm_s", "acceleration_m_s2") and "move_time_s" in given):
+            ((index, meaning),) = suited.items()
+            if not words.NOT_THE_MAIN_VALUE.search(words_of(table.columns[index].heading.replace(meaning.unit, " "))):
+                found[index] = meaning
+    if "orientation" not in given:
+        mountings = [n for n in unread if evidence.mountings_in(cells[n])]
+        if len(mountings) == 1:
+            found[mountings[0]] = Meaning(("orientation",), inferred=True)
+    return found
+
+
+def _by_unit(column: Column, name: str) -> Meaning | None:
+    measure = FIELDS[name].measure
+    assert measure is not None
+    for unit in filter(None, (column.unit, *_units_of(column.heading))):
+        # A lone g may be grams or gravities, and a lone m is no life.
+        if len(unit) > 1 and measure_of(unit) is measure and (factor := factor_of(measure, unit)):
+            return Meaning((name,), unit, factor, inferred=True)
+    return None
+
+
+def _not_understood(table: Table, cells: list[list[Cell]], meanings: list[Meaning], index: int) -> Meaning:
+    column, own, load_like = table.columns[index], cells[index], meanings[index].doubtful
+    places = {name: n for n, meaning in enumerate(meanings) for name in meaning.fields}
+    if not any(map(evidence.holds_a_number, own)):
+        if "orientation" not in places:
+            mounting = any(own) and (words.MOUNTING.search(words_of(column.heading)) or evidence.mountings_in(own))
+            return Meaning(doubtful=bool(mounting))
+        # “Wall” in one column and “vertical” in another is a vertical axis, which must not be sized as a level one.
+        pairs = zip(evidence.mountings_in(own) or (), cells[places["orientation"]], strict=False)
+        upright = any(a == "vertical" != words.choice_for("orientation", text_of(b)) for a, b in pairs)
+        with_figures = load_like and any(re.search(r"\d", text_of(cell)) for cell in own)
+        return Meaning(doubtful=upright or with_figures)
+    named_load = any(evidence.names_a_load(text_of(cell)) for cell in own)
+    in_load_group = _looks_like_a_load(column.group)
+    if not (load_like or named_load or in_load_group) and (
+        _is_harmless(column.heading) or evidence.is_running_number(column.heading, own, index == 0)
+    ):
+        return Meaning()
+    unnamed = not column.heading and any(meaning.fields for meaning in meanings[:index])
+    bare_load = any(evidence.is_a_load(text_of(cell)) for cell in own)
+    return Meaning(doubtful=load_like or bare_load or unnamed or in_load_group or "mass_kg" not in places, unknown=True)
+
+
+def obstacles(table: Table, meanings: list[Meaning]) -> dict[int | None, str]:
+    """Why no row can be sized, by the index of the column to blame."""
+    found: dict[int | None, str] = {}
+    seen: dict[str, int] = {}
+    for index, (column, meaning) in enumerate(zip(table.columns, meanings, strict=True)):
+        name = meaning.fields[0] if meaning.fields else "remarks"
+        first = seen.setdefault(name, index)
+        if first == index or name == "remarks" or (name in ADDED_UP and (meaning.chosen or meanings[first].chosen)):
+            continue
+        both = f"Both {table.columns[first].title} and {column.title} give the {plain_label(name).lower()}."
+        advice = "To have them added up, choose that for the second." if name in ADDED_UP else "Say what each is."
+        found[index] = f"{both} {advice}"
+    if "stroke_mm" not in seen:
+        found[None] = "No column gives the stroke. Say which one does."
+    return found
 
 
 def _without_guessed_units(meanings: list[Meaning], around: str) -> list[Meaning]:
@@ -171,9 +303,12 @@ def in_doubt(measure: Measure | None, stated: Iterable[tuple[Measure, str]]) -> 
 def whole_heading(column: Column, meaning: Meaning, unit_unclear: bool) -> str:
     """The result has one row of headings and no title. Fed back in, each heading must mean by itself what it did."""
     alone = _match(column.heading[:100])
+    if meaning.chosen and alone.fields and (alone.fields[:1], alone.factor) != (meaning.fields, meaning.factor):
+        return f"{column.heading} (read as {meaning.words})"  # Not understood, so it is asked about again.
     if meaning.doubtful:
         name = f"{column.group} {column.heading}".strip() if _looks_like_a_load(column.group) else column.heading
         return f"{name} ({column.unit})" if column.unit else name
     if unit_unclear and alone.factor is not None:
         return f"{column.heading} (which unit?)"
-    return f"{column.heading} ({meaning.unit})" if meaning.unit and not alone.unit else column.heading
+    stated = alone.unit or meaning.unit in _units_of(column.heading)
+    return f"{column.heading} ({meaning.unit})" if meaning.unit and not stated else column.heading

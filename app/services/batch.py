@@ -24,14 +24,14 @@ Format = Literal["csv", "xlsx"]
 
 TEMPLATE: list[list[Cell]] = [
     ["Name", "Mounting", "Stroke (mm)", "Speed (mm/s)", "Acceleration (m/s²)", "Payload (kg)", "Offset x (mm)",
-     "Offset y (mm)", "Offset z (mm)", "Life (km)", "Quantity"],
-    ["Example X", "horizontal", 300, 400, 3, 8, 0, 20, 60, 5000, 1],
-    ["Example Z", "vertical", 250, 200, 2, 12, 0, 0, 70, 5000, 1],
+     "Offset y (mm)", "Offset z (mm)", "Force (N)", "Pressing force (N)", "Life (km)", "Quantity", "Remarks"],
+    ["Example X", "horizontal", 300, 400, 3, 8, 0, 20, 60, 0, 0, 5000, 1, ""],
+    ["Example Z", "vertical", 250, 200, 2, 12, 0, 0, 70, 0, 300, 5000, 1, ""],
 ]  # fmt: skip
 
 
 class Sized(NamedTuple):
-    """The result of one row. Its fields up to `problem` are the columns that the result adds."""
+    """The result of one row. The columns that the result adds go by the names of its fields."""
 
     order_code: str = ""
     life_km: float | None = None
@@ -41,7 +41,8 @@ class Sized(NamedTuple):
     alternatives: str = ""
     problem: str = ""
     query: str = ""
-    """The address of its application, if it has one."""
+    """The link to its application, if it has one."""
+    not_counted: str = ""
 
 
 class Export(BaseModel):
@@ -64,7 +65,7 @@ def chunks(axes: Sequence[Axis]) -> Iterator[Sequence[Axis]]:
 
 
 def size_axes(catalogue: Catalogue, axes: Sequence[Axis]) -> list[Sized]:
-    return [_size(catalogue, axis) for axis in axes]
+    return [_size(catalogue, axis)._replace(not_counted=axis.not_counted) for axis in axes]
 
 
 def _size(catalogue: Catalogue, axis: Axis) -> Sized:
@@ -104,7 +105,7 @@ def _cell(value: float | str | None) -> Cell:
 
 def result_table(sheet: AxisSheet, results: Sequence[Sized]) -> Export:
     rows = [
-        [*axis.cells, *map(_cell, sized[: len(RESULT_HEADINGS)])]
+        [*axis.cells, *(_cell(getattr(sized, name)) for name in RESULT_HEADINGS)]
         for axis, sized in zip(sheet.axes, results, strict=True)
     ]
     return Export.model_construct(

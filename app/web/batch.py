@@ -1,24 +1,26 @@
-"""The batch page. It stores nothing: a result travels in the page, and comes back to be downloaded or saved."""
+"""The batch page. It stores no row: a result travels in the page, and comes back to be downloaded or saved."""
 
 import asyncio
 from collections.abc import AsyncIterator
 
 from fastapi import APIRouter, Request, Response
-from fastapi.responses import StreamingResponse
+from fastapi.responses import HTMLResponse, StreamingResponse
 
 from app.errors import UserError
-from app.formats.axis_sheet import read_axes
+from app.formats.axis_sheet import survey_axes
+from app.formats.columns.axis_answers import axis_options
 from app.formats.packing import unpack
 from app.formats.tables.decoding import CODE_PAGES
 from app.services import batch
 from app.services.background import Background
 from app.services.projects import MAX_AXES
 from app.web.batch_result import result_file, result_html
-from app.web.context import MAX_FORM_BYTES, MAX_UPLOAD_BYTES, Posted, catalogue_of, uploaded_table
+from app.web.context import MAX_FORM_BYTES, MAX_UPLOAD_BYTES, Posted, catalogue_of
 from app.web.errors import refusal
 from app.web.guard import public
 from app.web.rendering import download, page, page_context
 from app.web.templating import templates
+from app.web.uploads import read_upload
 
 _MAX_RESULT_BYTES = 20 * 1024 * 1024
 _ROW_BYTES = 400
@@ -41,28 +43,33 @@ def template(kind: batch.Format) -> Response:
 
 
 @router.post("/batch", max_body_size=MAX_UPLOAD_BYTES)
+@router.post("/batch/columns", max_body_size=MAX_FORM_BYTES)
 @public
 async def size_sheet(request: Request, posted: Posted) -> Response:
-    background: Background = request.app.state.background
     try:
-        name, data, encoding = await uploaded_table(request)
-        sheet = await background.run(len(data), read_axes, data, encoding)
+        upload, sheet = await read_upload(request, "axes", survey_axes)
     except UserError as error:
         status, context = refusal(error)
         return page(request, "batch.html", status, encodings=CODE_PAGES, working=False, typed=posted, **context)
     frame = page_context(request) | {"typed": posted, "encodings": CODE_PAGES, "working": True}
-    top, _, bottom = templates.get_template("batch.html").render(frame).partition(_PROGRESS)
+    frame |= {"upload": upload, "sheet": sheet, "options": axis_options()}
+    live = "hx-request" in request.headers
+    template = templates.get_template("batch/_update.html" if live else "batch.html")
+    top, _, bottom = template.render(frame).partition(_PROGRESS)
+    if sheet.obstacles:
+        return HTMLResponse(top + bottom, 200 if live else 422)
 
     async def stream() -> AsyncIterator[str]:
         """The page arrives as the work goes on, so progress shows without a script and stops if the user leaves."""
         yield top
+        background: Background = request.app.state.background
         results: list[batch.Sized] = []
         work, progress = len(sheet.axes) * _ROW_BYTES, templates.get_template("batch/_progress.html")
         try:
             for axes in batch.chunks(sheet.axes):
                 yield progress.render(done=len(results), count=len(sheet.axes), problem="")
                 results += await background.run(work, batch.size_axes, catalogue_of(request), axes)
-            yield await background.run(work, result_html, sheet, results, name, frame["csrf"], MAX_AXES)
+            yield await background.run(work, result_html, sheet, results, upload.name, frame["csrf"], MAX_AXES)
         except UserError as error:
             yield progress.render(problem=str(error))
         yield bottom

@@ -23,6 +23,7 @@ def result_html(sheet: AxisSheet, results: Sequence[batch.Sized], name: str, csr
             "name": axis.name[:200] or f"Row {axis.number}",
             "quantity": axis.quantity,
             "application": axis.application,
+            "remarks": axis.remarks,
             "order_code": sized.order_code or None,
         }
         for axis, sized in rows
@@ -38,7 +39,7 @@ def result_html(sheet: AxisSheet, results: Sequence[batch.Sized], name: str, csr
         sized=sum(bool(sized.order_code) for sized in results),
         savable=len(savable),
         max_axes=max_axes,
-        result=pack(batch.result_table(sheet, results).model_dump_json()),
+        result="" if sheet.unanswered else pack(batch.result_table(sheet, results).model_dump_json()),
         axes=pack(json.dumps(savable)) if 0 < len(savable) <= max_axes else "",
     )
 

@@ -1,0 +1,236 @@
+"""Turns one row of a spreadsheet of axes into an application."""
+
+import re
+from collections import defaultdict
+from dataclasses import dataclass, field, replace
+from typing import Any
+
+from pydantic import ValidationError
+
+from app.errors import UserError
+from app.formats import axis_words as words
+from app.formats.axis_columns import ADDED_UP, COMPONENTS, FIELDS, Meaning, in_doubt, is_unit, measure_for
+from app.formats.columns.evidence import holds_a_number, names_a_load
+from app.formats.fields import PAYLOAD
+from app.formats.measures import Measure
+from app.formats.numerals import MAX_LENGTH, AmbiguousNumberError, Mark, normalise, quoted, unit_after
+from app.formats.problems import message_for, real_errors
+from app.formats.tables.amounts import is_blank, read_cell, settled, signed
+from app.formats.tables.cells import Cell, text_of
+from app.formats.tables.headings import words_of
+from app.formats.tables.reader import Column, Row
+from app.sizing.application import MAX_NAME, Application
+
+MAX_QUANTITY = 100_000
+MAX_REMARKS = 2000
+
+_EMPTY_PAYLOAD = "it is empty. Enter the payload, or 0 if there is none."
+
+
+@dataclass(frozen=True)
+class Fault:
+    text: str
+    """With its row and column."""
+    column: Column | None = None
+    for_all: str = ""
+    """Where the fault lies with the column or with its absence: the same, said once for all rows."""
+
+    @property
+    def kind(self) -> tuple[Column | None, str]:
+        return self.column, self.for_all
+
+
+@dataclass
+class ReadRow:
+    number: int
+    cells: list[Cell] = field(default_factory=list)
+    name: str = ""
+    quantity: int = 1
+    application: dict[str, Any] = field(default_factory=dict)
+    faults: list[Fault] = field(default_factory=list)
+    not_counted: str = ""
+    remarks: str = ""
+
+
+class _ColumnError(UserError):
+    def __init__(self, message: str, for_all: str) -> None:
+        super().__init__(message)
+        self.for_all = for_all
+
+
+class RowReader:
+    def __init__(
+        self, columns: list[Column], meanings: list[Meaning], mark: Mark, keys: list[str], strict: bool
+    ) -> None:
+        self.pairs, self.mark, self.keys, self.strict = list(zip(columns, meanings, strict=True)), mark, keys, strict
+        self.columns = {name: column for column, meaning in reversed(self.pairs) for name in meaning.fields}
+        self.unclear: set[Column] = set()
+        self.notes: dict[str, list[int]] = defaultdict(list)
+
+    def read(self, row: Row) -> ReadRow:
+        read = ReadRow(row.number)
+        values: dict[str, Any] = {}
+        stated = self._units_in(row)
+        for (column, meaning), cell in zip(self.pairs, row.cells, strict=True):
+            try:
+                if stated and meaning.fields and not meaning.unit and in_doubt(measure_for(meaning.fields[0]), stated):
+                    meaning = replace(meaning, factor=None)
+                _add(values, self._value(row, column, meaning, cell))
+                if meaning.fields and measure_for(meaning.fields[0]):
+                    cell = settled(cell, self.mark)
+                elif not meaning.fields and isinstance(cell, str) and re.fullmatch(r"0|-?[1-9]\d{0,8}", cell):
+                    cell = float(cell)
+            except UserError as error:
+                for_all = error.for_all if isinstance(error, _ColumnError) else ""
+                read.faults.append(Fault(f"Row {row.number}, {column.title}: {error}", column, for_all))
+                # The result may have another decimal mark or title. Fed back in, a doubtful number must stay doubtful.
+                cell = _flagged(cell) if isinstance(error, AmbiguousNumberError) else cell
+            if not meaning.old_result:
+                read.cells.append(_flagged(cell) if row.problem and meaning.fields == ("stroke_mm",) else cell)
+        read.name, read.quantity = values.pop("name", ""), values.pop("quantity", 1)
+        read.remarks = values.pop("remarks", "")[:MAX_REMARKS]
+        read.not_counted = "; ".join(
+            f"{key} = {text_of(cell)[:100]}"
+            for key, (_, meaning), cell in zip(self.keys, self.pairs, row.cells, strict=True)
+            if meaning.unknown and holds_a_number(cell)
+        )
+        if names_a_load(read.remarks):
+            self.notes["the remark names a load. Remarks are not counted in the sizing."].append(row.number)
+        if row.problem:
+            read.faults = [Fault(f"Row {row.number}: {row.problem}")]
+        elif not read.faults:
+            self._finish(read, values)
+        return read
+
+    def _finish(self, read: ReadRow, values: dict[str, Any]) -> None:
+        payload = {name: values.pop(name) for name in PAYLOAD if name in values}
+        forces = self._forces(values, {name: mm for name, mm in payload.items() if name != "mass_kg"})
+        read.application = values
+        if payload:
+            read.application["masses"] = [payload]
+        if forces:
+            read.application["forces"] = list(forces.values())
+        try:
+            Application.model_validate(read.application)
+        except ValidationError as error:
+            read.faults += [
+                self._contradiction(read.number, item, list(forces)) for item in real_errors(error.errors())
+            ]
+        if "mass_kg" in self.columns and "mass_kg" not in payload:
+            column = self.columns["mass_kg"]
+            read.faults.append(Fault(f"Row {read.number}, {column.title}: {_EMPTY_PAYLOAD}", column))
+
+    def _forces(self, values: dict[str, Any], point: dict[str, float]) -> dict[str, dict[str, Any]]:
+        """Takes the force columns out of `values`. Each force goes by its field, and is named after its column."""
+        downhill = 1 if values.get("incline_deg", 0) < 0 else -1
+        forces: dict[str, dict[str, Any]] = {}
+        for name, when in ("force_n", "always"), ("press_force_n", "dwell"):
+            if newtons := values.pop(name, 0):
+                forces[name] = {"name": self.columns[name].heading[:MAX_NAME], "fx_n": downhill * newtons, "when": when}
+        if components := {name: value for name in COMPONENTS if (value := values.pop(name, 0))}:
+            forces[""] = components
+        return {name: force | point for name, force in forces.items()}
+
+    def _contradiction(self, number: int, item: Any, forces: list[str]) -> Fault:
+        group, name = item["loc"][0], str(item["loc"][-1])
+        if group == "forces" and name == "fx_n":
+            name = forces[item["loc"][1]] or name
+        elif group not in ("masses", "forces"):
+            name = str(group)
+        message = (
+            "Give a stroke."
+            if name == "stroke_mm" and item["type"] == "inconsistent"
+            else message_for(item, FIELDS[name])
+        )
+        if column := self.columns.get(name):
+            return Fault(f"Row {number}, {column.title}: {message}", column)
+        label = FIELDS[name].label.lower()
+        return Fault(
+            f"Row {number}, no column for the {label}: {message}", None, f"No column gives the {label}. {message}"
+        )
+
+    def _units_in(self, row: Row) -> list[tuple[Measure, str]]:
+        cells = ((meaning, cell) for (_, meaning), cell in zip(self.pairs, row.cells, strict=True) if meaning.fields)
+        found = ((measure_for(meaning.fields[0]), _unit_of(cell)) for meaning, cell in cells)
+        return [(measure, unit) for measure, unit in found if measure and unit and measure.factor(unit)]
+
+    def _value(self, row: Row, column: Column, meaning: Meaning, cell: Cell) -> dict[str, Any]:
+        text, name = text_of(cell), meaning.fields[0] if meaning.fields else ""
+        if name in ("name", "remarks"):
+            return {name: " ".join(text.split())}
+        if is_blank(cell) or (name.startswith("max_") and text.lower() in ("n/a", "none", "any")):
+            if name == "mass_kg" and not meaning.chosen:
+                raise UserError(_EMPTY_PAYLOAD)
+            if name == "orientation":
+                self.notes["no mounting is given, so it is taken as horizontal."].append(row.number)
+            return {}
+        if not name:
+            if not meaning.chosen:
+                self._refuse_to_skip(column, meaning, cell)
+            return {}
+        if measure_for(name):
+            return self._quantity(row, column, meaning, cell)
+        if FIELDS[name].kind == "many":
+            parts = re.split(r"[\s,;/+]+", normalise(text).strip(" ,;"))
+            return {} if text.lower() in ("all", "any") else {name: [_choice(name, part) for part in parts]}
+        return {name: _choice(name, text)}
+
+    def _refuse_to_skip(self, column: Column, meaning: Meaning, cell: Cell) -> None:
+        text, ask = text_of(cell), "Say what this column is."
+        if meaning.doubtful and text != "0":
+            raise _ColumnError(f"this looks like a load or a limit, but the heading is not understood. {ask}", ask)
+        if self.strict and meaning.unknown and holds_a_number(cell):
+            raise _ColumnError(f"{quoted(text)} would not be counted. {ask}", ask)
+        if re.fullmatch(r"|(?:\w+ )?(?:units?|uom|einheit)", words_of(column.heading)) and (
+            is_unit(text) or words.INCH_WORDS.search(text)
+        ):
+            advice = "Choose the unit of each column that it is for, and then ignore this one."
+            raise _ColumnError(f"{quoted(text)} is a unit. {advice}", f"This column holds units. {advice}")
+
+    def _quantity(self, row: Row, column: Column, meaning: Meaning, cell: Cell) -> dict[str, Any]:
+        if signed(cell) != cell:
+            self.notes["a number in brackets or with a minus after it is read as negative."].append(row.number)
+        unit = _unit_of(cell)
+        if unit.endswith("?"):
+            raise UserError(
+                f"{quoted(text_of(cell))} was in doubt before. Check its row, and write it without the “?”."
+            )
+        fitting = (name for name in meaning.fields if (measure := measure_for(name)) and measure.factor(unit))
+        name = next(fitting, meaning.fields[0])
+        measure = measure_for(name)
+        assert measure is not None
+        value = read_cell(cell, measure, meaning.factor or 1, self.mark)
+        if meaning.factor is None and value and not unit:
+            self.unclear |= {column} if (column, meaning) in self.pairs else set()
+            raise _ColumnError(
+                f"the unit of {quoted(text_of(cell))} is not clear. Give it in the heading or in the cell.",
+                "The unit of the bare numbers is not clear. Say which it is.",
+            )
+        if value < 0 and name in ("mass_kg", "drag_n"):
+            raise UserError("Must not be negative.")  # In a sum it would pass unnoticed.
+        if name == "quantity" and not (value.is_integer() and 1 <= value <= MAX_QUANTITY):
+            self.notes["the quantity is not a whole number above zero, so a project would get 1."].append(row.number)
+            return {}
+        return {name: int(value) if name in ("quantity", "reliability_percent") and value.is_integer() else value}
+
+
+def _unit_of(cell: Cell) -> str:
+    return unit_after(text_of(signed(cell))[:MAX_LENGTH])
+
+
+def _flagged(cell: Cell) -> str:
+    return f"{text_of(cell)} ?"
+
+
+def _choice(name: str, text: str) -> object:
+    return FIELDS[name].choice(words.choice_for(name, text) or normalise(text))
+
+
+def _add(values: dict[str, Any], more: dict[str, Any]) -> None:
+    for name, value in more.items():
+        if name in values and name in ADDED_UP:
+            values[name] = float(f"{values[name] + value:.14g}")
+        elif name == "remarks":
+            values[name] = "; ".join(filter(None, (values.get(name), value)))
+        else:
+            values[name] = value
