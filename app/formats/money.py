@@ -1,37 +1,46 @@
 """Money: decimal, and rounded as its currency is."""
 
 import re
+import tomllib
 from decimal import ROUND_HALF_UP, Decimal
+from importlib.resources import files
 
 from app.errors import UserError
 from app.formats.numerals import MAX_LENGTH, Mark, normalise, quoted, read_number, split_number
 
 MAX_PRICE = Decimal(10) ** 10
 
+_DATA = tomllib.loads(files("app.formats").joinpath("currencies.toml").read_text(encoding="utf-8"))
+_DECIMALS = {code: int(count) for count, codes in _DATA["decimals"].items() for code in codes.split()}
+SIGNS: dict[str, tuple[str, ...]] = {
+    sign: tuple(codes.split()) for codes, signs in _DATA["signs"].items() for sign in signs
+}
+"""The currencies that each sign or word can mean."""
+
 _LOCALE = "en"
-_SIGNS = {
-    "€": ("EUR",), "£": ("GBP",), "¥": ("JPY", "CNY"), "円": ("JPY",), "元": ("CNY", "TWD"), "₩": ("KRW",),
-    "₹": ("INR",), "$": ("USD", "CAD", "AUD", "NZD", "SGD", "HKD", "MXN", "TWD"),
-}  # fmt: skip
+_THOUSANDS = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
+
+
+def currencies_of(text: str) -> tuple[str, ...]:
+    """What a code, a sign or a word can mean. Empty if it is none of these."""
+    from babel.numbers import is_currency
+
+    sign = normalise(text[:20]).replace(".", "").strip()
+    return SIGNS.get(sign.casefold()) or ((sign.upper(),) if is_currency(sign.upper()) else ())
 
 
 def read_currency(text: str) -> str:
-    from babel.numbers import is_currency
-
-    code = normalise(text[:20]).upper()
-    if len(_SIGNS.get(code, ())) == 1:
-        return _SIGNS[code][0]
-    if not is_currency(code):
+    found = currencies_of(text)
+    if len(found) != 1:
         raise UserError(
             f"{quoted(text)} is not a currency code such as EUR, USD or JPY." if text else "Enter the currency."
         )
-    return code
+    return found[0]
 
 
 def decimals(currency: str) -> int:
-    from babel.numbers import get_currency_precision
-
-    return get_currency_precision(currency)
+    """By ISO 4217. Babel's figures follow cash in use, and change between its versions."""
+    return _DECIMALS.get(currency, 2)
 
 
 def rounded(amount: Decimal, currency: str) -> Decimal:
@@ -39,27 +48,57 @@ def rounded(amount: Decimal, currency: str) -> Decimal:
     return amount.quantize(Decimal(1).scaleb(-decimals(currency)), ROUND_HALF_UP)
 
 
-def written(amount: Decimal, currency: str) -> str:
+def number_format(places: int) -> str:
+    """As Babel and spreadsheets both write it."""
+    return f"{'#,##0.':0<{6 + places}}".rstrip(".")
+
+
+def written(amount: Decimal, currency: str, places: int | None = None) -> str:
     from babel.numbers import format_currency
 
-    return format_currency(amount, currency, locale=_LOCALE)
+    pattern = number_format(decimals(currency) if places is None else places)
+    return format_currency(amount, currency, f"¤{pattern}", locale=_LOCALE, currency_digits=False)
+
+
+def editable(amount: Decimal) -> str:
+    """For a form's field. 250.000 would look like a quarter of a million."""
+    return f"{amount.normalize():f}" if amount.as_tuple().exponent == -3 else str(amount)
+
+
+def split_amount(text: str) -> tuple[str, str, str]:
+    """What stands before the number, the number, and what stands after it. A negative amount is refused."""
+    clean = normalise(text[: MAX_LENGTH + 1])
+    start = re.search(r"(?<![^\W\d])[.,]\d|\d", clean)
+    if not start or len(text) > MAX_LENGTH:
+        raise UserError(f"{quoted(text)} is not an amount." if text else "It is empty.")
+    before, (digits, after) = clean[: start.start()].strip(), split_number(clean[start.start() :])
+    if re.search("[-▲△]", before) or ("(" in before and ")" not in before):
+        raise UserError("A price must not be negative.")
+    if not digits or "/" in digits or "+" in before:
+        raise UserError(f"{quoted(text)} is not an amount.")
+    return before, digits, after.strip("- ")
+
+
+def other_currency(text: str, shown: tuple[str, ...], currency: str) -> UserError:
+    return UserError(f"{quoted(text)} is not an amount in {currency}. It is marked as {'/'.join(shown)}.")
 
 
 def read_amount(text: str, currency: str, mark: Mark = "typed") -> Decimal:
     """An amount that is not negative, with or without its currency beside it. It is not rounded."""
-    clean = normalise(text[: MAX_LENGTH + 1])
-    before = re.match(r"[^\d.,+(-]{0,4}", clean)
-    assert before is not None
-    digits, after = split_number(clean[before.end() :].strip())
-    if "-" in clean[: before.end() + 1] or clean.startswith("("):
-        raise UserError("A price must not be negative.")
-    if not digits or "/" in digits or len(text) > MAX_LENGTH:
-        raise UserError(f"{quoted(text)} is not an amount." if text else "It is empty.")
-    for sign in filter(None, (before[0].strip().upper(), after.strip("- ").upper())):
-        if sign != currency and currency not in _SIGNS.get(sign, ()):
+    before, digits, after = split_amount(text)
+    for sign in filter(None, (before, after)):
+        if not (shown := currencies_of(sign)):
             raise UserError(f"{quoted(text)} is not an amount in {currency}.")
-    # Where money has no third decimal, nobody writes one: 1.250 is as doubtful as 1,250.
-    amount = read_number(digits, "unknown" if mark == "typed" and decimals(currency) < 3 else mark)
+        if currency not in shown:
+            raise other_currency(text, shown, currency)
+    places = decimals(currency)
+    if not places and mark in ("typed", "unknown") and _THOUSANDS.fullmatch(digits):
+        mark = "." if "," in digits else ","
+    elif mark == "typed" and places < 3:
+        mark = "unknown"  # Where money has no third decimal, nobody writes one: 1.250 is as doubtful as 1,250.
+    elif mark == "typed" and "," not in digits:
+        mark = "."
+    amount = read_number(digits, mark)
     if amount >= MAX_PRICE:
         raise UserError(f"{quoted(text)} is too large.")
     return amount

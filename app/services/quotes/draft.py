@@ -123,5 +123,5 @@ def free_keys(texts: Mapping[str, str]) -> list[str]:
 
 
 def _line_texts(key: str, line: AxisLine | FreeLine) -> dict[str, str]:
-    price = "" if line.price is None else str(line.price)
+    price = "" if line.price is None else money.editable(line.price)
     return {f"{key}.name": line.name, f"{key}.quantity": str(line.quantity), f"{key}.price": price}

@@ -57,6 +57,18 @@ class Offer(BaseModel):
     """Each axis's calculation as it is printed."""
     results: dict[str, dict[str, Any]] = {}
     """Each axis's unrounded figures, by the key of its line."""
+    decimals: int | None = None
+    """Of the currency. Release 1.0.0 did not store them."""
+
+    @property
+    def places(self) -> int:
+        """The decimals to show. Where none were stored, the tax has them, as it was rounded to them."""
+        if self.decimals is not None:
+            return self.decimals
+        if self.totals is None:
+            return money.decimals(self.terms.currency)
+        amounts = [self.totals.tax, *(line.unit_price for line in self.lines if line.unit_price is not None)]
+        return max(0, *(-int(amount.as_tuple().exponent) for amount in amounts))
 
     @property
     def digest(self) -> str:
@@ -78,7 +90,7 @@ class Offer(BaseModel):
         return found
 
     def money(self, amount: Decimal | None) -> str:
-        return "no price" if amount is None else money.written(amount, self.terms.currency)
+        return "no price" if amount is None else money.written(amount, self.terms.currency, self.places)
 
     def total_rows(self) -> list[tuple[str, Decimal]]:
         if self.totals is None:
@@ -124,6 +136,7 @@ def offer_for(
         lines=lines,
         totals=_totals(draft, lines),
         lead_time=draft.lead_time or lead_time,
+        decimals=money.decimals(draft.currency),
     )
 
 

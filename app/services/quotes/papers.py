@@ -137,5 +137,5 @@ def lines_xlsx(offer: Offer) -> bytes:
             ]
         )
     rows += [["", label, "", "", "", "", float(amount), currency] for label, amount in offer.total_rows()]
-    style = f"#,##0.{'0' * money.decimals(currency)}".rstrip(".")
+    style = money.number_format(offer.places)
     return xlsx_file({"Lines": rows}, {"unit_price": style, "total": style})
