@@ -49,7 +49,7 @@ def test_a_list_as_people_save_it(catalogue):
     [
         ("KR3310A-0310,5,EUR,,", "no 310 mm stroke"),
         ("KR3310A,5,EUR,,", "standard stroke"),
-        ("paint,5,EUR,,", "neither"),
+        ("1001,5,EUR,,", "neither"),
         ("cover,812.50,EUR,,\nQZ,125.000,JPY,,", "more decimals"),
         ("KR3310A-0300-0-00A0 with cover,950,EUR,,", "no other words"),
         ("Repair kit KR3310A-0300,50,EUR,,", "no other words"),
@@ -59,7 +59,7 @@ def test_a_list_as_people_save_it(catalogue):
         ("cover,10.5,JPY,,", "more decimals"),
         ("cover,1.250,EUR,,", "can mean"),
         ("cover,$5,EUR,,", "not an amount in EUR"),
-        ("cover,5,Euro,,", "currency code"),
+        ("cover,5,Taler,,", "currency code"),
         ("cover,5,EUR,0,", "whole number"),
         ("cover,5,EUR,,\nCover,6,EUR,1,", "already prices"),
     ],
@@ -80,7 +80,7 @@ def test_an_import_is_previewed_and_is_all_or_nothing(site):
     def stored():
         return [(row["item"], row["price"]) for row in price_page(installation.database, "", 1).rows]
 
-    bad = preview("cover,45,EUR,,\npaint,1,EUR,,\nQZ,x,EUR,,")
+    bad = preview("cover,45,EUR,,\nbelows,1,EUR,,\nQZ,x,EUR,,")
     assert "Row 3" in bad.text and "Row 4" in bad.text and "prices" not in Page(bad).form("/prices")
     good, rival = preview("cover,45,EUR,,\nQZ,60,EUR,,"), preview("cover,1,EUR,,")
     assert "1 new, 1 changed, 1 removed" in good.text and "€40.00 → €45.00" in Page(good).text

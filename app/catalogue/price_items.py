@@ -37,6 +37,11 @@ def is_surcharge(item: str) -> bool:
     return "-" not in item
 
 
+def is_free_item(item: str) -> bool:
+    """Whether it has the form of neither a model number nor an option, as a motor or freight has not."""
+    return not (_OPTION.fullmatch(item.upper()) or re.match(r"S?KR\d\dH?\d\d", item))
+
+
 def read_item(catalogue: Catalogue, text: str) -> str:
     """The item in its one spelling. A surcharge may begin with a size, and then holds for that size only."""
     option = _OPTION.fullmatch(" ".join(text.upper().split()))

@@ -1,17 +1,18 @@
 """The team's price list: previewing and importing one, and the price of a model number."""
 
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from decimal import Decimal
 
 from sqlalchemy import Connection
 
 from app.catalogue.order_code import OrderCode
-from app.catalogue.price_items import base_item, read_item, surcharges
+from app.catalogue.price_items import base_item, is_free_item, surcharges
 from app.catalogue.units import Catalogue, Unit
 from app.errors import ConflictError, UserError
 from app.formats import money
+from app.formats.price_list.items import MAX_DESCRIPTION, read_any_item
 from app.formats.price_sheet import HEADINGS, Price
 from app.formats.tables.cells import Cell
 from app.formats.tables.writer import csv_file, xlsx_file
@@ -26,9 +27,10 @@ _HELP: list[list[Cell]] = [
     ["Item, a base unit such as KR3310A-0200: the model with its standard stroke, in normal grade with no options."],
     ["Item, a surcharge: grade H, grade P, cover, bellows, QZ, QZA, QZB, QZAD, sensor 6, housing AQ or motor."],
     ["A surcharge for one size begins with it, as in KR33 cover. Enter 0 for an option that costs nothing."],
+    ["Item, anything else, such as a motor or freight: a free item. A column named description may say more."],
     ["Currency: a code such as EUR, USD or JPY."],
     ["Minimum quantity: from how many pieces the price holds. Empty means 1. Add a row for each quantity break."],
-    ["Lead time: in days, or with its unit, as in 6 weeks. It may be empty."],
+    ["Lead time: in days, or with its unit, as in 6 weeks, or stock. It may be empty."],
 ]
 
 
@@ -49,6 +51,8 @@ class Costing:
     basis: str
     """What the price is made of, or what is missing."""
     lead_time_days: int | None = None
+    description: str = ""
+    """Of a free item."""
 
 
 def price_page(database: Database, words: str, number: int) -> rows.Page:
@@ -58,20 +62,15 @@ def price_page(database: Database, words: str, number: int) -> rows.Page:
 
 def price_file(database: Database | None, kind: str) -> bytes:
     """The current list, or without a database the empty template."""
-    table: list[list[Cell]] = [list(HEADINGS)]
+    stored = []
     if database:
         with database.read() as connection:
-            for row in sales.all_prices(connection):
-                days = row["lead_time_days"]
-                table.append(
-                    [
-                        row["item"],
-                        float(row["price"]),
-                        row["currency"],
-                        row["min_quantity"],
-                        "" if days is None else days,
-                    ]
-                )
+            stored = sales.all_prices(connection)
+    names = [*HEADINGS, "description"] if any(row["description"] for row in stored) else list(HEADINGS)
+    table: list[list[Cell]] = [list(names)]
+    for row in stored:
+        cells = {**row, "price": float(row["price"])}
+        table.append(["" if cells[name] is None else cells[name] for name in names])
     return csv_file(table) if kind == "csv" else xlsx_file({"Prices": table, "Help": _HELP})
 
 
@@ -81,7 +80,7 @@ def changes(database: Database, prices: list[Price]) -> Changes:
         version = rows.count_of(connection, _VERSION)
     before, keys = {price.key: price for price in stored}, {price.key for price in prices}
     added = [price for price in prices if price.key not in before]
-    changed = [(before[price.key], price) for price in prices if before.get(price.key, price) != price]
+    changed = [(before[price.key], price) for price in prices if before.get(price.key, price).content != price.content]
     removed = [price for price in stored if price.key not in keys]
     return Changes(added, changed, removed, len(prices) - len(added) - len(changed), version)
 
@@ -89,7 +88,11 @@ def changes(database: Database, prices: list[Price]) -> Changes:
 def replace_all(database: Database, catalogue: Catalogue, prices: list[Price], version: int) -> None:
     """All or nothing. The prices come back from a preview in the browser, so they are checked again."""
     for price in prices:
-        sound = read_item(catalogue, price.item) == price.item and money.read_currency(price.currency) == price.currency
+        sound = (
+            read_any_item(catalogue, price.item) == price.item
+            and money.read_currency(price.currency) == price.currency
+            and len(price.description) <= MAX_DESCRIPTION
+        )
         if not sound or str(money.read_price(price.price, price.currency, ".")) != price.price:
             raise UserError("The preview is damaged. Upload the file again.", "file")
     if not prices or len({price.key for price in prices}) < len(prices):
@@ -101,6 +104,29 @@ def replace_all(database: Database, catalogue: Catalogue, prices: list[Price], v
             )
         sales.replace_prices(connection, [price.model_dump() for price in prices])
         rows.count_up(connection, _VERSION)
+
+
+def free_items(database: Database, currency: str) -> list[str]:
+    with database.read() as connection:
+        return list(filter(is_free_item, sales.items_in(connection, currency)))
+
+
+def free_costings(connection: Connection, currency: str, pieces: Mapping[str, int]) -> dict[str, Costing]:
+    """`pieces` counts a quote's free lines by their case-folded names. Those that the list prices are returned."""
+    if not pieces:
+        return {}
+    items = [item for item in sales.items_in(connection, currency) if item.casefold() in pieces and is_free_item(item)]
+    found = {}
+    for row in sorted(sales.prices_of(connection, items, currency), key=lambda row: row["min_quantity"]):
+        name = row["item"].casefold()
+        if row["min_quantity"] <= pieces[name]:
+            found[name] = Costing(Decimal(row["price"]), _basis(row), row["lead_time_days"], row["description"])
+    return found
+
+
+def _basis(row: rows.Row) -> str:
+    basis = f"{row['item']} {money.written(Decimal(row['price']), row['currency'])}"
+    return f"{basis} (from {row['min_quantity']})" if row["min_quantity"] > 1 else basis
 
 
 class PriceBook:
@@ -129,11 +155,7 @@ class PriceBook:
         if missing := [name for name, row in found.items() if row is None]:
             return Costing(None, f"No {self.currency} price for {', '.join(missing)}")
         priced = [row for row in found.values() if row]
-        basis = " + ".join(
-            f"{row['item']} {money.written(Decimal(row['price']), self.currency)}"
-            + f" (from {row['min_quantity']})" * (row["min_quantity"] > 1)
-            for row in priced
-        )
+        basis = " + ".join(map(_basis, priced))
         # An option's lead time can lengthen the unit's, but cannot stand in for it.
         days = [row["lead_time_days"] for row in priced]
         longest = None if days[0] is None else max(count or 0 for count in days)

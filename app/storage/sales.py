@@ -26,13 +26,19 @@ def all_prices(connection: Connection) -> list[Row]:
 
 
 def price_page(connection: Connection, words: str, number: int) -> Page:
-    found = (prices.c.item.icontains(word, autoescape=True) for word in words.split()[:8])
+    text = prices.c.item + " " + prices.c.description
+    found = (text.icontains(word, autoescape=True) for word in words.split()[:8])
     return page_of(connection, select(prices).where(*found).order_by(prices.c.id), number)
 
 
 def prices_of(connection: Connection, items: Iterable[str], currency: str) -> list[Row]:
     query = select(prices).where(prices.c.item.in_(set(items)), prices.c.currency == currency)
     return list(connection.execute(query).mappings())
+
+
+def items_in(connection: Connection, currency: str) -> list[str]:
+    query = select(prices.c.item).where(prices.c.currency == currency).distinct().order_by(prices.c.item)
+    return list(connection.scalars(query))
 
 
 def first_currency(connection: Connection) -> str | None:

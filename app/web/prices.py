@@ -1,36 +1,36 @@
 """The price list: everyone who is signed in reads it, and admins import it."""
 
+from dataclasses import fields
 from decimal import Decimal
+from functools import partial
 from typing import Any, Literal
 
 from fastapi import APIRouter, Request, Response
 from fastapi.concurrency import run_in_threadpool
 from pydantic import TypeAdapter, ValidationError
 
+from app.catalogue.price_items import is_free_item
 from app.errors import ConflictError, UserError
 from app.formats import money
 from app.formats.packing import pack, unpack
-from app.formats.price_sheet import Price, PriceSheet, read_prices
+from app.formats.price_list.records import SCALES
+from app.formats.price_sheet import Price, PriceSheet, Settings, read_prices
 from app.formats.tables.decoding import CODE_PAGES
 from app.services import prices
 from app.services.quotes.offer import lead_time_words
-from app.web.context import (
-    MAX_UPLOAD_BYTES,
-    Posted,
-    catalogue_of,
-    database_of,
-    page_number,
-    parameter,
-    uploaded_table,
-    whole_number,
-)
+from app.web.context import MAX_FORM_BYTES, Posted, catalogue_of, database_of, page_number, parameter, whole_number
 from app.web.errors import refusal
 from app.web.guard import admin_only
 from app.web.rendering import download, page, redirect
+from app.web.uploads import read_upload
 
 _PRICES = TypeAdapter(list[Price])
-_MAX_PREVIEW_BYTES = 3_000_000
-_WORDING = {"money": lambda price, currency: money.written(Decimal(price), currency), "lead_time": lead_time_words}
+_MAX_PREVIEW_BYTES = 20_000_000
+_WORDING = {
+    "money": lambda price, currency: money.written(Decimal(price), currency),
+    "lead_time": lead_time_words,
+    "is_free_item": is_free_item,
+}
 
 router = APIRouter()
 
@@ -62,27 +62,39 @@ def price_file(request: Request, name: Literal["template", "list"], kind: Litera
     return download(prices.price_file(database_of(request) if name == "list" else None, kind), f"price-{name}", kind)
 
 
-def _preview(request: Request, status: int, sheet: PriceSheet, problem: str = "") -> Response:
-    changes = prices.changes(database_of(request), sheet.prices)
-    packed = pack(_PRICES.dump_json(sheet.prices).decode())
+def _preview(request: Request, status: int, sheet: PriceSheet, leave_out: bool = False, **context: Any) -> Response:
+    """The prices go into the page only when they may be imported."""
+    is_ready = not sheet.problems or (leave_out and bool(sheet.bad_rows and sheet.prices))
+    is_update = "hx-request" in request.headers
     return page(
-        request, "price_preview.html", status, sheet=sheet, changes=changes, packed=packed, problem=problem, **_WORDING
+        request,
+        "price_update.html" if is_update else "price_preview.html",
+        200 if is_update else status if is_ready else 422,
+        sheet=sheet,
+        changes=prices.changes(database_of(request), sheet.prices),
+        packed=pack(_PRICES.dump_json(sheet.prices).decode()) if is_ready else "",
+        leave_out=leave_out,
+        scales=SCALES,
+        errors=sheet.asked,
+        **_WORDING,
+        **context,
     )
 
 
-@router.post("/prices/preview", max_body_size=MAX_UPLOAD_BYTES)
+@router.post("/prices/preview", max_body_size=MAX_FORM_BYTES)
 @admin_only
 async def preview(request: Request, posted: Posted) -> Response:
+    typed = {field.name: posted.get(field.name, "") for field in fields(Settings)}
     try:
-        _, data, encoding = await uploaded_table(request)
-        sheet = await request.app.state.background.run(len(data), read_prices, catalogue_of(request), data, encoding)
+        read = partial(read_prices, settings=Settings(**typed))
+        upload, sheet = await read_upload(request, "prices", read, catalogue_of(request))
     except UserError as error:
         status, context = refusal(error, posted)
         return await run_in_threadpool(_list, request, status, **context)
-    return await run_in_threadpool(_preview, request, 422 if sheet.problems else 200, sheet)
+    return await run_in_threadpool(_preview, request, 200, sheet, "leave_out" in posted, upload=upload, typed=typed)
 
 
-@router.post("/prices")
+@router.post("/prices", max_body_size=MAX_FORM_BYTES)
 @admin_only
 def import_prices(request: Request, posted: Posted) -> Response:
     try:
@@ -94,5 +106,5 @@ def import_prices(request: Request, posted: Posted) -> Response:
             database_of(request), catalogue_of(request), previewed, whole_number(posted.get("version", ""))
         )
     except ConflictError as error:
-        return _preview(request, 409, PriceSheet(previewed), str(error))
+        return _preview(request, 409, PriceSheet(previewed), upload=None, problem=str(error))
     return redirect("/prices?saved=1")

@@ -1,0 +1,1 @@
+"""Price lists as distributors keep them: what their words, columns and rows mean."""

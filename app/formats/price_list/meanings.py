@@ -1,0 +1,109 @@
+"""What one column of a price list is, by its heading or by the user's answer."""
+
+import re
+from dataclasses import dataclass, replace
+from decimal import Decimal
+
+from app.formats import money
+from app.formats.axis_sheet import MAX_QUANTITY
+from app.formats.columns.menus import IGNORE, Options
+from app.formats.price_list.labels import COMMON_CURRENCIES, Label, read_label
+from app.formats.price_list.records import SCALES
+from app.formats.price_list.words import HEADINGS, WORDS, fold, split_days, without
+
+_FIELDS = {
+    "item": "Item",
+    "description": "Description",
+    "currency": "Currency",
+    "min_quantity": "From quantity",
+    "per": "Pieces that the price is for",
+    "discount": "Discount to take off, %",
+    "tax": "Whether tax is included",
+}
+_TIMES = {"days": Decimal(1), "working days": Decimal("1.4"), "weeks": Decimal(7), "months": Decimal(30)}
+_NO_LABEL = Label()
+_USUAL_BREAKS = (1, 2, 3, 5, 10, 20, 25, 50, 100)
+
+
+@dataclass(frozen=True)
+class Meaning:
+    field: str = ""
+    """Empty where it is not known."""
+    label: Label = _NO_LABEL
+    """Of a price."""
+    days: Decimal | None = None
+    """The unit of a lead time."""
+
+    @property
+    def words(self) -> str:
+        """For the menu."""
+        if self.field == "lead_time_days":
+            return next((f"Lead time, {name}" for name, days in _TIMES.items() if days == self.days), "Lead time")
+        if self.field != "price":
+            return "Not used" if self.field == IGNORE else _FIELDS.get(self.field, "")
+        label = self.label
+        parts = [
+            "Price",
+            "/".join(label.currencies[:3]),
+            SCALES[str(label.scale)] if label.scale else "",
+            f"for {label.per:,} pieces" if label.per else "",
+            f"from {label.from_quantity:,}" if label.from_quantity else "",
+        ]
+        return ", ".join(filter(None, parts))
+
+
+def meaning_of(heading: str) -> Meaning:
+    text = fold(heading).strip("* ")
+    bare, days = split_days(text)
+    if days and HEADINGS["lead_time_days"].fullmatch(without(WORDS["filler"], bare).strip(" /-")):
+        return Meaning("lead_time_days", days=days)
+    for name, pattern in HEADINGS.items():
+        if pattern.fullmatch(text) or pattern.fullmatch(without(WORDS["piece"], text)):
+            return Meaning(IGNORE if name == "harmless" else name)
+    label = read_label(heading)
+    if WORDS["discount"].search(text):
+        return Meaning("discount", label)
+    is_price = label.names_price or label.names_cost or label.currencies or label.from_quantity or label.per
+    if is_price and not label.rest and not label.pack and (label.from_quantity or 1) <= MAX_QUANTITY:
+        return Meaning("price", label)
+    if label.with_tax and not is_price and label.rest in ("", "%", "rate", "satz", "ставка"):
+        return Meaning("tax", label)
+    return Meaning("", label)
+
+
+def is_heading(text: str) -> bool:
+    return meaning_of(text).field not in ("", IGNORE, "tax")
+
+
+def answered(own: Meaning, answer: str) -> Meaning | None:
+    """None if the answer is not one of ours. A price keeps whatever its heading says and the answer does not."""
+    name, _, unit = answer.partition(":")
+    if not unit and (name == IGNORE or name in _FIELDS):
+        return Meaning(name)
+    if name == "lead_time_days" and (not unit or unit in _TIMES):
+        return Meaning(name, days=_TIMES.get(unit, own.days))
+    if name == "price" and not unit:
+        return Meaning(name, own.label)
+    if name == "price" and unit in SCALES:
+        return Meaning(name, replace(own.label, scale=Decimal(unit), per=None))
+    if name == "price" and len(currencies := money.currencies_of(unit)) == 1:
+        return Meaning(name, replace(own.label, currencies=currencies))
+    if name == "break" and re.fullmatch("[1-9][0-9]{0,6}", unit) and int(unit) <= MAX_QUANTITY:
+        return Meaning("price", replace(own.label, from_quantity=int(unit)))
+    if name == "pack" and re.fullmatch("[1-9][0-9]{0,6}", unit):
+        return Meaning("price", replace(own.label, per=int(unit)))
+    return None
+
+
+def options_for(headings: list[str]) -> Options:
+    """Any number in a heading may be a quantity break or a pack size."""
+    named = {int(digits) for heading in headings for digits in re.findall("[0-9]{1,7}", fold(heading))}
+    counts = sorted({count for count in sorted(named)[:20] if 0 < count <= MAX_QUANTITY} | set(_USUAL_BREAKS))
+    return {
+        "Columns": {"item": _FIELDS["item"], "price": "Price"} | _FIELDS,
+        "Lead time": {f"lead_time_days:{name}": f"Lead time, {name}" for name in _TIMES},
+        "Quantity breaks": {f"break:{count}": f"Price, from {count:,}" for count in counts},
+        "Packs": {f"pack:{count}": f"Price, for {count:,} pieces" for count in counts[1:]},
+        "Scale": {f"price:{scale}": f"Price, {words}" for scale, words in SCALES.items()},
+        "Currency": {f"price:{code}": f"Price, {code}" for code in COMMON_CURRENCIES},
+    }

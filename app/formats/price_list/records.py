@@ -1,0 +1,71 @@
+"""A price, a list as it was read, and what the user has said about the whole list."""
+
+from dataclasses import dataclass, field
+from decimal import Decimal
+
+from pydantic import BaseModel
+
+from app.errors import UserError
+from app.formats.columns.menus import Menu, Options
+
+SCALES = {
+    "1": "as written",
+    "0.01": "in cents, or for 100 pieces",
+    "0.001": "for 1,000 pieces",
+    "0.1": "for 10 pieces",
+    "100": "in hundreds",
+    "1000": "in thousands",
+    "10000": "in ten thousands",
+    "100000": "in hundred thousands",
+    "1000000": "in millions",
+}
+
+
+class Price(BaseModel):
+    item: str
+    price: str
+    """Decimal text."""
+    currency: str
+    min_quantity: int = 1
+    lead_time_days: int | None = None
+    description: str = ""
+
+    @property
+    def key(self) -> tuple[str, str, int]:
+        return self.item, self.currency, self.min_quantity
+
+    @property
+    def content(self) -> tuple[Decimal, int | None, str]:
+        return Decimal(self.price), self.lead_time_days, self.description
+
+
+@dataclass(frozen=True)
+class Settings:
+    """As typed, and empty where not answered. They are not remembered: the next list may have another title."""
+
+    currency: str = ""
+    scale: str = ""
+    """A key of SCALES."""
+    tax_percent: str = ""
+    """The tax that the prices include, which is taken out."""
+    mark: str = ""
+    """The decimal mark."""
+
+
+class OpenSettingError(UserError):
+    """A price cannot be read until the setting that `field` names is answered."""
+
+
+@dataclass
+class PriceSheet:
+    prices: list[Price] = field(default_factory=list)
+    """Of the good rows. There are none while a question is open."""
+    problems: list[str] = field(default_factory=list)
+    """The open questions, or else what is wrong with the bad rows."""
+    notes: list[str] = field(default_factory=list)
+    menus: list[Menu] = field(default_factory=list)
+    options: Options = field(default_factory=dict)
+    asked: dict[str, str] = field(default_factory=dict)
+    """Questions, by the name of the setting that answers them."""
+    bad_rows: list[int] = field(default_factory=list)
+    """Those that the user may leave out. There are none while a question is open."""

@@ -1,0 +1,270 @@
+"""Reads the prices in one row: each for one piece, without tax, in a known currency."""
+
+from collections import defaultdict
+from collections.abc import Callable
+from decimal import Decimal
+from itertools import pairwise
+from typing import Any, TypeVar
+
+from app.catalogue.price_items import is_free_item, is_surcharge
+from app.catalogue.units import Catalogue
+from app.errors import UserError
+from app.formats import money
+from app.formats.columns.menus import IGNORE
+from app.formats.numerals import AmbiguousNumberError, Mark, quoted, read_number
+from app.formats.price_list import values
+from app.formats.price_list.columns import Place, label_beside
+from app.formats.price_list.items import MAX_DESCRIPTION, begins_with_model, read_any_item
+from app.formats.price_list.labels import Label, read_label, shared_currencies
+from app.formats.price_list.records import OpenSettingError, Price
+from app.formats.price_list.terms import Terms
+from app.formats.price_list.words import ITEMS, WORDS, fold
+from app.formats.tables.amounts import is_blank
+from app.formats.tables.cells import Amount, Cell, text_of
+from app.formats.tables.reader import Row
+
+Value = TypeVar("Value")
+
+_MAX_ROUNDING = Decimal("0.01")
+"""Of a price that is worked out from that of a pack."""
+_DEEPEST_BREAK = Decimal("0.4")
+"""A column of breaks with less than this share of the price before it may hold discounts."""
+
+
+class CellError(UserError):
+    def __init__(self, place: Place, cause: UserError) -> None:
+        super().__init__(str(cause))
+        self.title, self.is_ambiguous = place.column.title, isinstance(cause, AmbiguousNumberError)
+
+
+class RowReader:
+    def __init__(self, catalogue: Catalogue, places: list[Place], terms: Terms) -> None:
+        self.catalogue, self.terms = catalogue, terms
+        self.prices = [place for place in places if place.field == "price"]
+        self.texts = [place for place in places if place.field in (IGNORE, "description") and not place.chosen]
+        self.fields = {place.field: place for place in places}
+        self.remarks: dict[str, dict[int, None]] = defaultdict(dict)
+        """The numbers of the rows to which each remark applies."""
+        self.marks_tax = any(
+            map(_marks_tax, [place for place in places if place.field in ("price", "tax")] + self.texts)
+        )
+        """Whether some prices are marked as including tax, so that the others do not."""
+        self._items: dict[str, str] = {}
+
+    def read(self, row: Row) -> list[Price]:
+        """Raises UserError for a bad row, and OpenSettingError for a question about the whole list."""
+        if row.problem:
+            raise UserError(row.problem)
+        filled = [place for place in self.prices if not is_blank(row.cells[place.index])]
+        if remark := self._reason_to_skip(row, filled):
+            self._remark(row, remark)
+            return []
+        item = self._field(row, "item", lambda cell: self._item(text_of(cell)))
+        if not filled:
+            raise CellError(self.prices[0], UserError("It is empty."))
+        description = self._field(row, "description", lambda cell: " ".join(text_of(cell).split()))
+        if is_free_item(item) and begins_with_model(description):
+            raise UserError(f"{quoted(item)} is no model number, but its description begins with one.")
+        quantity = self._field(row, "min_quantity", values.read_break, self.terms.mark)
+        unit = self.fields["lead_time_days"].meaning.days if "lead_time_days" in self.fields else None
+        days = self._field(row, "lead_time_days", values.read_lead_time, unit, self.terms.mark)
+        found = []
+        for place in filled:
+            if values.says("on_request", row.cells[place.index]):
+                self._remark(row, "A price on request was left out.")
+                continue
+            amount, currency = self._cell(row, place, self._price, row, place, item)
+            price = Price(
+                item=item,
+                price=str(amount),
+                currency=currency,
+                min_quantity=place.label.from_quantity or quantity,
+                lead_time_days=days,
+                description=description[:MAX_DESCRIPTION].strip(),
+            )
+            found.append((place, price))
+        _check_breaks(found)
+        return [price for _, price in found]
+
+    def _remark(self, row: Row, remark: str) -> None:
+        self.remarks[remark][row.number] = None
+
+    def _item(self, text: str) -> str:
+        if text not in self._items:
+            self._items[text] = read_any_item(self.catalogue, text)
+        return self._items[text]
+
+    def _reason_to_skip(self, row: Row, filled: list[Place]) -> str:
+        name, cells = text_of(row.cells[self.fields["item"].index]), [row.cells[place.index] for place in filled]
+        if cells and all(values.says("on_request", cell) for cell in cells):
+            return "A price on request was left out."
+        if ITEMS["standard"].fullmatch(fold(name)) and not any(set(text_of(cell)) & set("123456789") for cell in cells):
+            return "An option that is part of the base unit, at no charge, was left out."
+        is_alone = sum(cell != "" for cell in row.cells) == 1
+        has_digits = any(character.isdigit() for cell in cells for character in text_of(cell))
+        if is_alone and not has_digits and is_free_item(name) and not begins_with_model(name):
+            return "A line of text without a price was left out."
+        return ""
+
+    def _field(self, row: Row, field: str, read: Callable[..., Value], *more: Any) -> Value:
+        return self._cell(row, self.fields[field], read, *more) if field in self.fields else read("", *more)
+
+    def _cell(self, row: Row, place: Place, read: Callable[..., Value], *more: Any) -> Value:
+        try:
+            return read(row.cells[place.index], *more)
+        except (OpenSettingError, CellError):
+            raise
+        except UserError as error:
+            raise CellError(place, error) from error
+
+    def _price(self, cell: Cell, row: Row, place: Place, item: str) -> tuple[Decimal, str]:
+        values.refuse_date(cell)
+        digits, beside = money.split_amount(text_of(cell))[1], label_beside(cell)
+        currency = self._currency(cell, beside, row, place)
+        if beside.rest or beside.pack or beside.from_quantity or beside.names_cost:
+            raise UserError(f"{quoted(text_of(cell))} is not an amount in {currency}.")
+        remarks = self._remarks_beside(row, item)
+        scale = self._scale(cell, beside, place, remarks)
+        pieces = self._pieces(beside, row, place, remarks)
+        mark: Mark = self.terms.mark if isinstance(cell, str) else "."
+        if scale != 1 or pieces != 1:
+            amount = read_number(digits, "unknown" if mark == "typed" else mark) * scale / pieces
+        elif isinstance(cell, str):
+            amount = money.read_price(digits, currency, mark)
+        else:
+            amount = money.read_amount(digits, currency, mark)
+        amount *= 1 - self._field(row, "discount", values.read_discount, self.terms.mark) / 100
+        amount /= 1 + self._tax_percent(beside, row, place, remarks) / 100
+        if amount >= money.MAX_PRICE:
+            raise UserError(f"{quoted(text_of(cell))} is too large.")
+        price = money.rounded(amount, currency)
+        if (pieces > 1 or scale < 1) and abs(price - amount) > amount * _MAX_ROUNDING:
+            raise UserError(f"The price of one piece is too small to be written in {currency}.")
+        if not price and not is_surcharge(item) and not is_free_item(item):
+            raise UserError("An actuator's price cannot be zero. Write “on request” if there is no price.")
+        if price != amount:
+            self._remark(row, "The price was rounded to the currency's smallest unit.")
+        return price, currency
+
+    def _remarks_beside(self, row: Row, item: str) -> dict[int, Label]:
+        """By the index of their column. A free item may well be a pack, or a tax."""
+        places = [p for p in self.texts if p.field == IGNORE or not is_free_item(item)]
+        cells = {place.index: row.cells[place.index] for place in places}
+        return {at: read_label(cell[:500], True) for at, cell in cells.items() if cell and isinstance(cell, str)}
+
+    def _currency(self, cell: Cell, beside: Label, row: Row, place: Place) -> str:
+        own = self._field(row, "currency", _read_currencies)
+        if own and place.label.currencies and not shared_currencies([own, place.label.currencies]):
+            raise UserError(f"The heading says {'/'.join(place.label.currencies)}, but the row says {'/'.join(own)}.")
+        stated = shared_currencies([own, place.label.currencies])
+        possible = shared_currencies([stated, beside.currencies])
+        if stated and not possible:
+            raise money.other_currency(text_of(cell), beside.currencies, "/".join(stated))
+        if len(possible) == 1:
+            return possible[0]
+        if chosen := self.terms.currency:
+            if possible and chosen not in possible:
+                raise money.other_currency(text_of(cell), possible, chosen)
+            return chosen
+        hints = [possible, place.shown, self.terms.title.currencies]
+        if len(hinted := shared_currencies(hints)) == 1:
+            self._remark(row, f"The currency, {hinted[0]}, was taken from the title or from the other rows.")
+            return hinted[0]
+        if possible:
+            raise OpenSettingError(f"The currency may be any of {', '.join(possible)}. Enter its code.", "currency")
+        raise OpenSettingError("The list does not give the currency of every price. Enter its code.", "currency")
+
+    def _scale(self, cell: Cell, beside: Label, place: Place, remarks: dict[int, Label]) -> Decimal:
+        """A number format can show 98000 as “98 千円”, and 98 as well, so its words settle nothing."""
+        if beside.scale and not isinstance(cell, Amount):
+            return beside.scale
+        if place.label.scale and (place.chosen or not beside.scale):
+            return place.label.scale
+        title = self.terms.title
+        if place.label.per and not title.scale and self.terms.scale is None:
+            return Decimal(1)
+        counted = beside.per or place.label.per or "per" in self.fields
+        in_title = title.scale or (not counted and (title.pack or (title.per or 1) > 1))
+        if self.terms.scale is None and (in_title or beside.scale):
+            raise OpenSettingError(
+                "The title, a note or a number format speaks of thousands, cents or packs. "
+                "Choose how the amounts are written.",
+                "scale",
+            )
+        self._ask_about_remarks(remarks, lambda label: bool(label.scale))
+        return self.terms.scale or Decimal(1)
+
+    def _pieces(self, beside: Label, row: Row, place: Place, remarks: dict[int, Label]) -> int:
+        own = self._field(row, "per", values.read_pack, self.terms.mark)
+        counts = {count for count in (beside.per, place.label.per, own) if count and count > 1}
+        if len(counts) > 1:
+            raise UserError("The row and the heading disagree on how many pieces the price is for.")
+        if not counts:
+            self._ask_about_remarks(remarks, lambda label: label.pack or (label.per or 1) > 1)
+        return max(counts, default=1)
+
+    def _ask_about_remarks(self, remarks: dict[int, Label], is_doubtful: Callable[[Label], bool]) -> None:
+        for place in self.texts:
+            if place.index in remarks and is_doubtful(remarks[place.index]):
+                place.question = (
+                    "A cell speaks of a pack or a scale, so its price may not be that of one piece. "
+                    "Choose what this column is, or ignore it to take the prices as they stand."
+                )
+
+    def _tax_percent(self, beside: Label, row: Row, place: Place, remarks: dict[int, Label]) -> Decimal:
+        """The tax to take out. What stands nearest to the amount counts, unless a title says that tax is included."""
+        said = [beside.with_tax, self._field(row, "tax", _has_tax)]
+        if place.label.with_tax is False and said[1] and not self._field(row, "tax", _names_tax):
+            said[1] = None  # A rate beside a price that is headed as without tax.
+        said += [*(label.with_tax for label in remarks.values()), place.label.with_tax]
+        nearest = next((answer for answer in said if answer is not None), None)
+        if nearest is False:
+            return Decimal(0)
+        if self.terms.tax_percent is None and (nearest or self.terms.title.with_tax):
+            raise OpenSettingError(
+                "The list speaks of tax, and a quote adds tax itself. "
+                "Enter the rate that the prices include, or 0 if they include none.",
+                "tax_percent",
+            )
+        if not nearest and self.marks_tax and not self.terms.title.with_tax:
+            return Decimal(0)
+        if self.terms.tax_percent:
+            self._remark(row, f"Tax of {self.terms.tax_percent:f} % was taken out.")
+        return self.terms.tax_percent or Decimal(0)
+
+
+def _read_currencies(cell: Cell) -> tuple[str, ...]:
+    if is_blank(cell):
+        return ()
+    label = read_label(text_of(cell))
+    if label == Label(label.currencies) and label.currencies:
+        return label.currencies
+    return (money.read_currency(text_of(cell)),)
+
+
+def _has_tax(cell: Cell) -> bool | None:
+    if is_blank(cell):
+        return None
+    return not WORDS["no"].fullmatch(fold(text_of(cell))) and read_label(text_of(cell)).with_tax is not False
+
+
+def _marks_tax(place: Place) -> bool:
+    if place.field == "tax":
+        return any(map(_has_tax, place.cells))
+    texts = (text_of(cell)[:500] for cell in place.cells if not isinstance(cell, float))
+    return bool(place.label.with_tax) or any(
+        WORDS["tax"].search(fold(t)) and read_label(t, True).with_tax for t in texts
+    )
+
+
+def _names_tax(cell: Cell) -> bool:
+    return not text_of(cell)[:1].isdigit()
+
+
+def _check_breaks(found: list[tuple[Place, Price]]) -> None:
+    """A column headed “5+” may hold a discount, or the price of all five."""
+    ordered = sorted(found, key=lambda entry: entry[1].key)
+    for (_, fewer), (place, more) in pairwise(ordered):
+        before, after = Decimal(fewer.price), Decimal(more.price)
+        if fewer.currency == more.currency and not place.chosen and not before * _DEEPEST_BREAK <= after <= before:
+            place.question = "Its amounts do not look like prices of one piece at a larger quantity. Choose what it is."
