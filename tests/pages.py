@@ -34,7 +34,7 @@ class Page(HTMLParser):
         elif tag == "select":
             self._select = [found["name"], None]
             self._pairs.append(self._select)
-        elif tag == "option" and (self._select[1] is None or "selected" in found):
+        elif tag == "option" and self._select and (self._select[1] is None or "selected" in found):
             self._select[1] = found.get("value", "")
         elif tag == "textarea":
             self._area = [found["name"], ""]
@@ -46,6 +46,8 @@ class Page(HTMLParser):
 
     def handle_endtag(self, tag):
         self._link = self._area = None
+        if tag == "select":
+            self._select = None
 
     def handle_data(self, data):
         self.words.append(data)

@@ -6,6 +6,7 @@ from fastapi import APIRouter, Request, Response
 
 from app.errors import ConflictError, NotFoundError, UserError
 from app.formats.address import write_query
+from app.services import prices
 from app.services.quotes import lifecycle, papers
 from app.services.quotes.draft import MAX_FREE_LINES, free_keys
 from app.services.quotes.lifecycle import Quote, quote_name
@@ -41,14 +42,16 @@ def _quote(request: Request, status: int, quote: Quote, **context: Any) -> Respo
     sheets = {f"axes.{line.axis_id}": write_query(line.pairs()) for line in quote.draft.axes}
     typed = context.get("typed", {})
     used = max((int(key.partition(".")[2]) + 1 for key in free_keys(typed)), default=0)
+    is_draft = quote.row["status"] == "draft"
     return page(
         request,
-        "quote_draft.html" if quote.row["status"] == "draft" else "quote.html",
+        "quote_draft.html" if is_draft else "quote.html",
         status,
         quote=quote,
         offer=quote.offer,
         quote_name=quote_name,
         sheets=sheets,
+        free_items=prices.free_items(database_of(request), quote.draft.currency) if is_draft else [],
         lead_time=lead_time_words,
         long_date=papers.long_date,
         free_keys=[f"extras.{n}" for n in range(min(max(used, len(quote.draft.extras)) + 2, MAX_FREE_LINES))],

@@ -13,7 +13,7 @@ from app.catalogue.units import Catalogue
 from app.formats import money
 from app.services.calculation import Calculation
 from app.services.company import Company, read_company
-from app.services.prices import Costing, PriceBook
+from app.services.prices import Costing, PriceBook, free_costings
 from app.services.quotes.draft import AxisLine, Draft, FreeLine, Terms
 
 
@@ -108,8 +108,10 @@ class Offer(BaseModel):
 def lead_time_words(days: int | None) -> str:
     if days is None:
         return ""
-    count, unit = (days // 7, "week") if days and days % 7 == 0 else (days, "day")
-    return f"{count} {unit}{'s' * (count != 1)}"
+    if days == 0:
+        return "from stock"
+    count, unit = (days // 7, "week") if days % 7 == 0 else (days, "day")
+    return f"1 {unit}" if count == 1 else f"{count} {unit}s"
 
 
 def offer_for(
@@ -126,9 +128,11 @@ def offer_for(
         )
         for line, found in zip(draft.axes, calculations, strict=True)
     ]
+    extras = _free_lines(connection, draft)
     days = [line.lead_time_days for line in lines]
+    days += [line.lead_time_days for line in extras if line.lead_time_days is not None]
     lead_time = lead_time_words(max(d or 0 for d in days)) if days and None not in days else "To be confirmed"
-    lines += [_line(f"extras.{n}", line, line.price) for n, line in enumerate(draft.extras)]
+    lines += extras
     return Offer(
         terms=Terms.model_validate(dict(draft)),
         seller=read_company(connection)[0],
@@ -143,6 +147,21 @@ def offer_for(
 def _line(key: str, line: AxisLine | FreeLine, price: Decimal | None, **more: Any) -> Line:
     total = None if price is None else price * line.quantity
     return Line(key=key, name=line.name, quantity=line.quantity, unit_price=price, total=total, **more)
+
+
+def _free_lines(connection: Connection, draft: Draft) -> list[Line]:
+    """A line that is named as a free item of the price list follows the list, unless it has its own price."""
+    pieces: Counter[str] = Counter()
+    for line in draft.extras:
+        pieces[line.name.casefold()] += line.quantity
+    costings = free_costings(connection, draft.currency, pieces)
+    lines = []
+    for number, line in enumerate(draft.extras):
+        listed = costings.get(line.name.casefold(), Costing(None, ""))
+        price = listed.price if line.price is None else line.price
+        more = {"basis": listed.basis, "lead_time_days": listed.lead_time_days, "description": listed.description}
+        lines.append(_line(f"extras.{number}", line, price, **more))
+    return lines
 
 
 def _axis_line(line: AxisLine, calculation: Calculation | None, costing: Costing) -> Line:
