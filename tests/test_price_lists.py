@@ -49,6 +49,7 @@ def amounts(sheet):
         ("Item,Price per 100 (EUR)\nsensor 6,7500", "75.00 EUR"),
         ("Item,Price (cents),Currency\n@,71145,EUR", "711.45 EUR"),
         ("Item,Price\n@,US$711.45", "711.45 USD"),
+        ("Item,Price,Currency\n@,98,千円", "98000 JPY"),
         ("Item,price_zar\n@,711.45", "711.45 ZAR"),
         ("Item,Price EUR,Qty,Unit\n@,700,ab 5,pcs", "700.00 EUR from 5"),
         ("Item,Price EUR\nActuators\n@,700\nKR4610A-0290,auf Anfrage", "700.00 EUR"),
@@ -63,6 +64,7 @@ def test_a_list_that_needs_no_question(catalogue, source, expected):
     [
         ("prices-in-thousands.csv", {"scale": "1000"}, "98000 JPY"),
         ("単位：千円\n型番,単価\n@,98\ncover,5", {"scale": "1000"}, "98000 JPY, 5000 JPY"),
+        ("型番,単価,(単位:千円)\n@,98,", {"scale": "1000"}, "98000 JPY"),
         ("Item,Price EUR\n@,71145\nAll prices in cents", {"scale": "0.01"}, "711.45 EUR"),
         ("Prices per 100 pieces\nItem,Price EUR\ncover,4500", {"scale": "0.01"}, "45.00 EUR"),
         ("Item,Price\n@,$700\ncover,$40", {"currency": "cad"}, "700.00 CAD, 40.00 CAD"),
@@ -92,6 +94,7 @@ def test_a_question_about_the_whole_list_is_asked_once(catalogue, source, settin
         ("Item,Price EUR,Remark\nsensor 6,150,pack of 2", {"Remark": "per"}, "75.00 EUR"),
         ("Item,Price EUR,Rabatt\n@,700,10%\ncover,40,", {"Rabatt": "discount"}, "630.00 EUR, 40.00 EUR"),
         ("Item,List price EUR,Net price EUR\n@,700,630", {"List price EUR": "ignore"}, "630.00 EUR"),
+        ("Item,Price EUR,Pieces\ncover,45,1\nsensor 6,90,2", {"Pieces": "per"}, "45.00 EUR, 45.00 EUR"),
         ("Item,Cost EUR\n@,400", {"Cost EUR": "price"}, "400.00 EUR"),
         ("Item,Price EUR,12\n@,700,650", {"12": "break:12"}, "700.00 EUR, 650.00 EUR from 12"),
         ("Item,Price EUR,5+\n@,700,7", {"5+": "ignore"}, "700.00 EUR"),
@@ -107,7 +110,11 @@ def test_a_question_about_a_column_is_asked_once(catalogue, source, choices, exp
 
 @pytest.mark.parametrize(
     ("source", "words"),
-    [("prices-rupee-format.xlsx", ("EUR", "INR")), ("prices-break-became-date.xlsx", ("Row 3", "is a date"))],
+    [
+        ("prices-rupee-format.xlsx", ("EUR", "INR")),
+        ("prices-break-became-date.xlsx", ("Row 3", "is a date")),
+        ("Item,Price EUR\n@,700\nPrices in USD\ncover,40", ("Row 3", "another currency")),
+    ],
 )
 def test_a_cell_that_is_not_what_it_seems_is_stopped(catalogue, source, words):
     (problem,) = read(catalogue, source).problems

@@ -125,7 +125,7 @@ def _check_alone(place: Place) -> None:
         label, heading = place.label, fold(place.column.heading)
         if label.names_price or label.pack or label.with_tax or WORDS["doubtful"].search(heading):
             place.ask("It is not understood, and may change a price. Choose what it is, or ignore it.")
-        elif has_numbers and not _is_running_number(place.cells):
+        elif has_numbers and not _is_running_number(place):
             place.ask("Its numbers are not understood, and may change a price. Choose what it is, or ignore it.")
         elif any(read_label(text).currencies and not read_label(text).rest for text in map(text_of, place.cells[:20])):
             place.ask("It names currencies. Choose “Currency” if they are those of the prices, or ignore it.")
@@ -140,8 +140,10 @@ def _is_one_piece(cell: Cell) -> bool:
         return False
 
 
-def _is_running_number(cells: list[Cell]) -> bool:
-    return [text_of(cell) for cell in cells] == [str(number) for number in range(1, len(cells) + 1)]
+def _is_running_number(place: Place) -> bool:
+    """A short 1, 2 further to the right may as well count pieces."""
+    texts = [text_of(cell) for cell in place.cells]
+    return (place.index == 0 or len(texts) > 4) and texts == [str(number) for number in range(1, len(texts) + 1)]
 
 
 def _settle_prices(prices: list[Place]) -> None:

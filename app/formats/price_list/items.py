@@ -39,7 +39,9 @@ def read_any_item(catalogue: Catalogue, text: str) -> str:
         if _SIZE.search(_latin(name)) and not ITEMS["free"].search(fold(name)):
             raise
     if _resembles_option(fold(name)):
-        raise UserError(f"{quoted(name)} looks like an option. Write it as “cover”, “grade H” or “sensor 6” are.")
+        raise UserError(
+            f"{quoted(name)} looks like an option. Options are written as “cover”, “grade H” or “sensor 6”."
+        )
     if not re.search(r"[^\W\d]", name) or name.startswith("#"):
         raise UserError(f"{quoted(name)} is neither a model number, an option nor the name of a free item.")
     if len(name) > MAX_ITEM:

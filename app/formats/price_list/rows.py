@@ -103,8 +103,15 @@ class RowReader:
         is_alone = sum(cell != "" for cell in row.cells) == 1
         has_digits = any(character.isdigit() for cell in cells for character in text_of(cell))
         if is_alone and not has_digits and is_free_item(name) and not begins_with_model(name):
+            self._check_subheading(" ".join(map(text_of, row.cells)))
             return "A line of text without a price was left out."
         return ""
+
+    def _check_subheading(self, text: str) -> None:
+        label, headed = read_label(text, True), [place.label.currencies for place in self.prices]
+        is_foreign = label.currencies and not any(shared_currencies([label.currencies, own]) for own in headed)
+        if label.names_price and is_foreign:
+            raise UserError(f"{quoted(text)} names another currency than the headings. Check the rows under it.")
 
     def _field(self, row: Row, field: str, read: Callable[..., Value], *more: Any) -> Value:
         return self._cell(row, self.fields[field], read, *more) if field in self.fields else read("", *more)
@@ -124,7 +131,7 @@ class RowReader:
         if beside.rest or beside.pack or beside.from_quantity or beside.names_cost:
             raise UserError(f"{quoted(text_of(cell))} is not an amount in {currency}.")
         remarks = self._remarks_beside(row, item)
-        scale = self._scale(cell, beside, place, remarks)
+        scale = self._scale(cell, beside, row, place, remarks)
         pieces = self._pieces(beside, row, place, remarks)
         mark: Mark = self.terms.mark if isinstance(cell, str) else "."
         if scale != 1 or pieces != 1:
@@ -153,7 +160,7 @@ class RowReader:
         return {at: read_label(cell[:500], True) for at, cell in cells.items() if cell and isinstance(cell, str)}
 
     def _currency(self, cell: Cell, beside: Label, row: Row, place: Place) -> str:
-        own = self._field(row, "currency", _read_currencies)
+        own = self._field(row, "currency", _read_currency).currencies
         if own and place.label.currencies and not shared_currencies([own, place.label.currencies]):
             raise UserError(f"The heading says {'/'.join(place.label.currencies)}, but the row says {'/'.join(own)}.")
         stated = shared_currencies([own, place.label.currencies])
@@ -174,12 +181,13 @@ class RowReader:
             raise OpenSettingError(f"The currency may be any of {', '.join(possible)}. Enter its code.", "currency")
         raise OpenSettingError("The list does not give the currency of every price. Enter its code.", "currency")
 
-    def _scale(self, cell: Cell, beside: Label, place: Place, remarks: dict[int, Label]) -> Decimal:
+    def _scale(self, cell: Cell, beside: Label, row: Row, place: Place, remarks: dict[int, Label]) -> Decimal:
         """A number format can show 98000 as “98 千円”, and 98 as well, so its words settle nothing."""
         if beside.scale and not isinstance(cell, Amount):
             return beside.scale
-        if place.label.scale and (place.chosen or not beside.scale):
-            return place.label.scale
+        stated = self._field(row, "currency", _read_currency).scale or place.label.scale
+        if stated and (place.chosen or not beside.scale):
+            return stated
         title = self.terms.title
         if place.label.per and not title.scale and self.terms.scale is None:
             return Decimal(1)
@@ -212,7 +220,7 @@ class RowReader:
                 )
 
     def _tax_percent(self, beside: Label, row: Row, place: Place, remarks: dict[int, Label]) -> Decimal:
-        """The tax to take out. What stands nearest to the amount counts, unless a title says that tax is included."""
+        """The tax to take out. What stands nearest to the amount counts."""
         said = [beside.with_tax, self._field(row, "tax", _has_tax)]
         if place.label.with_tax is False and said[1] and not self._field(row, "tax", _names_tax):
             said[1] = None  # A rate beside a price that is headed as without tax.
@@ -233,13 +241,14 @@ class RowReader:
         return self.terms.tax_percent or Decimal(0)
 
 
-def _read_currencies(cell: Cell) -> tuple[str, ...]:
+def _read_currency(cell: Cell) -> Label:
+    """With its scale, as in TEUR."""
     if is_blank(cell):
-        return ()
+        return Label()
     label = read_label(text_of(cell))
-    if label == Label(label.currencies) and label.currencies:
-        return label.currencies
-    return (money.read_currency(text_of(cell)),)
+    if label.currencies and label == Label(label.currencies, label.scale):
+        return label
+    return Label((money.read_currency(text_of(cell)),))
 
 
 def _has_tax(cell: Cell) -> bool | None:

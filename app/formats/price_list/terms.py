@@ -22,7 +22,7 @@ Value = TypeVar("Value")
 @dataclass(frozen=True)
 class Terms:
     title: Label
-    """What the text above, between and below the rows says."""
+    """What the text above, between and below the rows says, and that over an empty column."""
     currency: str | None
     scale: Decimal | None
     tax_percent: Decimal | None
@@ -42,6 +42,7 @@ def terms_of(table: Table, places: list[Place], settings: Settings, asked: dict[
     item = next(place.index for place in places if place.field == "item")
     prices = [place for place in places if place.field == "price"]
     loose = [text_of(cell) for row in table.rows if is_blank(row.cells[item]) for cell in row.cells]
+    loose += [place.column.heading for place in places if not place.cells and not place.chosen]
     texts = (cell for place in prices for cell in place.cells if isinstance(cell, str))
     marks: dict[str, Mark] = {".": ".", ",": ","}
     return Terms(

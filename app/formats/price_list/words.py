@@ -4,6 +4,7 @@ import re
 import tomllib
 import unicodedata
 from decimal import Decimal
+from functools import lru_cache
 from importlib.resources import files
 
 from app.formats.numerals import normalise
@@ -14,6 +15,7 @@ _LETTER = "[a-zа-я]"
 _MAX_TEXT = 50_000
 
 
+@lru_cache(maxsize=256)
 def fold(text: str) -> str:
     """Lower case, without accents, thousands marks, and punctuation that says nothing about a price."""
     text = re.sub(r"(?<=[a-z]{2})(?=[A-Z][a-z]|[A-Z]{3})", " ", normalise(text[:_MAX_TEXT])).casefold()
