@@ -114,6 +114,7 @@ def test_a_question_about_a_column_is_asked_once(catalogue, source, choices, exp
         ("prices-rupee-format.xlsx", ("EUR", "INR")),
         ("prices-break-became-date.xlsx", ("Row 3", "is a date")),
         ("Item,Price EUR\n@,700\nPrices in USD\ncover,40", ("Row 3", "another currency")),
+        ("Item,Price EUR\n@,#DIV/0!", ("Row 2", "recalculate")),
     ],
 )
 def test_a_cell_that_is_not_what_it_seems_is_stopped(catalogue, source, words):
@@ -153,6 +154,11 @@ def test_a_mistyped_item_is_no_free_item(catalogue, item):
 def test_a_free_item_is_remarked_on(catalogue, item):
     sheet = read(catalogue, f"Item,Price EUR\n{item},50")
     assert [price.item for price in sheet.prices] == [item] and item in sheet.notes[-1]
+
+
+def test_an_empty_price_beside_a_break_is_remarked_on(catalogue):
+    sheet = read(catalogue, "Item,Price EUR,5+\n@,,650\ncover,40,35")
+    assert sheet.notes == ["Row 2: A price column is empty, and gives no price."]
 
 
 def test_a_distributors_list_is_imported_exported_and_quoted(site):

@@ -42,7 +42,7 @@ def read_any_item(catalogue: Catalogue, text: str) -> str:
         raise UserError(
             f"{quoted(name)} looks like an option. Options are written as “cover”, “grade H” or “sensor 6”."
         )
-    if not re.search(r"[^\W\d]", name) or name.startswith("#"):
+    if not re.search(r"[^\W\d]", name):
         raise UserError(f"{quoted(name)} is neither a model number, an option nor the name of a free item.")
     if len(name) > MAX_ITEM:
         raise UserError(f"The name of a free item may have up to {MAX_ITEM} characters.")

@@ -68,6 +68,8 @@ class RowReader:
         quantity = self._field(row, "min_quantity", values.read_break, self.terms.mark)
         unit = self.fields["lead_time_days"].meaning.days if "lead_time_days" in self.fields else None
         days = self._field(row, "lead_time_days", values.read_lead_time, unit, self.terms.mark)
+        if len(filled) < len(self.prices):
+            self._remark(row, "A price column is empty, and gives no price.")
         found = []
         for place in filled:
             if values.says("on_request", row.cells[place.index]):
@@ -102,7 +104,13 @@ class RowReader:
             return "An option that is part of the base unit, at no charge, was left out."
         is_alone = sum(cell != "" for cell in row.cells) == 1
         has_digits = any(character.isdigit() for cell in cells for character in text_of(cell))
-        if is_alone and not has_digits and is_free_item(name) and not begins_with_model(name):
+        if (
+            is_alone
+            and not has_digits
+            and not name.startswith("#")
+            and is_free_item(name)
+            and not begins_with_model(name)
+        ):
             self._check_subheading(" ".join(map(text_of, row.cells)))
             return "A line of text without a price was left out."
         return ""
@@ -118,6 +126,8 @@ class RowReader:
 
     def _cell(self, row: Row, place: Place, read: Callable[..., Value], *more: Any) -> Value:
         try:
+            if place.field != "description":
+                values.refuse_error(row.cells[place.index])
             return read(row.cells[place.index], *more)
         except (OpenSettingError, CellError):
             raise

@@ -26,6 +26,11 @@ def refuse_date(cell: Cell) -> None:
         raise UserError(f"{quoted(cell)} is a date. The spreadsheet may have turned a number or a range into one.")
 
 
+def refuse_error(cell: Cell) -> None:
+    if isinstance(cell, str) and cell.startswith("#"):
+        raise UserError(f"The spreadsheet has no value here, only {quoted(cell)}. Open it, recalculate and save it.")
+
+
 def _count(cell: Cell, mark: Mark) -> int:
     if isinstance(cell, str):
         cell = WORDS["piece"].sub("", normalise(cell).lower()).strip(". ") or "1"
