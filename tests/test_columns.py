@@ -208,3 +208,8 @@ def test_remarks_travel_with_their_row_into_the_project_and_outlast_an_edit(site
 
 def test_a_load_in_a_remark_is_pointed_out():
     assert "the remark names a load" in read_axes(f"{HEAD},Remarks\nA,300,400,3,8,plus 20 kg jig".encode()).notes[0]
+
+
+def test_an_accuracy_with_a_sign_says_how_it_was_taken():
+    sheet = read_axes(f"{HEAD},Positioning accuracy\nA,300,400,3,8,±0.1".encode())
+    assert sheet.axes[0].application["max_positioning_accuracy_mm"] == 0.1 and "stricter" in sheet.notes[0]

@@ -90,7 +90,7 @@ class MotorResult(_Result):
     housing: str | None
     """The code on which THK lists it for this size."""
     fits: bool | None
-    """Null without ratings, and for a stepper."""
+    """Null without ratings, and for a stepper. False for a motor that THK lists only for other sizes."""
     checks: list[Check]
     ratings_source: str | None
 

@@ -15,6 +15,7 @@ from app.formats.fields import PAYLOAD
 from app.formats.measures import Measure
 from app.formats.numerals import MAX_LENGTH, AmbiguousNumberError, Mark, normalise, quoted, unit_after
 from app.formats.problems import message_for, real_errors
+from app.formats.quantities import is_plus_minus
 from app.formats.tables.amounts import is_blank, read_cell, settled, signed
 from app.formats.tables.cells import Cell, text_of
 from app.formats.tables.headings import words_of
@@ -190,6 +191,8 @@ class RowReader:
     def _quantity(self, row: Row, column: Column, meaning: Meaning, cell: Cell) -> dict[str, Any]:
         if signed(cell) != cell:
             self.notes["a number in brackets or with a minus after it is read as negative."].append(row.number)
+        if meaning.fields == ("max_positioning_accuracy_mm",) and is_plus_minus(text_of(cell)):
+            self.notes["an accuracy such as ±0.1 is taken as 0.1, the stricter reading."].append(row.number)
         unit = _unit_of(cell)
         if unit.endswith("?"):
             raise UserError(

@@ -31,7 +31,10 @@ def signed(cell: Cell) -> Cell:
 
 def read_cell(cell: Cell, measure: Measure, bare_factor: float, mark: Mark) -> float:
     if isinstance(cell, str) and cell.startswith("#"):
-        raise UserError(f"the spreadsheet has no value here, only {quoted(cell)}. Open it, recalculate and save it.")
+        raise UserError(
+            f"the spreadsheet has no value here, only {quoted(cell)}. Open it, recalculate it (Ctrl+Alt+F9 in Excel, "
+            "Ctrl+Shift+F9 in LibreOffice) and save it."
+        )
     if isinstance(cell, str) and re.match(r"\d{4}-\d\d-\d\d|\d\d?:\d\d:\d\d", cell):
         raise UserError(f"{quoted(cell)} is a date or a time. The spreadsheet may have turned a number into one.")
     return read_quantity(text_of(signed(cell)), measure, bare_factor, mark if isinstance(cell, str) else ".")
