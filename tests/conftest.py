@@ -8,9 +8,12 @@ from fastapi.testclient import TestClient
 from hypothesis import settings
 from sqlalchemy import create_engine, make_url
 
+from app import i18n
 from app.services.installation import Installation
 from app.settings import Settings
 from app.web.app import create_app
+from app.web.language import COOKIE
+from tests import pseudo as pseudo_language
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=150)
 settings.register_profile("long", deadline=None, database=None, max_examples=3000)
@@ -78,6 +81,19 @@ def site(empty_url):
     """A browser on a new installation, not yet signed in."""
     with TestClient(create_app(Settings(empty_url)), follow_redirects=False) as client:
         yield client
+
+
+@pytest.fixture
+def pseudo(monkeypatch):
+    """Adds the pseudo-language. Call the result with a client to have that client's pages in it."""
+    real = i18n.translations
+    monkeypatch.setitem(i18n.LANGUAGES, pseudo_language.CODE, "Ƥšéúdó")
+    monkeypatch.setattr(
+        i18n,
+        "translations",
+        lambda code: pseudo_language.translations() if code == pseudo_language.CODE else real(code),
+    )
+    return lambda client: monkeypatch.setitem(client.cookies, COOKIE, pseudo_language.CODE)
 
 
 @pytest.fixture(autouse=True)

@@ -13,6 +13,7 @@ from typing import Any, TypeVar
 from app.catalogue.records import Tables
 from app.catalogue.units import Catalogue
 from app.errors import UserError
+from app.i18n import _, language, speaking
 
 SMALL_BYTES = 16_000
 """A job with no more input than this is over before a process could start."""
@@ -37,10 +38,10 @@ class Background:
             self._pool = ProcessPoolExecutor(1, multiprocessing.get_context("spawn"), _start, start)
         sent = [Catalogue if argument is self._catalogue else argument for argument in arguments]
         try:
-            return await asyncio.wrap_future(self._pool.submit(_call, job, sent))
+            return await asyncio.wrap_future(self._pool.submit(_call, job, sent, language()))
         except BrokenProcessPool as error:
             self.close()
-            raise UserError("The work on this file was stopped. Try again, or split the file.", "file") from error
+            raise UserError(_("The work on this file was stopped. Try again, or split the file."), "file") from error
 
     def close(self) -> None:
         if self._pool:
@@ -63,5 +64,6 @@ def _end_with_parent() -> None:
         os._exit(0)
 
 
-def _call(job: Callable[..., Result], arguments: list[Any]) -> Result:
-    return job(*(_catalogue if argument is Catalogue else argument for argument in arguments))
+def _call(job: Callable[..., Result], arguments: list[Any], code: str) -> Result:
+    with speaking(code):
+        return job(*(_catalogue if argument is Catalogue else argument for argument in arguments))

@@ -31,6 +31,7 @@ from app.web import (
 )
 from app.web.assets import Assets
 from app.web.guard import guard
+from app.web.language import Language
 from app.web.middleware import BodyLimit, HeadAsGet, Protection
 
 _PAGES = (selector, sheet, compare, decode, catalogue, batch, api_docs, login, team, saving, projects, prices, quotes)
@@ -69,4 +70,5 @@ def create_app(settings: Settings | None = None) -> FastAPI:
     app.add_middleware(GZipMiddleware, compresslevel=1, exclude_content_types=packed_already)
     app.add_middleware(Protection, public_url=installation.settings.public_url)
     app.add_middleware(HeadAsGet)
+    app.add_middleware(Language)
     return app

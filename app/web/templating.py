@@ -8,6 +8,7 @@ from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from markupsafe import Markup, escape
 
 from app import __version__
+from app.i18n import _, language, ngettext, pgettext
 from app.settings import packaged_folder
 from app.web.assets import static_url
 
@@ -22,6 +23,11 @@ def _day(seconds: int) -> str:
     return datetime.fromtimestamp(seconds, UTC).astimezone().date().isoformat()
 
 
+def _markup(message: str, /, **values: object) -> Markup:
+    """A sentence that holds tags, such as a link. Its values are escaped."""
+    return Markup(_(message)).format(**values)
+
+
 templates = Environment(
     loader=FileSystemLoader(packaged_folder("templates")),
     autoescape=True,
@@ -31,4 +37,6 @@ templates = Environment(
     auto_reload=False,
 )
 templates.globals.update(static=static_url, version=__version__)
+# These look up the request's language at each call, so one environment serves every language.
+templates.globals.update(_=_, ngettext=ngettext, pgettext=pgettext, markup=_markup, language=language)
 templates.filters.update(formula=_formula, day=_day)

@@ -1,0 +1,90 @@
+"""Text in the user's language, through gettext. A placeholder is written `{name}`, so a bare % is plain text.
+
+The language belongs to the request, and is held in a context variable: it follows the work into threads, and two
+requests never share it. Text that is made before there is a request, or by the method, is only marked: see `marks`.
+"""
+
+import gettext
+import io
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+from functools import cache, lru_cache, wraps
+from pathlib import Path
+from typing import ParamSpec, TypeVar
+
+from app.i18n.marks import N_ as N_
+from app.i18n.marks import Message as Message
+
+ENGLISH = "en"
+LANGUAGES = {ENGLISH: "English"}
+"""Each language by its code, with its name in itself."""
+FOLDER = Path(__file__).parent / "locales"
+
+_language = ContextVar("language", default=ENGLISH)
+
+Arguments = ParamSpec("Arguments")
+Result = TypeVar("Result")
+
+
+def language() -> str:
+    return _language.get()
+
+
+@contextmanager
+def speaking(code: str) -> Iterator[None]:
+    token = _language.set(code)
+    try:
+        yield
+    finally:
+        _language.reset(token)
+
+
+@cache
+def translations(code: str) -> gettext.NullTranslations:
+    """Compiled from its .po file when it is first needed, so no checkout or wheel can hold a stale one."""
+    if code == ENGLISH:
+        return gettext.NullTranslations()
+    from babel.messages.mofile import write_mo
+    from babel.messages.pofile import read_po
+
+    with (FOLDER / f"{code}.po").open("rb") as source:
+        write_mo(compiled := io.BytesIO(), read_po(source))
+    return gettext.GNUTranslations(io.BytesIO(compiled.getvalue()))
+
+
+def _(message: str, /, **values: object) -> str:
+    """A whole sentence or label, translated and filled in. `message` is a literal, or was marked with `N_`."""
+    if isinstance(message, Message):
+        values, message = message.values, message.template
+    code = _language.get()
+    text = message if code == ENGLISH or not message else translations(code).gettext(message)
+    return text.format_map(values) if values else text
+
+
+def ngettext(one: str, many: str, count: int, /, **values: object) -> str:
+    """As `_`, in the form that the language has for `count`, which fills `{count}` unless `values` does."""
+    return translations(_language.get()).ngettext(one, many, count).format_map({"count": f"{count:,}"} | values)
+
+
+def pgettext(context: str, message: str, /, **values: object) -> str:
+    """As `_`, for a short English word that has two meanings."""
+    text = translations(_language.get()).pgettext(context, message)
+    return text.format_map(values) if values else text
+
+
+def cached_by_language(size: int) -> Callable[[Callable[Arguments, Result]], Callable[Arguments, Result]]:
+    """`lru_cache` for a function whose result holds text."""
+
+    def decorate(function: Callable[Arguments, Result]) -> Callable[Arguments, Result]:
+        remembered: Callable[..., Result] = lru_cache(size)(
+            lambda _language, /, *arguments, **keywords: function(*arguments, **keywords)
+        )
+
+        @wraps(function)
+        def call(*arguments: Arguments.args, **keywords: Arguments.kwargs) -> Result:
+            return remembered(_language.get(), *arguments, **keywords)
+
+        return call
+
+    return decorate
