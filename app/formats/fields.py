@@ -1,16 +1,25 @@
-"""The inputs as the user meets them: label, kind of quantity or choices. Their bounds are the application's own."""
+"""The inputs by their names in the form and the link. Each follows from its declaration in the model."""
 
 import re
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import groupby
-from typing import Literal
+from typing import Literal, get_origin
 
-from app.catalogue.meanings import BLOCKS, LUBRICATOR_NAMES, PROTECTION_NAMES
+from pydantic import BaseModel
+
 from app.errors import UserError
 from app.formats import measures as m
 from app.formats.numerals import normalise, quoted
-from app.sizing.application import MAX_MOVES
-from app.sizing.factors import RELIABILITY_FACTORS
+from app.i18n import N_, _
+from app.sizing.application import MAX_MOVES, Application, Force, Mass, Move
+from app.sizing.declared import Declared, declarations
+from app.sizing.motor import MotorChoice, ServoRatings
+
+_MEASURES = {
+    "length": m.LENGTH, "tolerance": m.TOLERANCE, "speed": m.SPEED, "acceleration": m.ACCELERATION, "mass": m.MASS,
+    "force": m.FORCE, "moment": m.MOMENT, "time": m.TIME, "hours": m.HOURS, "hours_a_year": m.HOURS_A_YEAR,
+    "travel": m.TRAVEL, "angle": m.ANGLE, "rpm": m.RPM, "rate": m.RATE, "inertia": m.INERTIA, "number": m.NUMBER,
+}  # fmt: skip
 
 
 @dataclass(frozen=True)
@@ -20,91 +29,59 @@ class Field:
     choices: dict[object, str] = field(default_factory=dict)
     """Each value with its label."""
     kind: Literal["one", "many", "text", "move_numbers"] = "one"
+    declared: Declared = field(default_factory=lambda: Declared(""))
+    default: object = None
 
     def choice(self, text: str) -> object:
         for value in self.choices:
             if token(value).casefold() == text.casefold():
                 return value
-        raise UserError(f"{quoted(text)} is not one of {', '.join(map(token, self.choices))}.")
+        raise UserError(
+            _("{text} is not one of {choices}.", text=quoted(text), choices=", ".join(map(token, self.choices)))
+        )
 
 
 def token(choice: object) -> str:
-    """A choice as it is written in an address or a spreadsheet."""
+    """A choice as it is written in a link or a spreadsheet."""
     return str(choice).lower() if isinstance(choice, bool) else str(choice)
 
 
-def _choice(label: str, **choices: str) -> Field:
-    return Field(label, choices=dict(choices.items()))
+def fields_of(model: type[BaseModel], prefix: str = "") -> dict[str, Field]:
+    """A field for each declaration of a model, in the order of the form."""
+    found = {}
+    for name, declared in declarations(model).items():
+        info = model.model_fields[name]
+        one = Field(
+            declared.label, _MEASURES.get(declared.quantity), dict(declared.choices), "one", declared, info.default
+        )
+        if declared.quantity in ("text", "move_numbers"):
+            one = replace(one, kind=declared.quantity)
+        elif get_origin(info.annotation) is tuple:
+            one = replace(one, kind="many")
+        found[prefix + name] = one
+    return found
 
 
-def _many(label: str, **choices: str) -> Field:
-    return Field(label, choices=dict(choices.items()), kind="many")
-
-
-PROFILE = {
-    "speed_mm_s": Field("Speed", m.SPEED),
-    "acceleration_m_s2": Field("Acceleration", m.ACCELERATION),
-    "deceleration_m_s2": Field("Deceleration", m.ACCELERATION),
-    "move_time_s": Field("Move time", m.TIME),
-    "dwell_s": Field("Dwell", m.TIME),
-}
-SCALARS = {
-    "orientation": _choice("Mounting", horizontal="Horizontal", vertical="Vertical", wall="Wall", inverted="Inverted"),
-    "incline_deg": Field("Incline", m.ANGLE),
-    "stroke_mm": Field("Stroke", m.LENGTH),
-    **PROFILE,
-    "spare_stroke_mm": Field("Spare stroke", m.LENGTH),
-    "drag_n": Field("Drag", m.FORCE),
-    "offsets_from": _choice("z is measured from", table="The table top", screw_axis="The screw axis"),
-    "include_carriage_mass": Field("Carriage's own mass", choices={True: "Counted", False: "Left out"}),
-    "cycles_per_minute": Field("Cycle rate", m.RATE),
-    "hours_per_year": Field("Hours a year", m.HOURS_A_YEAR),
-    "min_life_km": Field("Life in km", m.TRAVEL),
-    "min_life_hours": Field("Life in hours", m.HOURS),
-    "min_static_safety": Field("Static safety", m.NUMBER),
-    "load_factor": Field("Load factor", m.NUMBER),
-    "reliability_percent": Field("Reliability", choices={share: f"{share} %" for share in RELIABILITY_FACTORS}),
-    "max_repeatability_mm": Field("Repeatability ±", m.TOLERANCE),
-    "max_positioning_accuracy_mm": Field("Positioning accuracy", m.TOLERANCE),
-    "max_overall_length_mm": Field("Overall length", m.LENGTH),
-    "max_motor_rpm": Field("Motor speed", m.RPM),
-    "series": _many("Series", SKR="SKR", KR="KR"),
-    "blocks": _many("Blocks", **BLOCKS),
-    "grades": _many("Grades", normal="Normal", H="High (H)", P="Precision (P)"),
-    "protection": _choice("Protection", **PROTECTION_NAMES),
-    "lubricator": _choice("Lubricator", **LUBRICATOR_NAMES),
-    "sort": _choice("Sort by", mass="Mass", life="Life", safety="Safety", length="Length"),
-}
-_POINT = {f"{axis}_mm": Field(f"Offset {axis}", m.LENGTH) for axis in "xyz"}
-_LOAD = {**_POINT, "name": Field("Name", kind="text"), "moves": Field("In moves", kind="move_numbers")}
+SCALARS = fields_of(Application)
+PROFILE = {name: SCALARS[name] for name in Move.model_fields if name in SCALARS}
+"""The fields that a move and the short form share."""
 GROUPS = {
-    "masses": {"mass_kg": Field("Mass", m.MASS), **_LOAD},
-    "forces": {
-        **{f"f{axis}_n": Field(f"Force {axis}", m.FORCE) for axis in "xyz"},
-        **{f"m{axis}_nm": Field(f"Moment {axis}", m.MOMENT) for axis in "xyz"},
-        "when": _choice("Acts", always="Always", moving="While moving", dwell="At standstill"),
-        **_LOAD,
-    },
-    "moves": {"distance_mm": Field("Distance", m.LENGTH), **PROFILE},
+    "masses": fields_of(Mass),
+    "forces": fields_of(Force),
+    "moves": {name: one for name, one in fields_of(Move).items() if name not in PROFILE} | PROFILE,
 }
-ROW_NOUNS = {"masses": "Mass", "forces": "Force", "moves": "Move"}
-PAYLOAD = {"mass_kg": Field("Payload", m.MASS), **_POINT}
+ROW_NOUNS = {"masses": N_("Mass"), "forces": N_("Force"), "moves": N_("Move")}
+PAYLOAD = {
+    "mass_kg": replace(GROUPS["masses"]["mass_kg"], label=N_("Payload")),
+    **{name: GROUPS["masses"][name] for name in ("x_mm", "y_mm", "z_mm")},
+}
 """The first mass goes by these short names."""
 
-MOTOR_RATINGS = {
-    "motor_rated_torque_nm": Field("Rated torque", m.MOMENT),
-    "motor_peak_torque_nm": Field("Peak torque", m.MOMENT),
-    "motor_rotor_inertia_1e4_kgm2": Field("Rotor inertia", m.INERTIA),
-    "motor_rated_rpm": Field("Rated speed", m.RPM),
-    "motor_max_rpm": Field("Top speed", m.RPM),
-    "motor_max_inertia_ratio": Field("Inertia ratio limit", m.NUMBER),
-}
-MOTOR = {
-    "motor": Field("Motor", kind="text"),
-    **MOTOR_RATINGS,
-    "motor_coupling_inertia_1e4_kgm2": Field("Coupling inertia", m.INERTIA),
-}
+MOTOR_RATINGS = fields_of(ServoRatings, "motor_")
+_CHOICE = fields_of(MotorChoice, "motor_")
+MOTOR = {"motor": _CHOICE.pop("motor_model"), **MOTOR_RATINGS, **_CHOICE}
 
+_ROW_TITLES = {"masses": N_("Mass {number}"), "forces": N_("Force {number}"), "moves": N_("Move {number}")}
 _SINGLE = SCALARS | PAYLOAD | MOTOR
 _ROW_NAME = re.compile(r"(masses|forces|moves)\.([1-9]\d{0,3})\.(\w+)", re.ASCII)
 
@@ -131,20 +108,26 @@ def field_named(name: str) -> Field | None:
 def label_of(name: str) -> str:
     spec, row = field_named(name), row_of(name)
     if spec is None:
-        return "Cycle" if name == "moves" else name[:60]
-    return f"{ROW_NOUNS[row[0]]} {row[1]}, {spec.label.lower()}" if row and name not in PAYLOAD else spec.label
+        return _("Cycle") if name == "moves" else name[:60]
+    if row is None or name in PAYLOAD:
+        return _(spec.label)
+    return _("{row}, {field}", row=row_title(row[0], row[1]), field=_(spec.label))
+
+
+def row_title(group: str, number: int) -> str:
+    return _(_ROW_TITLES[group], number=number)
 
 
 def read_move_numbers(text: str) -> list[int] | None:
     """“1, 3-5” as numbers. None stands for all moves."""
     clean = re.sub(r" ?- ?", "-", normalise(text).lower())
-    if clean == "all":
+    if clean in ("all", _("all").lower()):
         return None
     numbers: set[int] = set()
     for part in re.split(r"[,;、 ]+", clean.strip(",; ")):
         match = re.fullmatch(r"(\d{1,3})(?:-(\d{1,3}))?", part, re.ASCII)
         if not match or not 1 <= int(match[1]) <= int(match[2] or match[1]) <= MAX_MOVES:
-            raise UserError(f"{quoted(text)} is not a list of move numbers, such as 1, 3-5.")
+            raise UserError(_("{text} is not a list of move numbers, such as 1, 3-5.", text=quoted(text)))
         numbers.update(range(int(match[1]), int(match[2] or match[1]) + 1))
     return sorted(numbers)
 

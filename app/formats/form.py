@@ -1,4 +1,4 @@
-"""Turns the texts of the form or the address into an application, keeping each text and what is wrong with it."""
+"""Turns the texts of the form or the link into an application, keeping each text and what is wrong with it."""
 
 from collections.abc import Callable, Iterable
 from functools import cached_property
@@ -9,26 +9,25 @@ from pydantic import BaseModel, ValidationError
 from app.errors import UserError
 from app.formats import address, fields
 from app.formats.display import Display, number, with_unit
-from app.formats.fields import GROUPS, MOTOR, MOTOR_RATINGS, PROFILE, SCALARS, Field, row_name
+from app.formats.fields import GROUPS, MOTOR, MOTOR_RATINGS, SCALARS, Field, row_name
 from app.formats.measures import NUMBER, Measure
 from app.formats.numerals import plain, quoted, unit_after
 from app.formats.problems import message_for, real_errors
 from app.formats.quantities import is_plus_minus, read_quantity
-from app.sizing.application import MAX_LOADS, MAX_MOVES, Application, Force
+from app.i18n import _
+from app.sizing.application import MAX_LOADS, MAX_MOVES, Application
 from app.sizing.motor import MotorChoice
 
 MAX_ROWS = {"masses": MAX_LOADS, "forces": MAX_LOADS, "moves": MAX_MOVES}
 MOTION_FIELDS = {
-    "speed": ("stroke_mm", "speed_mm_s", "acceleration_m_s2", "deceleration_m_s2", "dwell_s"),
-    "time": ("stroke_mm", "move_time_s", "dwell_s"),
-    "cycle": (),
+    way: tuple(name for name, field in SCALARS.items() if way in field.declared.ways)
+    for way in ("speed", "time", "cycle")
 }
 CARRIED = ("unit", "axis", "project")
 """Travel with the application without being part of it: a unit to check, and where to save."""
 
 _SETTINGS = {"units": ("mm", "in"), "typed": ("mm", "in"), "motion": tuple(MOTION_FIELDS)}
 _TRACKING = ("utm_", "fbclid", "gclid", "mc_")
-_DEFAULTS = {name: info.default for name, info in (Force.model_fields | Application.model_fields).items()}
 
 Model = TypeVar("Model", bound=BaseModel)
 
@@ -41,7 +40,7 @@ class Form:
         self.values: dict[str, Any] = {}
         self.errors: dict[str, str] = {}
         self.strays: address.Pairs = []
-        """What the address holds that is no field, or is a field's second value."""
+        """What the link holds that is no field, or is a field's second value."""
         self.settings: dict[str, str] = {}
         self.rows = {"masses": 1, "forces": 0, "moves": 0}
         for name, text in pairs:
@@ -72,7 +71,15 @@ class Form:
         elif field.kind == "many":
             self.texts[name] = f"{self.texts.get(name, '')},{text}".strip(",")
         elif self.texts.setdefault(name, text) != text:
-            self._stray(name, text, f"The address gives two values: {quoted(self.texts[name])} and {quoted(text)}.")
+            self._stray(
+                name,
+                text,
+                _(
+                    "The link gives two values: {first} and {second}.",
+                    first=quoted(self.texts[name]),
+                    second=quoted(text),
+                ),
+            )
         elif row:
             self.rows[row[0]] = max(self.rows[row[0]], row[1])
 
@@ -87,7 +94,7 @@ class Form:
             return True
         if name.startswith("moves."):
             return self.motion == "cycle"
-        return name in MOTION_FIELDS[self.motion] or (name not in PROFILE and name != "stroke_mm")
+        return name in MOTION_FIELDS[self.motion] or not (name in SCALARS and SCALARS[name].declared.ways)
 
     def _read(self, name: str, text: str) -> None:
         field = fields.field_named(name)
@@ -134,20 +141,20 @@ class Form:
     def _counts(self, group: str, number: int, row: dict[str, Any]) -> bool:
         """A further mass or force that was left wholly empty is no load. An empty payload is an error."""
         if group == "masses" and "mass_kg" not in row and (row or (number == 1 and "mass_kg" in self.texts)):
-            self.errors.setdefault(row_name(group, number, "mass_kg"), "Enter the mass, or 0 if there is none.")
+            self.errors.setdefault(row_name(group, number, "mass_kg"), _("Enter the mass, or 0 if there is none."))
         filled = any(value != "always" or name != "when" for name, value in row.items())
         if group == "forces" and filled and not any(name.endswith(("_n", "_nm")) for name in row):
             names = [row_name(group, number, name) for name in GROUPS[group]]
             if self.errors.keys().isdisjoint(names):
-                self.errors[names[0]] = "Enter a force or a moment."
+                self.errors[names[0]] = _("Enter a force or a moment.")
         return filled or group == "moves"
 
     def _require_motion(self) -> None:
         if self.motion == "cycle" and not self.rows["moves"]:
-            self.errors["moves"] = "Add at least two moves."
+            self.errors["moves"] = _("Add at least two moves.")
         for name in MOTION_FIELDS[self.motion]:
-            if name not in (*self.values, "deceleration_m_s2", "dwell_s"):
-                self.errors.setdefault(name, f"Enter the {SCALARS[name].label.lower()}.")
+            if name not in self.values and (message := SCALARS[name].declared.missing):
+                self.errors.setdefault(name, _(message))
 
     def _motor(self) -> MotorChoice | None:
         given = {name.removeprefix("motor_"): self.values[name] for name in MOTOR if name in self.values}
@@ -177,7 +184,7 @@ class Form:
         """The values behind the rounded inch figures that the page showed: a change of units must change nothing."""
         found = {}
         for entry in self.settings.get("exact", "").split()[: address.MAX_PAIRS]:
-            unit, _, text = entry.partition(":")
+            unit, _colon, text = entry.partition(":")
             try:
                 value = read_quantity(text, NUMBER, mark=".")
             except UserError:
@@ -201,7 +208,7 @@ class Form:
     @property
     def exact(self) -> str:
         """For the page's hidden field of that name."""
-        return " ".join(f"{unit}:{plain(value)}" for (unit, _), value in self._inch_figures.items())
+        return " ".join(f"{unit}:{plain(value)}" for (unit, _figure), value in self._inch_figures.items())
 
     def shown(self, name: str) -> str:
         """The text for a field when the whole form is drawn."""
@@ -230,7 +237,7 @@ class Form:
 
     def chosen(self, name: str) -> list[str]:
         """The selected choices of a field, as tokens."""
-        value = self.values.get(name, _DEFAULTS[name.rpartition(".")[2]])
+        value = self.values.get(name, _default(name))
         return [fields.token(item) for item in (value if isinstance(value, list | tuple) else [value])]
 
     def echo(self, name: str, text: str) -> str:
@@ -244,7 +251,9 @@ class Form:
         unit = field.measure.unit_in(self.display.system)
         read, band = (with_unit(number(size, digits=6).replace(",", ""), unit) for size in (value, 2 * value))
         if _is_half_band(name, text):
-            return f"Taken as {read}, the stricter reading. Type {band} to allow the whole band."
+            return _(
+                "Taken as {read}, the stricter reading. Type {band} to allow the whole band.", read=read, band=band
+            )
         return f"= {read}"
 
     def pairs(self, motor: bool = True) -> address.Pairs:
@@ -270,7 +279,7 @@ class Form:
         return name in self.values and not self._is_default(name)
 
     def _is_default(self, name: str) -> bool:
-        default = _DEFAULTS[name.rpartition(".")[2]]
+        default = _default(name)
         return bool(
             set(default) == set(self.values[name]) if isinstance(default, tuple) else default == self.values[name]
         )
@@ -284,7 +293,7 @@ class Form:
         return address.write_query(self.pairs())
 
     def query_with(self, application: Application) -> str:
-        """The address of another application, with this one's motor, units and carried fields."""
+        """The link to another application, with this one's motor, units and carried fields."""
         return address.write_query(address.pairs_for(application, self.motor, self.display.system) + self.carried)
 
 
@@ -293,13 +302,21 @@ def _is_half_band(name: str, text: str) -> bool:
     return name == "max_positioning_accuracy_mm" and is_plus_minus(text)
 
 
+def _default(name: str) -> Any:
+    field = fields.field_named(name)
+    assert field is not None
+    return field.default
+
+
 def _rounded(value: float) -> str:
     return plain(float(f"{value:.5g}"))
 
 
 def _why_unknown(name: str, text: str, surplus_row: tuple[str, int, str] | None) -> str:
     if surplus_row:
-        return f"At most {MAX_ROWS[surplus_row[0]]} {surplus_row[0]} are allowed."
+        return _("There is no room for more than {count} rows of this kind.", count=MAX_ROWS[surplus_row[0]])
     if name in _SETTINGS:
-        return f"{quoted(text)} is not one of {', '.join(_SETTINGS[name])}."
-    return "The address has this field, but the selector does not know it. Press Update to go on without it."
+        return _("{text} is not one of {choices}.", text=quoted(text), choices=", ".join(_SETTINGS[name]))
+    return _(
+        "The link has this field, but the selector does not know it. Enter its value in the form, then press Update."
+    )

@@ -7,29 +7,48 @@ from pydantic import ValidationError
 
 from app.formats.display import Display
 from app.formats.fields import Field
+from app.i18n import N_, _, ngettext
 from app.sizing.application import SMALLEST
+
+_PLAIN = {
+    "missing": N_("Enter a value."),
+    "extra_forbidden": N_("This is not a known field."),
+    "too_short": N_("Choose at least one."),
+    "int_type": N_("Give a whole number."),
+}
 
 
 def message_for(error: Mapping[str, Any], field: Field | None = None, system: str = "mm") -> str:
     """`field` gives a bound its unit."""
     kind, context = error["type"], error.get("ctx", {})
     unit = field.measure.unit if field and field.measure else ""
+    if kind == "inconsistent":
+        return _(context["why"])
     if kind == "greater_than_equal":
         if context["ge"] == SMALLEST and error["input"] <= 0:
-            return "Must be greater than zero."
-        least = Display(system).exact(context["ge"], unit)
-        return "Must not be negative." if context["ge"] == 0 else f"Must be at least {least}."
+            return _("Must be greater than zero.")
+        if context["ge"] == 0:
+            return _("Must not be negative.")
+        return _("Must be at least {least}.", least=Display(system).exact(context["ge"], unit))
     if kind == "less_than_equal":
-        return f"Must be at most {Display(system).exact(context['le'], unit)}."
-    if kind == "missing":
-        return "Enter a value."
-    if kind == "extra_forbidden":
-        return "This is not a known field."
-    if kind == "too_short":
-        return "Choose at least one."
-    if kind in ("too_long", "string_too_long"):
-        return f"At most {context['max_length']:,} {'entries' if kind == 'too_long' else 'characters'} are allowed."
-    return str(error["msg"]).removeprefix("Value error, ").rstrip(".") + "."
+        return _("Must be at most {most}.", most=Display(system).exact(context["le"], unit))
+    if kind == "too_long":
+        return ngettext(
+            "At most {count} entry is allowed.", "At most {count} entries are allowed.", context["max_length"]
+        )
+    if kind == "string_too_long":
+        return ngettext(
+            "At most {count} character is allowed.", "At most {count} characters are allowed.", context["max_length"]
+        )
+    if kind == "decimal_max_places":
+        return ngettext(
+            "At most {count} decimal is allowed.", "At most {count} decimals are allowed.", context["decimal_places"]
+        )
+    if kind == "literal_error":
+        return _("Must be one of these: {choices}.", choices=context["expected"].replace(" or ", ", "))
+    if kind == "value_error" and "error" in context:
+        return str(context["error"])
+    return _(_PLAIN[kind]) if kind in _PLAIN else str(error["msg"]).rstrip(".") + "."
 
 
 def real_errors(errors: list[Any]) -> list[Any]:

@@ -1,175 +1,159 @@
-"""The application: one model for form, address, API, command line, spreadsheet row and saved axis."""
+"""The application: one model for the form, a link, the API, the command, a spreadsheet's row and a saved axis."""
 
 import math
-from collections.abc import Iterable, Iterator
-from typing import Annotated, Any, Literal, Self
+from collections.abc import Iterator
+from typing import Annotated, Any, Literal, get_args
 
-from pydantic import AfterValidator, BaseModel, ConfigDict, Field, StrictBool, ValidationError, model_validator
-from pydantic_core import InitErrorDetails, PydanticCustomError
+from pydantic import Field, StrictBool
 
+from app.catalogue.meanings import BLOCKS, LUBRICATOR_NAMES, PROTECTION_NAMES
 from app.catalogue.options import BELLOWS_EXCLUDE_QZ
 from app.catalogue.records import BLOCK_TYPES, GRADES, SERIES, BlockType, Grade, Lubricator, Protection, Series
+from app.i18n.marks import N_, Message
 from app.sizing.arrays import TOLERANCE
+from app.sizing.bounds import MAX_LOADS as MAX_LOADS
+from app.sizing.bounds import MAX_MASS_KG as MAX_MASS_KG
+from app.sizing.bounds import MAX_MOVES as MAX_MOVES
+from app.sizing.bounds import MAX_NAME as MAX_NAME
+from app.sizing.bounds import MAX_SPEED_MM_S as MAX_SPEED_MM_S
+from app.sizing.bounds import SMALLEST as SMALLEST
+from app.sizing.bounds import Input as Input
+from app.sizing.bounds import Length as Length
+from app.sizing.bounds import MoveNumbers as MoveNumbers
+from app.sizing.bounds import Name as Name
+from app.sizing.bounds import NewtonMetres as NewtonMetres
+from app.sizing.bounds import Newtons as Newtons
+from app.sizing.bounds import Offset as Offset
+from app.sizing.bounds import Problem as Problem
+from app.sizing.bounds import Ramp as Ramp
+from app.sizing.bounds import Speed as Speed
+from app.sizing.bounds import between as between
+from app.sizing.declared import Declared
 from app.sizing.motion import plan
-
-MAX_MOVES = 200
-MAX_LOADS = 50
-MAX_NAME = 100
-MAX_MASS_KG = 1e5
-MAX_SPEED_MM_S = 1e5
-SMALLEST = 1e-6
-"""The least that counts as positive. It keeps every quotient of the method finite."""
+from app.sizing.rows import Force as Force
+from app.sizing.rows import Mass as Mass
+from app.sizing.rows import Move as Move
+from app.sizing.rows import Profile
 
 Orientation = Literal["horizontal", "vertical", "wall", "inverted"]
 Sort = Literal["mass", "life", "safety", "length"]
-Problem = tuple[tuple[str | int, ...], str]
+Reliability = Literal[90, 95, 96, 97, 98, 99]
+
+_MOUNTINGS = {
+    "horizontal": N_("Horizontal"),
+    "vertical": N_("Vertical"),
+    "wall": N_("Wall"),
+    "inverted": N_("Inverted"),
+}
+_ORIGINS = {"table": N_("The table top"), "screw_axis": N_("The screw axis")}
+_COUNTED = {True: N_("Counted"), False: N_("Left out")}
+_RELIABILITIES = {share: f"{share} %" for share in get_args(Reliability)}
+_GRADES = {"normal": N_("Normal"), "H": N_("High (H)"), "P": N_("Precision (P)")}
+_SORTS = {"mass": N_("Mass"), "life": N_("Life"), "safety": N_("Safety"), "length": N_("Length")}
+_NONE = (N_("none"), "")
+_Life = Annotated[float, between(SMALLEST, 1e12)]
+_SOME = Field(min_length=1, max_length=16)
 
 
-def between(low: float, high: float) -> Any:
-    """A finite number. Strict, so that neither `true` nor "1.200" is taken for one."""
-    return Field(ge=low, le=high, strict=True, allow_inf_nan=False)
-
-
-def _printable(name: str) -> str:
-    return " ".join("".join(c if c >= " " and c not in "\ufffe\uffff" else " " for c in name).split())
-
-
-Length = Annotated[float, between(SMALLEST, 1e5)]
-Offset = Annotated[float, between(-1e5, 1e5)]
-Speed = Annotated[float, between(SMALLEST, MAX_SPEED_MM_S)]
-Ramp = Annotated[float, between(SMALLEST, 1e3)]
-Newtons = Annotated[float, between(-1e6, 1e6)]
-NewtonMetres = Annotated[float, between(-1e6, 1e6)]
-Name = Annotated[str, Field(max_length=MAX_NAME), AfterValidator(_printable)]
-MoveNumbers = Annotated[
-    tuple[Annotated[int, Field(ge=1, le=MAX_MOVES, strict=True)], ...], Field(min_length=1, max_length=MAX_MOVES)
-]
-
-
-class Input(BaseModel):
-    """Frozen, closed to unknown fields, and able to lay a contradiction at the door of one field."""
-
-    model_config = ConfigDict(frozen=True, extra="forbid", use_attribute_docstrings=True)
-
-    def problems(self) -> Iterable[Problem]:
-        return ()
-
-    @model_validator(mode="after")
-    def _is_consistent(self) -> Self:
-        errors = [
-            InitErrorDetails(type=PydanticCustomError("inconsistent", "{why}", {"why": why}), loc=where, input=None)
-            for where, why in self.problems()
-        ]
-        if errors:
-            raise ValidationError.from_exception_data(type(self).__name__, errors)
-        return self
-
-
-class _Profile(Input):
-    speed_mm_s: Speed | None = None
-    acceleration_m_s2: Ramp | None = None
-    deceleration_m_s2: Ramp | None = None
-    """Default: the acceleration."""
-    move_time_s: Annotated[float, between(SMALLEST, 1e6)] | None = None
-    """Instead of speed and ramps: accelerate, cruise and decelerate for a third of it each."""
-    dwell_s: Annotated[float, between(0, 1e6)] = 0
-    """Standstill after each move."""
-
-    def _profile_problems(self) -> Iterator[Problem]:
-        if self.move_time_s is not None:
-            if self.speed_mm_s or self.acceleration_m_s2 or self.deceleration_m_s2:
-                yield ("move_time_s",), "Give a move time, or a speed with its acceleration, not both."
-            return
-        if self.speed_mm_s is None:
-            yield ("speed_mm_s",), "Give a speed, or a move time instead."
-        if self.acceleration_m_s2 is None:
-            yield ("acceleration_m_s2",), "Give an acceleration, or a move time instead."
-
-
-class Move(_Profile):
-    """One move, from rest to rest."""
-
-    distance_mm: Offset
-    """Signed, along x."""
-
-    def problems(self) -> Iterator[Problem]:
-        if abs(self.distance_mm) < SMALLEST:
-            yield ("distance_mm",), "A move needs a distance other than zero."
-        yield from self._profile_problems()
-
-
-class _Load(Input):
-    name: Name = ""
-    x_mm: Offset = 0
-    """Along the rail from the middle of the table. Up on a vertical axis."""
-    y_mm: Offset = 0
-    """Across the rail. Up on a wall."""
-    z_mm: Offset = 0
-    """Out of the table top."""
-    moves: MoveNumbers | None = None
-    """The moves, numbered from 1, during which the load exists. Default: all."""
-
-
-class Mass(_Load):
-    """A mass at its centre of gravity."""
-
-    mass_kg: Annotated[float, between(0, MAX_MASS_KG)] = 0
-
-
-class Force(_Load):
-    """An external force at its point, and a pure moment."""
-
-    fx_n: Newtons = 0
-    fy_n: Newtons = 0
-    fz_n: Newtons = 0
-    mx_nm: NewtonMetres = 0
-    my_nm: NewtonMetres = 0
-    mz_nm: NewtonMetres = 0
-    when: Literal["always", "moving", "dwell"] = "always"
-
-
-class Application(_Profile):
+class Application(Profile):
     """What the axis must do. Give `stroke_mm` with a speed and an acceleration or with a move time, or give `moves`."""
 
-    stroke_mm: Length | None = None
+    stroke_mm: Annotated[
+        Length | None,
+        Declared(N_("Stroke"), "length", "stroke", ways=("speed", "time"), missing=N_("Enter the stroke.")),
+    ] = None
     """Out (move 1) and back (move 2)."""
     moves: Annotated[tuple[Move, ...], Field(min_length=1, max_length=MAX_MOVES)] | None = None
     """A cycle that ends where it began."""
-    orientation: Orientation = "horizontal"
-    incline_deg: Annotated[float, between(-90, 90)] = 0
+    orientation: Annotated[Orientation, Declared(N_("Mounting"), "", "mounting", choices=_MOUNTINGS)] = "horizontal"
+    incline_deg: Annotated[
+        float, between(-90, 90), Declared(N_("Incline"), "angle", "loads", N_("Incline, raising +x"), default="0")
+    ] = 0
     """Raises +x. Must be 0 on a vertical axis."""
     masses: Annotated[tuple[Mass, ...], Field(max_length=MAX_LOADS)] = ()
     forces: Annotated[tuple[Force, ...], Field(max_length=MAX_LOADS)] = ()
-    drag_n: Annotated[float, between(0, 1e6)] = 0
+    drag_n: Annotated[
+        float,
+        between(0, 1e6),
+        Declared(N_("Drag"), "force", "loads", N_("Drag, as of a cable carrier"), default="0", assumed=_NONE),
+    ] = 0
     """Opposes the motion, as a cable carrier does."""
-    spare_stroke_mm: Annotated[float, between(0, 1e5)] = 0
-    offsets_from: Literal["table", "screw_axis"] = "table"
+    spare_stroke_mm: Annotated[
+        float, between(0, 1e5), Declared(N_("Spare stroke"), "length", "duty", default="0", assumed=_NONE)
+    ] = 0
+    offsets_from: Annotated[
+        Literal["table", "screw_axis"], Declared(N_("z is measured from"), "", "loads", choices=_ORIGINS)
+    ] = "table"
     """Where z is measured from."""
-    include_carriage_mass: StrictBool = True
-    cycles_per_minute: Annotated[float, between(SMALLEST, 1e6)] | None = None
+    include_carriage_mass: Annotated[StrictBool, Declared(N_("Carriage's own mass"), "", "loads", choices=_COUNTED)] = (
+        True
+    )
+    cycles_per_minute: Annotated[
+        Annotated[float, between(SMALLEST, 1e6)] | None,
+        Declared(N_("Cycle rate"), "rate", "duty", default=N_("continuous")),
+    ] = None
     """Default: continuous running."""
-    hours_per_year: Annotated[float, between(SMALLEST, 8784)] | None = None
+    hours_per_year: Annotated[
+        Annotated[float, between(SMALLEST, 8784)] | None, Declared(N_("Hours a year"), "hours_a_year", "duty")
+    ] = None
     """Gives life in years."""
-    min_life_km: Annotated[float, between(SMALLEST, 1e12)] | None = None
+    min_life_km: Annotated[
+        _Life | None, Declared(N_("Life in km"), "travel", "targets", N_("Life"), default="5000")
+    ] = None
     """Default: 5000 km, when no life in hours is given either."""
-    min_life_hours: Annotated[float, between(SMALLEST, 1e12)] | None = None
-    min_static_safety: Annotated[float, between(1, 1e6)] | None = None
+    min_life_hours: Annotated[_Life | None, Declared(N_("Life in hours"), "hours", "targets")] = None
+    min_static_safety: Annotated[
+        Annotated[float, between(1, 1e6)] | None,
+        Declared(
+            N_("Static safety"),
+            "number",
+            "targets",
+            help=N_("Use a static safety of 5 with vibration or impact. The 5000 km hold only while no life is given."),
+            default="2",
+            assumed=("2", N_("use 5 with vibration or impact")),
+        ),
+    ] = None
     """Default: 2. Use 5 with vibration or impact."""
-    load_factor: Annotated[float, between(1, 1e3)] | None = None
+    load_factor: Annotated[
+        Annotated[float, between(1, 1e3)] | None,
+        Declared(N_("Load factor"), "number", "duty", N_("Load factor, for shocks"), default=N_("by speed")),
+    ] = None
     """f_w. Default: the top of THK's band for the peak speed."""
-    reliability_percent: Literal[90, 95, 96, 97, 98, 99] = 90
-    max_repeatability_mm: Length | None = None
+    reliability_percent: Annotated[
+        Reliability,
+        Declared(N_("Reliability"), "", "duty", assumed=("90 %", N_("THK's rated life")), choices=_RELIABILITIES),
+    ] = 90
+    protection: Annotated[
+        Protection, Declared(N_("Protection"), "", "options", choices=PROTECTION_NAMES, filters=True)
+    ] = "none"
+    lubricator: Annotated[
+        Lubricator, Declared(N_("Lubricator"), "", "options", choices=LUBRICATOR_NAMES, filters=True)
+    ] = "none"
+    max_repeatability_mm: Annotated[
+        Length | None, Declared(N_("Repeatability ±"), "tolerance", "options", N_("Repeatability ±, at most"))
+    ] = None
     """Plus or minus."""
-    max_positioning_accuracy_mm: Length | None = None
-    max_overall_length_mm: Length | None = None
+    max_positioning_accuracy_mm: Annotated[
+        Length | None, Declared(N_("Positioning accuracy"), "tolerance", "options", N_("Positioning accuracy, at most"))
+    ] = None
+    max_overall_length_mm: Annotated[
+        Length | None, Declared(N_("Overall length"), "length", "options", N_("Overall length, at most"))
+    ] = None
     """Without the motor."""
-    max_motor_rpm: Annotated[float, between(SMALLEST, 1e7)] | None = None
-    series: Annotated[tuple[Series, ...], Field(min_length=1, max_length=16)] = SERIES
-    blocks: Annotated[tuple[BlockType, ...], Field(min_length=1, max_length=16)] = BLOCK_TYPES
-    grades: Annotated[tuple[Grade, ...], Field(min_length=1, max_length=16)] = GRADES
-    protection: Protection = "none"
-    lubricator: Lubricator = "none"
-    sort: Sort = "mass"
+    max_motor_rpm: Annotated[
+        Annotated[float, between(SMALLEST, 1e7)] | None,
+        Declared(N_("Motor speed"), "rpm", "options", N_("Motor speed, at most")),
+    ] = None
+    series: Annotated[
+        tuple[Series, ...], _SOME, Declared(N_("Series"), "", "options", choices={s: s for s in SERIES}, filters=True)
+    ] = SERIES
+    blocks: Annotated[
+        tuple[BlockType, ...], _SOME, Declared(N_("Blocks"), "", "options", choices=BLOCKS, filters=True)
+    ] = BLOCK_TYPES
+    grades: Annotated[
+        tuple[Grade, ...], _SOME, Declared(N_("Grades"), "", "options", choices=_GRADES, filters=True)
+    ] = GRADES
+    sort: Annotated[Sort, Declared(N_("Sort by"), "", "order", choices=_SORTS, filters=True)] = "mass"
 
     @property
     def cycle(self) -> tuple[Move, ...]:
@@ -201,29 +185,40 @@ class Application(_Profile):
             if not motion.keeps_rate[0]:
                 busy = float(motion.busy_s[0])
                 most = math.floor(60 / busy * 100) / 100
-                yield ("cycles_per_minute",), f"One cycle takes {busy:.4g} s, so at most {most:g} fit in a minute."
+                why = Message(
+                    "One cycle takes {seconds} s, so at most {most} fit in a minute.",
+                    seconds=f"{busy:.4g}",
+                    most=f"{most:g}",
+                )
+                yield ("cycles_per_minute",), why
         if self.orientation == "vertical" and self.incline_deg:
-            yield ("incline_deg",), "A vertical axis has no incline. Set it to 0, or choose another mounting."
+            yield ("incline_deg",), N_("A vertical axis has no incline. Set it to 0, or choose another mounting.")
         if self.protection == "bellows" and self.lubricator != "none":
             yield ("lubricator",), BELLOWS_EXCLUDE_QZ
         count = len(self.moves) if self.moves else 2
         for group, loads in (("masses", self.masses), ("forces", self.forces)):
             for index, load in enumerate(loads):
                 if load.moves and max(load.moves) > count:
-                    yield (group, index, "moves"), f"There is no move {max(load.moves)}; the cycle has {count}."
+                    why = Message(
+                        "There is no move {number}; the cycle has {count}.", number=max(load.moves), count=count
+                    )
+                    yield (group, index, "moves"), why
 
     def _motion_problems(self) -> Iterator[Problem]:
         if self.moves is None:
             if self.stroke_mm is None:
-                yield ("stroke_mm",), "Give a stroke, or a list of moves instead."
+                yield ("stroke_mm",), N_("Give a stroke, or a list of moves instead.")
             yield from self._profile_problems()
             return
         for name in ("stroke_mm", *PROFILE_FIELDS):
             if getattr(self, name):
-                yield (name,), "The list of moves already gives the motion. Give one or the other."
+                yield (name,), N_("The list of moves already gives the motion. Give one or the other.")
         distances = [move.distance_mm for move in self.moves]
         if abs(gap := math.fsum(distances)) > TOLERANCE * math.fsum(map(abs, distances)):
-            yield ("moves",), f"The cycle must end where it began, but the distances add up to {gap:+.6g} mm."
+            yield (
+                ("moves",),
+                Message("The cycle must end where it began, but the distances add up to {gap} mm.", gap=f"{gap:+.6g}"),
+            )
 
 
-PROFILE_FIELDS = tuple(_Profile.model_fields)
+PROFILE_FIELDS = tuple(Profile.model_fields)

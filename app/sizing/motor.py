@@ -6,10 +6,12 @@ from typing import Annotated
 
 import numpy as np
 
+from app.i18n.marks import N_
 from app.sizing import drive
 from app.sizing.application import SMALLEST, Input, Name, Problem, between
 from app.sizing.arrays import TOLERANCE, Array
 from app.sizing.checks import Check, CheckTable
+from app.sizing.declared import Declared
 from app.sizing.evaluation import Evaluation
 
 DEFAULT_INERTIA_RATIO = 10.0
@@ -23,29 +25,34 @@ Rpm = Annotated[float, between(1, 1e6)]
 class ServoRatings(Input):
     """A servo motor's figures from its data sheet."""
 
-    rated_torque_nm: Torque
-    peak_torque_nm: Torque
-    rotor_inertia_1e4_kgm2: Annotated[float, between(SMALLEST, 1e5)]
+    rated_torque_nm: Annotated[Torque, Declared(N_("Rated torque"), "moment", "motor")]
+    peak_torque_nm: Annotated[Torque, Declared(N_("Peak torque"), "moment", "motor")]
+    rotor_inertia_1e4_kgm2: Annotated[float, between(SMALLEST, 1e5), Declared(N_("Rotor inertia"), "inertia", "motor")]
     """In 10⁻⁴ kg·m², with the brake if it has one."""
-    rated_rpm: Rpm
-    max_rpm: Rpm
-    max_inertia_ratio: Annotated[float, between(SMALLEST, 1e4)] | None = None
+    rated_rpm: Annotated[Rpm, Declared(N_("Rated speed"), "rpm", "motor")]
+    max_rpm: Annotated[Rpm, Declared(N_("Top speed"), "rpm", "motor")]
+    max_inertia_ratio: Annotated[
+        Annotated[float, between(SMALLEST, 1e4)] | None,
+        Declared(N_("Inertia ratio limit"), "number", "motor", default=f"{DEFAULT_INERTIA_RATIO:g}"),
+    ] = None
     """Default: 10."""
 
     def problems(self) -> Iterator[Problem]:
         if self.peak_torque_nm < self.rated_torque_nm:
-            yield ("peak_torque_nm",), "The peak torque cannot be below the rated torque."
+            yield ("peak_torque_nm",), N_("The peak torque cannot be below the rated torque.")
         if self.max_rpm < self.rated_rpm:
-            yield ("max_rpm",), "The top speed cannot be below the rated speed."
+            yield ("max_rpm",), N_("The top speed cannot be below the rated speed.")
 
 
 class MotorChoice(Input):
     """A motor from THK's list, or any other with its ratings."""
 
-    model: Name = ""
+    model: Annotated[Name, Declared(N_("Motor"), "text", "motor")] = ""
     ratings: ServoRatings | None = None
     """These win over ratings that the product has for the model."""
-    coupling_inertia_1e4_kgm2: Annotated[float, between(0, 1e5)] = 0
+    coupling_inertia_1e4_kgm2: Annotated[
+        float, between(0, 1e5), Declared(N_("Coupling inertia"), "inertia", "motor", default="0")
+    ] = 0
 
 
 @dataclass(frozen=True)
@@ -110,11 +117,11 @@ def torque_limit(evaluation: Evaluation) -> TorqueLimit:
     """
     unit = evaluation.unit
     if unit.model.screw.max_input_torque_nm is not None:
-        return TorqueLimit(unit.model.screw.max_input_torque_nm, "the permissible input torque")
+        return TorqueLimit(unit.model.screw.max_input_torque_nm, N_("the permissible input torque"))
     thrust, reason = min(
-        (unit.screw_c0a_n, "the screw's static rating"),
-        (unit.model.size.bearing_p0a_n, "the bearing's static rating"),
-        (evaluation.check("buckling").limit, "the screw's buckling load"),
-        (evaluation.check("screw_strength").limit, "the screw's strength"),
+        (unit.screw_c0a_n, N_("the screw's static rating")),
+        (unit.model.size.bearing_p0a_n, N_("the bearing's static rating")),
+        (evaluation.check("buckling").limit, N_("the screw's buckling load")),
+        (evaluation.check("screw_strength").limit, N_("the screw's strength")),
     )
     return TorqueLimit(thrust * drive.radius_m(evaluation.assessment.ratings).item(), reason, thrust)

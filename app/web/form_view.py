@@ -1,10 +1,12 @@
 """A form's fields as a template draws them, and the notes beside them."""
 
+from functools import cache
 from typing import NamedTuple
 
 from app.formats import fields
 from app.formats.charts.sketch import Vector, sketch
 from app.formats.form import Form
+from app.i18n import _
 
 
 class Control(NamedTuple):
@@ -16,6 +18,17 @@ class Control(NamedTuple):
     invalid: bool
     choices: list[tuple[str, str, bool]]
     """Token, label and whether it is chosen."""
+    caption: str = ""
+    """Its label where the form has room."""
+    hint: str = ""
+    """What the empty field shows."""
+    many: bool = False
+
+
+@cache
+def _names_in(groups: tuple[str, ...], motion: str) -> list[str]:
+    declared = ((name, field.declared) for name, field in fields.SCALARS.items())
+    return [name for name, one in declared if one.group in groups and (not one.ways or motion in one.ways)]
 
 
 class FormView:
@@ -25,26 +38,35 @@ class FormView:
     def __getitem__(self, name: str) -> Control:
         form, field = self.form, fields.field_named(name)
         assert field is not None
-        error = form.errors.get(name, "")
+        error, label = form.errors.get(name, ""), _(field.label)
+        caption = _(field.declared.caption) or label
         if field.choices:
             chosen = form.chosen(name)
-            choices = [
-                (token, label, token in chosen)
-                for value, label in field.choices.items()
-                if (token := fields.token(value))
-            ]
+            tokens = ((fields.token(value), words) for value, words in field.choices.items())
+            choices = [(token, _(words), token in chosen) for token, words in tokens]
             if error and field.kind == "one":  # What could not be read stays, so that no default is taken in silence.
-                choices = [
-                    (form.texts[name], f"{form.texts[name][:20]}?", True),
-                    *((t, label, False) for t, label, _ in choices),
-                ]
-            return Control(name, field.label, "", "", error, bool(error), choices)
+                unread = (form.texts[name], f"{form.texts[name][:20]}?", True)
+                choices = [unread, *((token, words, False) for token, words, _chosen in choices)]
+            return Control(name, label, "", "", error, bool(error), choices, caption, "", field.kind == "many")
         text = form.shown(name)
         unit = field.measure.unit_in(form.display.system) if field.measure else ""
-        return Control(name, field.label, text, unit, error or (text and form.echo(name, text)), bool(error), [])
+        note = error or (text and form.echo(name, text))
+        return Control(name, label, text, unit, note, bool(error), [], caption, _(field.declared.default))
 
-    def row(self, group: str, number: int) -> dict[str, Control]:
-        return {name: self[fields.row_name(group, number, name)] for name in fields.GROUPS[group]}
+    def row(self, group: str, number: int, *parts: str) -> dict[str, Control]:
+        """The fields of a row, or those of its declared groups `parts`."""
+        wanted = (name for name, field in fields.GROUPS[group].items() if not parts or field.declared.group in parts)
+        return {name: self[fields.row_name(group, number, name)] for name in wanted}
+
+    def names_in(self, *groups: str) -> list[str]:
+        """The fields of parts of the form that count with this way of giving the motion."""
+        return _names_in(groups, self.form.motion)
+
+    def group(self, *groups: str) -> list[Control]:
+        return [self[name] for name in self.names_in(*groups)]
+
+    def help(self, *groups: str) -> str:
+        return " ".join(_(words) for name in self.names_in(*groups) if (words := fields.SCALARS[name].declared.help))
 
     def in_use(self, *names: str) -> bool:
         """Whether a folded part of the form has anything to show."""

@@ -64,7 +64,11 @@ def assumed(calculation: Calculation) -> Facts:
 def load_tables(calculation: Calculation) -> list[Block]:
     application = calculation.application
     offsets = ["x_mm", "y_mm", "z_mm"]
-    components = [name for name in list(GROUPS["forces"])[:6] if any(getattr(f, name) for f in application.forces)]
+    components = [
+        name
+        for name in GROUPS["forces"]
+        if name.endswith(("_n", "_nm")) and any(getattr(f, name) for f in application.forces)
+    ]
     profile = [name for name in PROFILE if any(getattr(move, name) for move in application.moves or ())]
     tables: list[Block] = []
     if application.moves:
