@@ -1,115 +1,122 @@
-"""The inputs, and every default that was assumed."""
+"""The inputs, and every default that was assumed. Both lists follow from the inputs' declarations."""
+
+from collections.abc import Iterator
+from typing import Any
 
 from app.catalogue.meanings import GRADE_NAMES, LUBRICATOR_NAMES, PROTECTION_NAMES
-from app.formats.display import exact, with_unit
+from app.formats.display import Display, exact, with_unit
 from app.formats.document import Block, Facts, Section, Table
-from app.formats.fields import GROUPS, PROFILE, SCALARS, write_move_numbers
+from app.formats.fields import GROUPS, SCALARS, Field, row_title, write_move_numbers
+from app.i18n import _, ngettext
 from app.services.calculation import Calculation
 from app.services.sheet.common import figure
 from app.sizing import factors
-from app.sizing.application import Application, Force, Mass, Move
+from app.sizing.application import Force, Mass, Move
 
-_NOT_INPUTS_OF_ONE_UNIT = ("series", "blocks", "grades", "protection", "lubricator", "sort")
-_DEFAULTS = {name: info.default for name, info in Application.model_fields.items()}
+Fact = tuple[str, str, str]
 
 
 def section(calculation: Calculation) -> Section:
-    return Section(
-        "inputs", "Inputs and assumptions", [given(calculation), *load_tables(calculation), assumed(calculation)]
-    )
+    blocks = [given(calculation), *load_tables(calculation), assumed(calculation)]
+    return Section("inputs", _("Inputs and assumptions"), blocks)
+
+
+def shown(field: Field, value: Any, display: Display) -> str:
+    """An input's value, as the calculation lists it."""
+    if value is None:
+        return "–"
+    if field.measure:
+        return display.both(value, field.measure.unit)
+    if field.choices:
+        return ", ".join(_(field.choices[one]) for one in (value if field.kind == "many" else [value]))
+    return str(value)
 
 
 def given(calculation: Calculation) -> Facts:
-    application, code, rows = calculation.application, calculation.code, []
+    code, rows = calculation.code, []
     for name, field in SCALARS.items():
-        value = getattr(application, name)
-        if name == "orientation" or (name not in _NOT_INPUTS_OF_ONE_UNIT and value != _DEFAULTS[name]):
-            text = calculation.display.both(value, field.measure.unit) if field.measure else field.choices[value]
-            rows.append((field.label, text, ""))
-    fitting = f"{GRADE_NAMES[code.grade]}; {PROTECTION_NAMES[code.protection]}; {LUBRICATOR_NAMES[code.lubricator]}"
-    return Facts([*rows, ("Unit", fitting, "from the model number")], "Given")
+        value = getattr(calculation.application, name)
+        if name == "orientation" or (not field.declared.filters and value != field.default):
+            rows.append((_(field.label), shown(field, value, calculation.display), ""))
+    fitting = GRADE_NAMES[code.grade], PROTECTION_NAMES[code.protection], LUBRICATOR_NAMES[code.lubricator]
+    return Facts([*rows, (_("Actuator"), "; ".join(map(_, fitting)), _("from the model number"))], _("Given"))
 
 
 def assumed(calculation: Calculation) -> Facts:
+    application, rows = calculation.application, list(_worked_out(calculation))
+    for name, field in SCALARS.items():
+        of_short_form = field.declared.ways and application.moves
+        if field.declared.assumed and getattr(application, name) == field.default and not of_short_form:
+            value, remark = field.declared.assumed
+            rows.append((_(field.label), _(value), _(remark)))
+    return Facts(rows, _("Assumed"))
+
+
+def _worked_out(calculation: Calculation) -> Iterator[Fact]:
+    """The defaults that depend on the other inputs or on the actuator."""
     application, unit, evaluation = calculation.application, calculation.unit, calculation.evaluation
-    rows = []
     if any(move.acceleration_m_s2 and not move.deceleration_m_s2 for move in application.cycle):
-        rows.append(("Deceleration", "same as the acceleration", ""))
+        yield _("Deceleration"), _("same as the acceleration"), ""
     if any(move.move_time_s for move in application.cycle):
-        rows.append(("Timed moves", "equal thirds", "accelerate, cruise, decelerate"))
+        yield _("Timed moves"), _("equal thirds"), _("accelerate, cruise, decelerate")
     if application.orientation != "vertical" and not application.incline_deg:
-        rows.append(("Incline", "0°", ""))
-    zeros = ["drag_n", "spare_stroke_mm"] + ["dwell_s"] * (application.moves is None)
-    rows += [(SCALARS[name].label, "none", "") for name in zeros if not getattr(application, name)]
+        yield _("Incline"), "0°", ""
     if application.offsets_from == "table":
-        above = f"{exact(unit.table_above_screw_mm)} mm above the screw axis, added to each z"
-        rows.append(("z is measured from", "the table top", above))
+        above = _("{height} mm above the screw axis, added to each z", height=exact(unit.table_above_screw_mm))
+        yield _("z is measured from"), _("the table top"), above
     if application.include_carriage_mass:
-        rows.append(("Carriage's own mass", f"{exact(unit.carriage_mass_kg)} kg", "counted, on the screw axis"))
+        yield _("Carriage's own mass"), with_unit(exact(unit.carriage_mass_kg), "kg"), _("counted, on the screw axis")
     if application.cycles_per_minute is None:
-        rate = 60 / evaluation.assessment.motion.period_s.item()
-        rows.append(("Cycle rate", "continuous", with_unit(figure(rate), "cycles a minute")))
+        rate = figure(60 / evaluation.assessment.motion.period_s.item())
+        yield _("Cycle rate"), _("continuous"), _("{rate} cycles a minute", rate=rate)
     if application.min_life_km is None and application.min_life_hours is None:
-        rows.append(("Life target", f"{exact(factors.DEFAULT_LIFE_KM)} km", ""))
-    if application.min_static_safety is None:
-        rows.append(("Static safety", exact(factors.DEFAULT_STATIC_SAFETY), "use 5 with vibration or impact"))
+        yield _("Life target"), with_unit(exact(factors.DEFAULT_LIFE_KM), "km"), ""
     if application.load_factor is None:
-        band = f"the top of THK's band for {figure(evaluation.peak_speed_mm_s)} mm/s"
-        rows.append(("Load factor", exact(evaluation.assessment.load_factor.item()), band))
-    if application.reliability_percent == _DEFAULTS["reliability_percent"]:
-        rows.append(("Reliability", f"{application.reliability_percent} %", "THK's rated life"))
-    return Facts(rows, "Assumed")
+        band = _("the top of THK's band for {speed} mm/s", speed=figure(evaluation.peak_speed_mm_s))
+        yield _("Load factor"), exact(evaluation.assessment.load_factor.item()), band
 
 
 def load_tables(calculation: Calculation) -> list[Block]:
-    application = calculation.application
-    offsets = ["x_mm", "y_mm", "z_mm"]
-    components = [
-        name
-        for name in GROUPS["forces"]
-        if name.endswith(("_n", "_nm")) and any(getattr(f, name) for f in application.forces)
-    ]
-    profile = [name for name in PROFILE if any(getattr(move, name) for move in application.moves or ())]
+    application, show = calculation.application, calculation.display
     tables: list[Block] = []
     if application.moves:
-        rows = [
-            [str(n), *_cells(calculation, "moves", move, ["distance_mm", *profile])]
-            for n, move in enumerate(application.moves, 1)
-        ]
-        tables.append(Table("Moves", ["Move", *_head("moves", ["distance_mm", *profile])], rows))
-    for group, title, names in (
-        ("masses", "Masses", ["mass_kg", *offsets]),
-        ("forces", "Forces and moments", components + offsets),
-    ):
+        head, cells = _figures("moves", application.moves, show)
+        rows = [[str(number), *row] for number, row in enumerate(cells, 1)]
+        tables.append(Table(_("Moves"), [_("Move"), *head], rows))
+    for group, title in ("masses", _("Masses")), ("forces", _("Forces and moments")):
         loads: tuple[Mass | Force, ...] = getattr(application, group)
-        rows = [
-            [_name(load, n), _during(load), *_cells(calculation, group, load, names)] for n, load in enumerate(loads, 1)
-        ]
+        head, cells = _figures(group, loads, show)
+        rows = [[_name(group, load, n + 1), _during(load), *cells[n]] for n, load in enumerate(loads)]
         if rows:
-            tables.append(Table(title, ["Name", "Present", *_head(group, names)], rows, text_columns=2))
+            tables.append(Table(title, [_("Name"), _("Present"), *head], rows, text_columns=2))
     return tables
 
 
-def _head(group: str, names: list[str]) -> list[str]:
-    return [GROUPS[group][name].label for name in names]
+def _figures(group: str, rows: tuple[Move | Mass | Force, ...], show: Display) -> tuple[list[str], list[list[str]]]:
+    """Headings and cells: a load's point, and each other figure that some row gives."""
+    columns = {
+        name: field
+        for name, field in GROUPS[group].items()
+        if field.measure
+        and (
+            name == "mass_kg" or field.declared.group == "point" or any(getattr(r, name) != field.default for r in rows)
+        )
+    }
+    cells = [[shown(field, getattr(row, name), show) for name, field in columns.items()] for row in rows]
+    return [_(field.label) for field in columns.values()], cells
 
 
-def _cells(calculation: Calculation, group: str, row: Mass | Force | Move, names: list[str]) -> list[str]:
-    values = ((getattr(row, name), GROUPS[group][name].measure) for name in names)
-    return [
-        "–" if value is None or not measure else calculation.display.both(value, measure.unit)
-        for value, measure in values
-    ]
-
-
-def _name(load: Mass | Force, number: int) -> str:
-    return load.name or (
-        f"Force {number}" if isinstance(load, Force) else f"Mass {number}" if number > 1 else "Payload"
-    )
+def _name(group: str, load: Mass | Force, number: int) -> str:
+    return load.name or (_("Payload") if (group, number) == ("masses", 1) else row_title(group, number))
 
 
 def _during(load: Mass | Force) -> str:
-    moves = f"move{'s' * (len(set(load.moves)) > 1)} {write_move_numbers(load.moves)}" if load.moves else "every move"
-    if isinstance(load, Force) and load.when != "always":
-        return f"{moves}, {GROUPS['forces']['when'].choices[load.when].lower()}"
-    return moves
+    moves = _("every move")
+    if load.moves:
+        moves = ngettext(
+            "move {numbers}", "moves {numbers}", len(set(load.moves)), numbers=write_move_numbers(load.moves)
+        )
+    when = load.when if isinstance(load, Force) else "always"
+    if when == "moving":
+        return _("{moves}, while moving", moves=moves)
+    return _("{moves}, at standstill", moves=moves) if when == "dwell" else moves
