@@ -2,26 +2,52 @@
 
 from dataclasses import dataclass
 
+from app.catalogue.options import listed
 from app.catalogue.order_code import OrderCode
 from app.catalogue.reader import Reading
 from app.catalogue.records import PROTECTIONS, Bracket, Housing, Sensor
 from app.catalogue.units import Catalogue
+from app.i18n import N_, _
 
-BLOCKS = {"A": "One long block", "B": "Two long blocks", "C": "One short block", "D": "Two short blocks"}
-GRADE_NAMES = {"normal": "Normal grade", "H": "High accuracy grade (H)", "P": "Precision grade (P)"}
-PROTECTION_NAMES = {"none": "No cover", "cover": "Cover", "bellows": "Bellows"}
-LUBRICATOR_NAMES = {
-    "none": "No lubricator",
-    "QZ": "QZ on both ends of every block",
-    "QZA": "QZA on the motor end of one block",
-    "QZB": "QZB on the far end of one block",
-    "QZAD": "QZAD on the outer ends of two blocks",
+BLOCKS = {
+    "A": N_("One long block"),
+    "B": N_("Two long blocks"),
+    "C": N_("One short block"),
+    "D": N_("Two short blocks"),
 }
-MOTOR_NAMES = {False: "No motor and no coupling", True: "THK mounts the motor that you specify"}
+GRADE_NAMES = {"normal": N_("Normal grade"), "H": N_("High accuracy grade (H)"), "P": N_("Precision grade (P)")}
+PROTECTION_NAMES = {"none": N_("No cover"), "cover": N_("Cover"), "bellows": N_("Bellows")}
+LUBRICATOR_NAMES = {
+    "none": N_("No lubricator"),
+    "QZ": N_("QZ on both ends of every block"),
+    "QZA": N_("QZA on the motor end of one block"),
+    "QZB": N_("QZB on the far end of one block"),
+    "QZAD": N_("QZAD on the outer ends of two blocks"),
+}
+MOTOR_NAMES = {False: N_("No motor and no coupling"), True: N_("THK mounts the motor that you specify")}
 BRACKET_MOUNTINGS = {
-    "single_axis": "base for a single axis",
-    "rail_fixed": "fixes the upper axis by its rail",
-    "block_fixed": "fixes the upper axis by its block",
+    "single_axis": N_("base for a single axis"),
+    "rail_fixed": N_("fixes the upper axis by its rail"),
+    "block_fixed": N_("fixes the upper axis by its block"),
+}
+_BRACKET_CONDITIONS = (N_("SKR33 with cover"), N_("SKR33 without cover"))
+"""As the catalogue's data words them. They stand here to be found for translation."""
+_DIRECT_HOUSINGS = {
+    "standard": (
+        N_("Standard housing, direct drive"),
+        N_("Standard housing for {power} W servos such as {motor}"),
+        N_("Standard housing for steppers such as {motor}"),
+    ),
+    "housing": (
+        N_("Housing, direct drive"),
+        N_("Housing for {power} W servos such as {motor}"),
+        N_("Housing for steppers such as {motor}"),
+    ),
+    "flange": (
+        N_("Flange, direct drive"),
+        N_("Flange for {power} W servos such as {motor}"),
+        N_("Flange for steppers such as {motor}"),
+    ),
 }
 
 
@@ -30,58 +56,82 @@ class Meaning:
     field: str
     code: str
     meaning: str
+    id: str = ""
+    """Names the field in every language. `field` is its label."""
 
 
 def sensor_name(sensor: Sensor) -> str:
     if sensor.kind in ("none", "rail_only"):
-        return "No sensor" if sensor.kind == "none" else "Sensor rail only"
+        return _("No sensor") if sensor.kind == "none" else _("Sensor rail only")
     parts = f"{sensor.maker} {(sensor.parts or '').replace(' ', ' + ')}"
     if sensor.kind == "photo":
-        return f"3 photo sensors, {parts}"
-    contacts = [(sensor.normally_open, "normally open"), (sensor.normally_closed, "normally closed")]
-    return f"Proximity sensors, {', '.join(f'{count} {kind}' for count, kind in contacts if count)}, {parts}"
+        return _("3 photo sensors, {parts}", parts=parts)
+    values = {"open": sensor.normally_open, "closed": sensor.normally_closed, "parts": parts}
+    if sensor.normally_open and sensor.normally_closed:
+        return _("Proximity sensors, {open} normally open, {closed} normally closed, {parts}", **values)
+    if sensor.normally_open:
+        return _("Proximity sensors, {open} normally open, {parts}", **values)
+    return _("Proximity sensors, {closed} normally closed, {parts}", **values)
 
 
 def housing_name(catalogue: Catalogue, housing: Housing) -> str:
     if housing.purpose != "direct":
-        return "Wrap-around housing (belt drive)" if housing.purpose == "wrap" else "Housing for a separate motor"
+        return _("Wrap-around housing (belt drive)") if housing.purpose == "wrap" else _("Housing for a separate motor")
     motors = [motor for motor in catalogue.motors[housing.size].values() if motor.code == housing.code]
-    kind = "Standard housing" if housing.code == "A0" else "Housing" if housing.code.isdigit() else "Flange"
+    kind = "standard" if housing.code == "A0" else "housing" if housing.code.isdigit() else "flange"
+    plain, for_servos, for_steppers = _DIRECT_HOUSINGS[kind]
     if not motors:
-        return f"{kind}, direct drive"
+        return _(plain)
+    example = motors[0].model.split(",")[0]
     outputs = sorted({motor.rated_output_w for motor in motors if motor.rated_output_w})
-    power = "–".join(map(str, sorted({outputs[0], outputs[-1]}))) + " W servos" if outputs else "steppers"
-    return f"{kind} for {power} such as {motors[0].model.split(',')[0]}"
+    if not outputs:
+        return _(for_steppers, motor=example)
+    return _(for_servos, power="–".join(map(str, sorted({outputs[0], outputs[-1]}))), motor=example)
 
 
 def bracket_name(bracket: Bracket) -> str:
-    carried, lower = (" or ".join((sizes or "").split()) for sizes in (bracket.carried_sizes, bracket.lower_axis_sizes))
-    condition = f" ({bracket.condition})" if bracket.condition else ""
-    return f"{bracket.code}: {BRACKET_MOUNTINGS[bracket.mounting]}; {carried}{' on ' * bool(lower)}{lower}{condition}"
+    sizes = listed(bracket.carried_sizes.split(), "or")
+    if bracket.lower_axis_sizes:
+        # Translators: the sizes that a bracket carries, and those of the axis under it.
+        sizes = _("{upper} on {lower}", upper=sizes, lower=listed(bracket.lower_axis_sizes.split(), "or"))
+    values = {"code": bracket.code, "purpose": _(BRACKET_MOUNTINGS[bracket.mounting]), "sizes": sizes}
+    if bracket.condition:
+        return _("{code}: {purpose}; {sizes} ({condition})", condition=_(bracket.condition), **values)
+    return _("{code}: {purpose}; {sizes}", **values)
 
 
 def explain(catalogue: Catalogue, number: OrderCode | Reading) -> list[Meaning]:
     """Each field that the number settles, in the order it is written."""
     size = catalogue.sizes[number.size]
-    rows = [Meaning("Size", size.size, f"{size.series} series, {size.width_mm:g} mm wide, {size.height_mm:g} mm high")]
+    outline = _(
+        "{series} series, {width} mm wide, {height} mm high",
+        series=size.series,
+        width=f"{size.width_mm:g}",
+        height=f"{size.height_mm:g}",
+    )
+    rows = [Meaning(_("Size"), size.size, outline, "size")]
     if number.lead_mm:
-        rows.append(Meaning("Lead", f"{number.lead_mm:02}", f"{number.lead_mm} mm of travel per turn"))
+        travel = _("{lead} mm of travel per turn", lead=number.lead_mm)
+        rows.append(Meaning(_("Lead"), f"{number.lead_mm:02}", travel, "lead"))
     if number.block:
-        rows.append(Meaning("Block", number.block, BLOCKS[number.block]))
+        rows.append(Meaning(_("Block"), number.block, _(BLOCKS[number.block]), "block"))
     if number.lubricator:
-        rows.append(Meaning("Lubricator", number.lubricator.replace("none", ""), LUBRICATOR_NAMES[number.lubricator]))
+        code = "" if number.lubricator == "none" else number.lubricator
+        rows.append(Meaning(_("Lubricator"), code, _(LUBRICATOR_NAMES[number.lubricator]), "lubricator"))
     if number.stroke_mm:
-        rows.append(Meaning("Stroke", f"{number.stroke_mm:04}", f"{number.stroke_mm} mm stroke"))
+        stroke = _("{stroke} mm stroke", stroke=number.stroke_mm)
+        rows.append(Meaning(_("Stroke"), f"{number.stroke_mm:04}", stroke, "stroke"))
     if number.grade:
-        rows.append(Meaning("Grade", number.grade.replace("normal", ""), GRADE_NAMES[number.grade]))
+        letter = "" if number.grade == "normal" else number.grade
+        rows.append(Meaning(_("Grade"), letter, _(GRADE_NAMES[number.grade]), "grade"))
     if number.motor is not None:
-        rows.append(Meaning("Motor", f"{number.motor:d}", MOTOR_NAMES[number.motor]))
+        rows.append(Meaning(_("Motor"), f"{number.motor:d}", _(MOTOR_NAMES[number.motor]), "motor"))
     if number.protection:
         digit = str(PROTECTIONS.index(number.protection))
-        rows.append(Meaning("Protection", digit, PROTECTION_NAMES[number.protection]))
+        rows.append(Meaning(_("Protection"), digit, _(PROTECTION_NAMES[number.protection]), "protection"))
     if number.sensor:
-        rows.append(Meaning("Sensors", number.sensor, sensor_name(catalogue.sensors[number.sensor])))
+        rows.append(Meaning(_("Sensors"), number.sensor, sensor_name(catalogue.sensors[number.sensor]), "sensor"))
     if number.housing:
         housing = catalogue.housings[size.size][number.housing]
-        rows.append(Meaning("Housing", housing.code, housing_name(catalogue, housing)))
+        rows.append(Meaning(_("Housing"), housing.code, housing_name(catalogue, housing), "housing"))
     return rows

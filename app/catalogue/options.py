@@ -6,23 +6,47 @@ from app.catalogue.order_code import OrderCode
 from app.catalogue.records import GRADES, LUBRICATORS, Grade, Lubricator, Protection
 from app.catalogue.units import Catalogue, Model, Unit
 from app.errors import UserError
+from app.i18n import N_, _, ngettext, pgettext
 
-BELLOWS_EXCLUDE_QZ = "Bellows and a QZ lubricator exclude each other."
+BELLOWS_EXCLUDE_QZ = N_("Bellows and a QZ lubricator exclude each other.")
 
 
 class OrderCodeError(UserError):
     """A model number that cannot be read or cannot be ordered."""
 
     def __init__(self, message: str, nearest: Sequence[str] = ()) -> None:
-        super().__init__(f"{message} Nearest: {listed(nearest, 'or')}." if nearest else message, "order_code")
+        text = message
+        if nearest:
+            # Translators: {reason} is a whole sentence, and {numbers} a list of model numbers.
+            text = _("{reason} Nearest: {numbers}.", reason=message, numbers=listed(nearest, "or"))
+        super().__init__(text, "order_code")
         self.reason = message
         self.nearest = tuple(nearest)
 
 
+def joined(items: Iterable[object]) -> str:
+    """“a, b, c”."""
+    return pgettext("between the items of a list", ", ").join(map(str, items))
+
+
 def listed(items: Iterable[object], last: str = "and") -> str:
-    """“a, b and c”, without repeats."""
+    """“a, b and c”, without repeats. `last` is `and` or `or` in every language; any other word stands as it is."""
     words = list(dict.fromkeys(map(str, items)))
-    return f"{', '.join(words[:-1])} {last} {words[-1]}" if len(words) > 1 else "".join(words)
+    if len(words) < 2:
+        return "".join(words)
+    others = joined(words[:-1])
+    if last == "and":
+        # Translators: the end of a list, as in “a, b and c”.
+        return _("{others} and {last}", others=others, last=words[-1])
+    if last == "or":
+        # Translators: the end of a list, as in “a, b or c”.
+        return _("{others} or {last}", others=others, last=words[-1])
+    return f"{others} {last} {words[-1]}"
+
+
+def grade_word(grade: str) -> str:
+    """As it stands in a list of grades: normal, H or P."""
+    return pgettext("accuracy grade", "normal") if grade == "normal" else grade
 
 
 def lubricator_problem(catalogue: Catalogue, model: Model, lubricator: str) -> str | None:
@@ -30,19 +54,27 @@ def lubricator_problem(catalogue: Catalogue, model: Model, lubricator: str) -> s
     if lubricator in made:
         return None
     if made == ["none"]:
-        return f"{model.size.size} is not made with a QZ lubricator."
+        return _("{size} is not made with a QZ lubricator.", size=model.size.size)
+    values = {"code": lubricator, "model": model.name, "codes": listed(made[1:], "or")}
     if lubricator not in LUBRICATORS:
-        return f"{lubricator} is not a lubricator code; {model.name} takes {listed(made[1:], 'or')}."
-    blocks = "two blocks (types B and D)" if lubricator == "QZAD" else "one block (types A and C)"
-    return f"{lubricator} is for {blocks}; {model.name} takes {listed(made[1:], 'or')}."
+        return _("{code} is not a lubricator code; {model} takes {codes}.", **values)
+    if lubricator == "QZAD":
+        return _("{code} is for two blocks (types B and D); {model} takes {codes}.", **values)
+    return _("{code} is for one block (types A and C); {model} takes {codes}.", **values)
 
 
 def fitting_problem(catalogue: Catalogue, model: Model, protection: Protection, lubricator: Lubricator) -> str | None:
     if problem := lubricator_problem(catalogue, model, lubricator):
         return problem
     if protection == "bellows" and lubricator != "none":
-        return BELLOWS_EXCLUDE_QZ
-    return None if catalogue.units(model, protection, lubricator) else f"{model.name} is not made with {protection}."
+        return _(BELLOWS_EXCLUDE_QZ)
+    if catalogue.units(model, protection, lubricator):
+        return None
+    if protection == "bellows":
+        return _("{model} is not made with bellows.", model=model.name)
+    if protection == "cover":
+        return _("{model} is not made with cover.", model=model.name)
+    return _("{model} is not made without a cover.", model=model.name)
 
 
 def neighbours(wanted: int, made: Iterable[int]) -> list[int]:
@@ -57,11 +89,28 @@ def stroke_problem(units: Sequence[Unit], stroke_mm: int) -> str | None:
     if stroke_mm in strokes:
         return None
     fittings = {unit.stroke.fitting for unit in units}
-    fitted = f" with {fittings.pop()}" if len(fittings) == 1 and "standard" not in fittings else ""
     near = neighbours(stroke_mm, strokes)
-    return (
-        f"{units[0].model.name}{fitted} has no {stroke_mm} mm stroke; the closest "
-        f"{'are' if len(near) > 1 else 'is'} {listed(near)} mm."
+    values = {"model": units[0].model.name, "stroke": stroke_mm, "closest": listed(near)}
+    if fittings == {"bellows"}:
+        return ngettext(
+            "{model} with bellows has no {stroke} mm stroke; the closest is {closest} mm.",
+            "{model} with bellows has no {stroke} mm stroke; the closest are {closest} mm.",
+            len(near),
+            **values,
+        )
+    if len(fittings) == 1 and "standard" not in fittings:
+        return ngettext(
+            "{model} with {lubricator} has no {stroke} mm stroke; the closest is {closest} mm.",
+            "{model} with {lubricator} has no {stroke} mm stroke; the closest are {closest} mm.",
+            len(near),
+            lubricator=fittings.pop(),
+            **values,
+        )
+    return ngettext(
+        "{model} has no {stroke} mm stroke; the closest is {closest} mm.",
+        "{model} has no {stroke} mm stroke; the closest are {closest} mm.",
+        len(near),
+        **values,
     )
 
 
@@ -70,32 +119,48 @@ def grade_problem(units: Sequence[Unit], stroke_mm: int, grade: Grade) -> str | 
     if stroke_mm in strokes:
         return None
     if strokes:
-        return f"Grade {grade} of {units[0].model.name} ends at a stroke of {max(strokes)} mm."
+        return _(
+            "Grade {grade} of {model} ends at a stroke of {stroke} mm.",
+            grade=grade_word(grade),
+            model=units[0].model.name,
+            stroke=max(strokes),
+        )
     made = {unit.grade for unit in units}
-    return f"{units[0].model.size.size} is made in grades {listed(g for g in GRADES if g in made)} only."
+    return _(
+        "{size} is made in grades {grades} only.",
+        size=units[0].model.size.size,
+        grades=listed(grade_word(g) for g in GRADES if g in made),
+    )
 
 
 def sensor_problem(catalogue: Catalogue, size: str, code: str) -> str | None:
     sensor = catalogue.sensors.get(code)
     if sensor is None:
         made = (row.code for row in catalogue.sensors.values() if row.fits(size))
-        return f"{code} is not a sensor code; {size} takes {listed(made, 'or')}."
+        return _("{code} is not a sensor code; {size} takes {codes}.", code=code, size=size, codes=listed(made, "or"))
     if sensor.fits(size):
         return None
-    return f"{size} takes no photo sensor." if sensor.kind == "photo" else f"{size} takes no {sensor.maker} sensor."
+    if sensor.kind == "photo":
+        return _("{size} takes no photo sensor.", size=size)
+    return _("{size} takes no {maker} sensor.", size=size, maker=sensor.maker)
 
 
 def housing_problem(catalogue: Catalogue, size: str, code: str) -> str | None:
     if code in catalogue.housings[size]:
         return None
-    return f"{size} has no housing or flange {code}; it takes {listed(catalogue.housings[size], 'or')}."
+    return _(
+        "{size} has no housing or flange {code}; it takes {codes}.",
+        size=size,
+        code=code,
+        codes=listed(catalogue.housings[size], "or"),
+    )
 
 
 def unit_for(catalogue: Catalogue, code: OrderCode) -> Unit:
     """The unit that `code` orders. Every number that the product shows passes through here or comes from a unit."""
     model = catalogue.models.get(code.model)
     if model is None:
-        raise OrderCodeError(f"There is no model {code.model}.")
+        raise OrderCodeError(_("There is no model {model}.", model=code.model))
     units = catalogue.units(model, code.protection, code.lubricator)
     problem = (
         fitting_problem(catalogue, model, code.protection, code.lubricator)

@@ -11,14 +11,16 @@ from app.catalogue.order_code import OrderCode
 from app.catalogue.records import LUBRICATORS, PROTECTIONS, BlockType, Grade, Lubricator, Protection
 from app.catalogue.scanner import MAX_TEXT, Scan, scan, scan_with_gaps
 from app.catalogue.units import Catalogue, Model, Unit
+from app.i18n import N_, _
 
 RETIRED_SKR_SENSORS = ("4", "5", "8", "9", "A")
 RETIRED_FLANGES = {("SKR33", "0B"), ("SKR46", "02"), ("SKR46", "0A")}
 """In THK's brochure 309-1E, with no counterpart in today's catalogue."""
 
 _FIELD_NAMES = {
-    "lead_mm": "lead", "block": "block type", "lubricator": "lubricator", "stroke_mm": "stroke", "grade": "grade",
-    "motor": "motor", "protection": "protection", "sensor": "sensors", "housing": "housing",
+    "lead_mm": N_("Lead"), "block": N_("Block type"), "lubricator": N_("Lubricator"), "stroke_mm": N_("Stroke"),
+    "grade": N_("Grade"), "motor": N_("Motor"), "protection": N_("Protection"), "sensor": N_("Sensors"),
+    "housing": N_("Housing"),
 }  # fmt: skip
 
 
@@ -49,8 +51,8 @@ class Reading:
 
     @property
     def open_fields(self) -> list[str]:
-        """The names of what the number does not settle, in the order in which it is written."""
-        return [name for part, name in _FIELD_NAMES.items() if getattr(self, part) is None]
+        """The labels of what the number does not settle, in the order in which it is written."""
+        return [_(name) for part, name in _FIELD_NAMES.items() if getattr(self, part) is None]
 
     def completed(self, unit: Unit) -> OrderCode:
         """The number of `unit` with the options that were read, and none where they were not."""
@@ -73,14 +75,29 @@ def read_order_code(catalogue: Catalogue, text: str) -> tuple[OrderCode, Unit]:
     """As `read_model_number`, for callers that need one whole number."""
     reading = read_model_number(catalogue, text)
     if reading.code is None:
-        raise OrderCodeError("The model number is not complete.", [reading.completed(reading.units[0]).text])
+        raise OrderCodeError(_("The model number is not complete."), [reading.completed(reading.units[0]).text])
     return reading.code, options.unit_for(catalogue, reading.code)
 
 
 def _refuse_a_motor(catalogue: Catalogue, text: str) -> None:
     for motor in catalogue.tables.motor_flanges:
         if motor.model.upper() in text.upper():
-            raise OrderCodeError(f"{motor.model} is a {motor.maker} motor, not an SKR or KR actuator.")
+            raise OrderCodeError(
+                _("{model} is a {maker} motor, not an SKR or KR actuator.", model=motor.model, maker=motor.maker)
+            )
+
+
+def _block_problem(reading: Reading, block: str, made: Sequence[str]) -> str:
+    values = {"size": reading.size, "lead": reading.lead_mm, "block": block, "blocks": listed(made, "or")}
+    if reading.lead_mm and block in "CD":
+        return _(
+            "{size} with a {lead} mm lead has no block type {block} (no short block); it takes {blocks}.", **values
+        )
+    if reading.lead_mm:
+        return _("{size} with a {lead} mm lead has no block type {block}; it takes {blocks}.", **values)
+    if block in "CD":
+        return _("{size} has no block type {block} (no short block); it takes {blocks}.", **values)
+    return _("{size} has no block type {block}; it takes {blocks}.", **values)
 
 
 class _Reader:
@@ -136,8 +153,12 @@ class _Reader:
         if reading.size not in self.catalogue.sizes:
             digits = self.written["size"][:2]
             self._fail(
-                f"There is no size {reading.size}; {series} is made as "
-                f"{listed(name for name, size in self.catalogue.sizes.items() if size.series == series)}.",
+                _(
+                    "There is no size {size}; {series} is made as {sizes}.",
+                    size=reading.size,
+                    series=series,
+                    sizes=listed(name for name, size in self.catalogue.sizes.items() if size.series == series),
+                ),
                 *({"series": s, "size": digits + h} for s in (series, "KR", "SKR") for h in ("H", "")),
             )
         models = self.catalogue.models_of(reading.size)
@@ -146,17 +167,20 @@ class _Reader:
             leads = [model.screw.lead_mm for model in models]
             if lead not in leads:
                 self._fail(
-                    f"{reading.size} has no {lead} mm lead; it is made with {listed(leads)} mm.",
+                    _(
+                        "{size} has no {lead} mm lead; it is made with {leads} mm.",
+                        size=reading.size,
+                        lead=lead,
+                        leads=listed(leads),
+                    ),
                     *({"lead": str(near)} for near in options.neighbours(lead, leads)),
                 )
             models = [model for model in models if model.screw.lead_mm == lead]
         if block := self.written.get("block"):
             made = [model.block.block for model in models]
             if block not in made:
-                short = " (no short block)" if block in "CD" else ""
-                name = f"{reading.size} with a {reading.lead_mm} mm lead" if reading.lead_mm else reading.size
                 self._fail(
-                    f"{name} has no block type {block}{short}; it takes {listed(dict.fromkeys(made), 'or')}.",
+                    _block_problem(reading, block, made),
                     *({"block": str(kind)} for kind in made),
                     *({"lead": str(m.screw.lead_mm)} for m in reversed(self.catalogue.models_of(reading.size))),
                 )
@@ -171,16 +195,24 @@ class _Reader:
             stroke = reading.stroke_mm = int(self.written["stroke"])
             self._keep(lambda unit: unit.stroke.stroke_mm == stroke)
             if not reading.units:
-                self._fail(f"No such {reading.size} has a {stroke} mm stroke. A rail length is written {stroke}L.")
+                self._fail(
+                    _(
+                        "No such {size} has a {stroke} mm stroke. A rail length is written {stroke}L.",
+                        size=reading.size,
+                        stroke=stroke,
+                    )
+                )
         elif "rail" in self.written:
             rail = reading.rail_length_mm = int(self.written["rail"].strip("+L"))
             self._keep(lambda unit: unit.stroke.rail_length_mm == rail)
             if not reading.units:
-                self._fail(f"No such {reading.size} has a {rail} mm rail.")
-            reading.notes.append(f"The rail is {rail} mm long.")
+                self._fail(_("No such {size} has a {rail} mm rail.", size=reading.size, rail=rail))
+            reading.notes.append(_("The rail is {rail} mm long.", rail=rail))
         if self.written.keys() - {"size", "lead"}:
             names = dict.fromkeys(unit.model.name for unit in reading.units)
-            reading.notes.append(f"The number does not name one model. It can be {listed(names, 'or')}.")
+            reading.notes.append(
+                _("The number does not name one model. It can be {models}.", models=listed(names, "or"))
+            )
 
     def _fitting(self, model: Model) -> None:
         if not self.written.keys() & {"lubricator", "stroke", "rail"}:
@@ -192,7 +224,10 @@ class _Reader:
         self.reading.lubricator = self.reading.units[0].lubricator
         if digit := self.written.get("protection"):
             if digit not in "012":
-                self._fail(f"The cover digit is 0 (none), 1 (cover) or 2 (bellows), not {digit}.", {"protection": "0"})
+                self._fail(
+                    _("The cover digit is 0 (none), 1 (cover) or 2 (bellows), not {digit}.", digit=digit),
+                    {"protection": "0"},
+                )
             protection = self.reading.protection = PROTECTIONS[int(digit)]
             if problem := options.fitting_problem(self.catalogue, model, protection, self.reading.lubricator):
                 bellows = self._other_fittings(model, lambda unit: unit.protection == "bellows")
@@ -217,7 +252,9 @@ class _Reader:
         if len(digits) < 4 and not self.written.keys() & {"grade", "motor"}:
             if any(f"{made:04}".startswith(digits) for made in strokes):
                 return
-            self.reading.notes.append(f"{digits} is read as the stroke. A rail length is written {digits}L.")
+            self.reading.notes.append(
+                _("{digits} is read as the stroke. A rail length is written {digits}L.", digits=digits)
+            )
         stroke = self.reading.stroke_mm = int(digits)
         if problem := options.stroke_problem(self.reading.units, stroke):
             self._fail(problem, *({"stroke": f"{near:04}"} for near in options.neighbours(stroke, strokes)))
@@ -227,16 +264,16 @@ class _Reader:
         reading, rail = self.reading, int(self.written["rail"].strip("+L"))
         rails = [unit.stroke.rail_length_mm for unit in reading.units]
         if rail not in rails:
-            fitted = " with bellows" if reading.protection == "bellows" else ""
-            self._fail(
-                f"{reading.units[0].model.name}{fitted} has no {rail} mm rail; "
-                f"it is made with {listed(sorted(rails))} mm.",
-                *({"rail": f"{near}L"} for near in options.neighbours(rail, rails)),
-            )
+            values = {"model": reading.units[0].model.name, "rail": rail, "rails": listed(sorted(rails))}
+            if reading.protection == "bellows":
+                problem = _("{model} with bellows has no {rail} mm rail; it is made with {rails} mm.", **values)
+            else:
+                problem = _("{model} has no {rail} mm rail; it is made with {rails} mm.", **values)
+            self._fail(problem, *({"rail": f"{near}L"} for near in options.neighbours(rail, rails)))
         self._keep(lambda unit: unit.stroke.rail_length_mm == rail)
         reading.stroke_mm = reading.units[0].stroke.stroke_mm
         if reading.protection is None:
-            reading.notes.append("The stroke is that of this rail without bellows, which would shorten it.")
+            reading.notes.append(_("The stroke is that of this rail without bellows, which would shorten it."))
 
     def _grade(self, fitted: Sequence[Unit]) -> None:
         reading = self.reading
@@ -247,7 +284,8 @@ class _Reader:
             same_fitting = [unit for unit in fitted if unit.protection == reading.units[0].protection]
             longest = [unit.stroke for unit in same_fitting if unit.grade == grade][-1:]
             self._fail(
-                options.grade_problem(same_fitting, reading.stroke_mm, grade) or f"Grade {grade} is not made.",
+                options.grade_problem(same_fitting, reading.stroke_mm, grade)
+                or _("Grade {grade} is not made.", grade=options.grade_word(grade)),
                 {"grade": "H"},
                 *(
                     {"rail": f"{s.rail_length_mm}L"} if reading.older_form else {"stroke": f"{s.stroke_mm:04}"}
@@ -258,13 +296,19 @@ class _Reader:
         self._keep(lambda unit: unit.grade == grade)
         if digit := self.written.get("motor"):
             if digit not in "01":
-                self._fail(f"The motor digit is 0 (without) or 1 (with), not {digit}.", {"motor": "0"}, {"motor": "1"})
+                self._fail(
+                    _("The motor digit is 0 (without) or 1 (with), not {digit}.", digit=digit),
+                    {"motor": "0"},
+                    {"motor": "1"},
+                )
             reading.motor = digit == "1"
 
     def _sensor(self) -> None:
         reading, code = self.reading, self.written.get("sensor")
         if code in RETIRED_SKR_SENSORS and reading.older_form and self.scanned.series == "SKR":
-            reading.notes.append(f"The older sensor code {code} has no successor. Choose one of today's sensors.")
+            reading.notes.append(
+                _("The older sensor code {code} has no successor. Choose one of today's sensors.", code=code)
+            )
         elif code:
             if problem := options.sensor_problem(self.catalogue, reading.size, code):
                 self._fail(problem, {"sensor": "7"}, {"sensor": "0"})
@@ -280,14 +324,23 @@ class _Reader:
         no_history = code[0].isdigit() and not any(row.succeeds for row in housings)
         if reading.older_form and successor:
             reading.housing = successor
-            how = "by its number" if code[1] == "0" else "by the motors that it fits"
-            reading.notes.append(
-                f"The older housing or flange code {code} is matched to {successor} {how}. Confirm it with THK."
-            )
+            if code[1] == "0":
+                note = N_(
+                    "The older housing or flange code {code} is matched to {successor} by its number. "
+                    "Confirm it with THK."
+                )
+            else:
+                note = N_(
+                    "The older housing or flange code {code} is matched to {successor} by the motors that it fits. "
+                    "Confirm it with THK."
+                )
+            reading.notes.append(_(note, code=code, successor=successor))
         elif problem is None:
             reading.housing = code
         elif reading.older_form and (no_history or (reading.size, code) in RETIRED_FLANGES):
-            reading.notes.append(f"No successor of the older flange code {code} is known. Choose the flange by motor.")
+            reading.notes.append(
+                _("No successor of the older flange code {code} is known. Choose the flange by motor.", code=code)
+            )
         else:
             self._fail(problem, {"housing": successor or "A0"})
 
@@ -297,10 +350,12 @@ class _Reader:
         if reading.stroke_mm and len(rails) == 1:
             reading.rail_length_mm = rails.pop()
         if self.scanned.letter_o:
-            reading.notes.append("The letter O is read as the digit 0.")
+            reading.notes.append(_("The letter O is read as the digit 0."))
         if self.scanned.others:
-            reading.notes.append("The text holds more than one model number. Only this one is read.")
+            reading.notes.append(_("The text holds more than one model number. Only this one is read."))
         elif not reading.stroke_mm and (length := re.fullmatch(r"(\d{2,4}) ?MM", rest)):
-            reading.notes.append(f"“{length[1]} mm” can be the stroke or the rail length, so it is left open.")
+            reading.notes.append(
+                _("“{length} mm” can be the stroke or the rail length, so it is left open.", length=length[1])
+            )
         elif "housing" not in self.written and re.search(r"\w", rest):
-            reading.notes.append(f"“{rest[:40]}” is not read as part of the number.")
+            reading.notes.append(_("“{text}” is not read as part of the number.", text=rest[:40]))

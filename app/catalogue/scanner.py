@@ -5,6 +5,7 @@ import unicodedata
 from dataclasses import dataclass, replace
 
 from app.catalogue.options import OrderCodeError
+from app.i18n import N_, _
 
 MAX_TEXT = 2000
 
@@ -16,19 +17,20 @@ _ATTACHED = re.compile(r"[-+]*[A-Z0-9][-+A-Z0-9]*")
 _AMOUNT = re.compile(r"\d[\d.,]* ?(?:EUR|USD|JPY|GBP|CHF|CNY|RMB|WEEKS?|DAYS?|KG|MM|[€$£円元%])")
 _COUNT = re.compile(r"\d+ ?(?:PCS?|PIECES?|UNITS?|OFF|EA|X|STK|个|個|台|本|ШТ|ШT)(?![A-Z0-9])")
 
+# Each field with its pattern, and the message for other text in its place unless it may be left out.
 # The letter O is in no code, so it is accepted wherever a zero may stand.
 _FIELDS = (
-    ("size", "size", r"\d ?[\dO](?: ?H(?![A-NP-Z]))?"),
-    ("lead", "lead", r"[\dO] ?[\dO]|[1-9](?= ?[A-D])"),
-    ("block", "block type", r"[A-Z]"),
-    ("lubricator", "lubricator", r"Q ?Z(?: ?[A-NP-Z](?![A-NP-Z]{2})){0,2}"),
-    ("rail", "rail length", r"(?:\+ ?\d{2,4} ?L?|\d{2,4} ?L)"),
-    ("stroke", "stroke", r"[\dO]{4}|\d{2,3}(?!\d)|\d \d \d \d"),
-    ("grade", "grade (none, H or P)", r"[HP]"),
-    ("motor", "grade (none, H or P) or motor digit", r"[\dO]"),
-    ("protection", "cover digit", r"[\dO]"),
-    ("sensor", "sensor code", r"[0-9A-Z]"),
-    ("housing", "housing code", r"[0-9A-Z] ?[0-9A-Z]"),
+    ("size", N_("“{text}” cannot be read where the size should stand."), r"\d ?[\dO](?: ?H(?![A-NP-Z]))?"),
+    ("lead", N_("“{text}” cannot be read where the lead should stand."), r"[\dO] ?[\dO]|[1-9](?= ?[A-D])"),
+    ("block", N_("“{text}” cannot be read where the block type should stand."), r"[A-Z]"),
+    ("lubricator", "", r"Q ?Z(?: ?[A-NP-Z](?![A-NP-Z]{2})){0,2}"),
+    ("rail", "", r"(?:\+ ?\d{2,4} ?L?|\d{2,4} ?L)"),
+    ("stroke", N_("“{text}” cannot be read where the stroke should stand."), r"[\dO]{4}|\d{2,3}(?!\d)|\d \d \d \d"),
+    ("grade", "", r"[HP]"),
+    ("motor", N_("“{text}” cannot be read where the grade (none, H or P) or motor digit should stand."), r"[\dO]"),
+    ("protection", N_("“{text}” cannot be read where the cover digit should stand."), r"[\dO]"),
+    ("sensor", N_("“{text}” cannot be read where the sensor code should stand."), r"[0-9A-Z]"),
+    ("housing", N_("“{text}” cannot be read where the housing code should stand."), r"[0-9A-Z] ?[0-9A-Z]"),
 )
 _OPTIONAL = {"lubricator", "rail", "grade"}
 _CUT = {"lead": r"\d", "stroke": r"Q|\+?\d|\+", "housing": r"[0-9A-Z]"}
@@ -55,11 +57,13 @@ class Scan:
 
 def scan(text: str) -> Scan:
     if len(text) > MAX_TEXT:
-        raise OrderCodeError(f"The text is longer than {MAX_TEXT} characters. Paste only the model number.")
+        raise OrderCodeError(
+            _("The text is longer than {limit} characters. Paste only the model number.", limit=MAX_TEXT)
+        )
     clean = _cleaned(text)
     starts = list(_START.finditer(clean))
     if not starts:
-        raise OrderCodeError("No SKR or KR model number was found. One looks like SKR3310A-0195-P0-1BAQ.")
+        raise OrderCodeError(_("No SKR or KR model number was found. One looks like SKR3310A-0195-P0-1BAQ."))
     # The number is the first that gets as far as its block type. “KR33 series” or “order KR-2024” is only text.
     start = next((start for start in starts if _MODEL.match(clean, start.end())), starts[0])
     return replace(_scan_from(clean, start), others=len(starts) > 1)
@@ -83,8 +87,8 @@ def _cleaned(text: str) -> str:
 
 def _scan_from(clean: str, start: re.Match[str]) -> Scan:
     found: list[tuple[str, str, int]] = []
-    position, expected = start.end(), ""
-    for name, label, pattern in _FIELDS:
+    position, problem = start.end(), N_("“{text}” cannot be read after the end of the number.")
+    for name, message, pattern in _FIELDS:
         if name == "stroke" and found[-1][0] == "rail":
             continue
         begin = _skip_gap(clean, position)
@@ -95,22 +99,22 @@ def _scan_from(clean: str, start: re.Match[str]) -> Scan:
             position = match.end()
         elif name not in _OPTIONAL:
             cut = re.compile(rf"(?:{_CUT.get(name, '(?!)')})(?![-+A-Z0-9]| [-+])").match(clean, begin)
-            position, expected = cut.end() if cut and " " not in clean[position:begin] else position, label
+            position, problem = cut.end() if cut and " " not in clean[position:begin] else position, message
             break
 
     if stray := _ATTACHED.match(clean, position):
         word_start = clean.rfind(" ", 0, position) + 1
         if word_start <= start.end() or not re.fullmatch(r"[A-Z]+", clean[word_start : stray.end()]):
-            where = f"where the {expected} should stand" if expected else "after the end of the number"
-            raise OrderCodeError(f"“{stray[0].strip('-')[:20]}” cannot be read {where}.")
+            unread = stray[0].strip("-")[:20]
+            raise OrderCodeError(_(problem, text=unread))
         # An ordinary word follows the number, and its first letters looked like a field.
         found = [field for field in found if field[2] < word_start]
         while found and _inside_a_word(clean, found[-1][2], start.end()):
             found.pop()
         position = found[-1][2] if found else word_start
     if not found:
-        raise OrderCodeError("The size after SKR or KR has two digits, as in KR33.")
-    written = {name: value.replace(" ", "") for name, value, _ in found}
+        raise OrderCodeError(_("The size after SKR or KR has two digits, as in KR33."))
+    written = {name: value.replace(" ", "") for name, value, _end in found}
     fields = {name: value.replace("O", "0") for name, value in written.items()}
     return Scan("SKR" if start[1] else "KR", fields, clean[position:].strip(" -"), fields != written)
 

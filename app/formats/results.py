@@ -1,7 +1,7 @@
 """Results as JSON data, the same for the API and the command line. Numbers are not rounded; unbounded is null."""
 
 import math
-from dataclasses import asdict, fields
+from dataclasses import fields
 from typing import Any
 
 from app.catalogue.meanings import explain
@@ -79,6 +79,6 @@ def reading_json(catalogue: Catalogue, reading: Reading) -> Json:
         **{field.name: getattr(reading, field.name) for field in fields(OrderCode)},
         "rail_length_mm": reading.rail_length_mm,
         "older_form": reading.older_form,
-        "fields": [asdict(meaning) for meaning in explain(catalogue, reading)],
+        "fields": [{"field": m.field, "code": m.code, "meaning": m.meaning} for m in explain(catalogue, reading)],
         "notes": reading.notes,
     }
