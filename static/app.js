@@ -3,6 +3,7 @@
 
 const byId = (id) => document.getElementById(id);
 const all = (selector) => [...document.querySelectorAll(selector)];
+const words = document.body.dataset; // The page brings the words, in its language.
 let openFolds = [];
 let unsaved = false;
 let pending = false;
@@ -102,7 +103,7 @@ document.addEventListener("submit", (event) => {
     const box = ticked[0] ?? form.querySelector("[name=compare]");
     if (ticked.length >= 2 && ticked.length <= 4) return;
     event.preventDefault();
-    box.setCustomValidity("Tick two to four units to compare.");
+    box.setCustomValidity(words.saysCompare);
     box.reportValidity();
     setTimeout(() => box.setCustomValidity(""), 2000);
     form.addEventListener("change", () => box.setCustomValidity(""), { once: true });
@@ -114,7 +115,7 @@ window.addEventListener("beforeunload", (event) => unsaved && event.preventDefau
 document.addEventListener("change", ({ target }) => {
   if (!target.dataset.maxBytes) return;
   const tooLarge = target.files[0]?.size > Number(target.dataset.maxBytes);
-  target.setCustomValidity(tooLarge ? "The file is larger than 5 MB. Split it into smaller files." : "");
+  target.setCustomValidity(tooLarge ? words.saysTooLarge : "");
   target.reportValidity();
 });
 
@@ -130,8 +131,8 @@ async function copy(button) {
     field.remove();
     button.focus();
   }
-  button.textContent = "Copied";
-  setTimeout(() => (button.textContent = "Copy"), 1500);
+  button.textContent = words.saysCopied;
+  setTimeout(() => (button.textContent = words.saysCopy), 1500);
 }
 
 document.addEventListener("click", ({ target }) => {

@@ -1,6 +1,5 @@
 """The selector page. The form is posted, as the largest cycle is too long for a plain address; the answer holds it."""
 
-from functools import cache
 from typing import Any, Literal
 
 from fastapi import APIRouter, Request, Response
@@ -12,8 +11,9 @@ from app.formats.charts.curves import position_plot, speed_plot
 from app.formats.fields import MOTOR
 from app.formats.form import MAX_ROWS, Form
 from app.formats.form_edits import edited
+from app.i18n import _, cached_by_language
 from app.services.batch import ranking_table
-from app.services.presets import EXAMPLE, PRESET_UNITS, PRESETS
+from app.services.presets import EXAMPLE, PRESET_UNITS, PRESETS, translated
 from app.sizing.ranking import rank
 from app.web.api import QUICK_MOVES
 from app.web.context import address_form, catalogue_of, posted_pairs, raw_query
@@ -54,7 +54,7 @@ async def update(request: Request) -> Response:
 def export(request: Request, kind: Literal["csv", "xlsx"]) -> Response:
     application = address_form(request).application
     if application is None:
-        raise UserError("The address does not hold a whole application. Export the ranking from the selector.")
+        raise UserError(_("The link does not hold a whole application. Export the ranking from the selector."))
     return download(ranking_table(rank(catalogue_of(request), application)).file(kind), "ranking", kind)
 
 
@@ -84,13 +84,14 @@ def _presets(system: str, carried: tuple[tuple[str, str], ...]) -> list[tuple[st
     return [(name, query + extra) for name, query in _preset_queries(system)]
 
 
-@cache
+@cached_by_language(32)
 def _preset_queries(system: str) -> list[tuple[str, str]]:
     return [
         (
             name,
             write_query(
-                pairs_for(application, None, system) + ([("unit", PRESET_UNITS[name])] if name in PRESET_UNITS else [])
+                pairs_for(translated(application), None, system)
+                + ([("unit", PRESET_UNITS[name])] if name in PRESET_UNITS else [])
             ),
         )
         for name, application in PRESETS.items()

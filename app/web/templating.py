@@ -8,6 +8,7 @@ from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from markupsafe import Markup, escape
 
 from app import __version__
+from app.catalogue.options import joined
 from app.i18n import _, language, ngettext, pgettext
 from app.settings import packaged_folder
 from app.web.assets import static_url
@@ -39,4 +40,4 @@ templates = Environment(
 templates.globals.update(static=static_url, version=__version__)
 # These look up the request's language at each call, so one environment serves every language.
 templates.globals.update(_=_, ngettext=ngettext, pgettext=pgettext, markup=_markup, language=language)
-templates.filters.update(formula=_formula, day=_day)
+templates.filters.update(formula=_formula, day=_day, joined=joined)
