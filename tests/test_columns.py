@@ -6,10 +6,14 @@ import io
 import pytest
 
 from app.errors import UserError
+from app.formats.axis_columns import FIELDS
 from app.formats.axis_sheet import read_axes, survey_axes
 from app.formats.columns.axis_answers import axis_options
+from app.formats.fields import Field
+from app.formats.measures import TOLERANCE
 from app.services import projects
 from app.services.batch import size_axes
+from app.sizing.declared import Declared
 from tests.pages import Page, sign_in, submit
 from tests.support import DATA
 from tests.test_cli import run as run
@@ -213,3 +217,11 @@ def test_a_load_in_a_remark_is_pointed_out():
 def test_an_accuracy_with_a_sign_says_how_it_was_taken():
     sheet = read_axes(f"{HEAD},Positioning accuracy\nA,300,400,3,8,±0.1".encode())
     assert sheet.axes[0].application["max_positioning_accuracy_mm"] == 0.1 and "stricter" in sheet.notes[0]
+
+
+def test_a_newly_declared_input_is_offered_in_its_group_with_its_usual_units(monkeypatch):
+    monkeypatch.setitem(FIELDS, "sag_mm", Field("Sag", TOLERANCE, declared=Declared("Sag", "tolerance", "targets")))
+    options = axis_options.__wrapped__()
+    offered = [answer for answer in options["Targets and options"] if answer.startswith("sag_mm")]
+    assert offered == ["sag_mm:mm", "sag_mm:µm", "sag_mm:in"]
+    assert {answer.partition(":")[0] for answers in options.values() for answer in answers} == set(FIELDS)

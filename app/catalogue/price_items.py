@@ -7,6 +7,7 @@ from app.catalogue.order_code import OrderCode
 from app.catalogue.reader import read_model_number
 from app.catalogue.scanner import scan
 from app.catalogue.units import Catalogue, Unit
+from app.i18n import _
 
 _OPTION = re.compile(
     r"(?:(S?KR ?\d\dH?)[ :]+)?((?:GRADE|SENSOR|HOUSING|FLANGE) ?\w{1,2}|COVER|BELLOWS|MOTOR|QZ\w{0,2})"
@@ -48,10 +49,12 @@ def read_item(catalogue: Catalogue, text: str) -> str:
     if option:
         return _surcharge(catalogue, (option[1] or "").replace(" ", ""), option[2].replace("FLANGE", "HOUSING"))
     if not re.search("K ?R", text, re.I):
-        raise OrderCodeError("This is neither a model number nor an option such as “cover”, “grade H” or “sensor 6”.")
+        raise OrderCodeError(
+            _("This is neither a model number nor an option such as “cover”, “grade H” or “sensor 6”.")
+        )
     reading, scanned = read_model_number(catalogue, text), scan(text)
     if scanned.others or re.search(r"\w", scanned.rest) or not re.match(r"\W*(?:THK\W*)?S? ?K ?R", text, re.I):
-        raise OrderCodeError("Give one model number and no other words, so that it is clear what the price is for.")
+        raise OrderCodeError(_("Give one model number and no other words, so that it is clear what the price is for."))
     if reading.code:
         return reading.code.text
     if (
@@ -63,12 +66,12 @@ def read_item(catalogue: Catalogue, text: str) -> str:
         plain = [unit for unit in reading.units if unit.protection == "none"]
         if plain:
             return base_item(catalogue, plain[0])
-    raise OrderCodeError("Give a whole model number, or a model with a standard stroke, such as KR3310A-0200.")
+    raise OrderCodeError(_("Give a whole model number, or a model with a standard stroke, such as KR3310A-0200."))
 
 
 def _surcharge(catalogue: Catalogue, size: str, option: str) -> str:
     if size and size not in catalogue.sizes:
-        raise OrderCodeError(f"There is no size {size}.")
+        raise OrderCodeError(_("There is no size {size}.", size=size))
     housings = {row.code for row in catalogue.tables.housings if row.size == size or not size}
     names = [
         "grade H", "grade P", "cover", "bellows", "motor", "QZ", "QZA", "QZB", "QZAD",
@@ -78,4 +81,6 @@ def _surcharge(catalogue: Catalogue, size: str, option: str) -> str:
     for name in names:
         if name.upper().replace(" ", "") == option.replace(" ", ""):
             return f"{size} {name}".strip()
-    raise OrderCodeError(f"{size or 'The catalogue'} has no such option, or it is part of the base unit.")
+    if size:
+        raise OrderCodeError(_("{size} has no such option, or it is part of the base actuator.", size=size))
+    raise OrderCodeError(_("The catalogue has no such option, or it is part of the base actuator."))

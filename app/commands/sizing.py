@@ -78,7 +78,8 @@ def select(options: Namespace) -> int:
     ]  # fmt: skip
     if rows:
         _print_table(
-            [("Order code", "Mass", "Life", "Hours", "Safety", "Used", "Governing check", "Notes"), *rows], range(1, 6)
+            [("Model number", "Mass", "Life", "Hours", "Safety", "Used", "Governing check", "Notes"), *rows],
+            range(1, 6),
         )
     else:
         for miss in nearest_misses(catalogue, ranking):

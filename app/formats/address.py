@@ -6,15 +6,17 @@ from urllib.parse import parse_qsl, quote_plus
 
 from app.errors import UserError
 from app.formats import fields
+from app.formats.display import exact
 from app.formats.numerals import plain
 from app.formats.packing import pack, unpack
 from app.formats.quantities import converted
+from app.i18n import _
 from app.sizing.application import Application
 from app.sizing.motor import MotorChoice
 
 PACKED = "z"
 PACK_ABOVE = 1800
-"""Characters. Mail programs and proxies cut longer addresses."""
+"""Characters. Mail programs and proxies cut longer links."""
 MAX_UNPACKED_BYTES = 500_000
 MAX_PAIRS = 5000
 
@@ -29,7 +31,7 @@ def parse_query(query: str) -> Pairs:
         if name != PACKED:
             pairs.append((name, text))
         elif unpacked:
-            raise UserError("The address holds two packed applications.")
+            raise UserError(_("The link holds two packed applications."))
         else:
             pairs += _split(unpack(text, MAX_UNPACKED_BYTES))
             unpacked = True
@@ -40,7 +42,7 @@ def _split(query: str) -> Pairs:
     try:
         return parse_qsl(query, keep_blank_values=True, max_num_fields=MAX_PAIRS)
     except ValueError as error:
-        raise UserError(f"The address has more than {MAX_PAIRS:,} fields.") from error
+        raise UserError(_("The link has more than {most} fields.", most=exact(MAX_PAIRS))) from error
 
 
 def write_query(pairs: Iterable[tuple[str, str]]) -> str:

@@ -12,17 +12,20 @@ from app.formats.measures import ACCELERATION, FORCE, LENGTH, MASS, MOMENT, PERC
 from app.formats.tables.cells import Cell, text_of
 from app.formats.tables.headings import factor_of, splits, words_of
 from app.formats.tables.reader import Column, Table
+from app.i18n import ENGLISH, N_, _, speaking
+from app.sizing.declared import Declared
 
 COMPONENTS = ("fx_n", "fy_n", "fz_n", "mx_nm", "my_nm", "mz_nm")
 FORCES = {
-    "force_n": Field("Force along the rail", FORCE),
-    "press_force_n": Field("Pressing force", FORCE),
+    "force_n": Field(N_("Force along the rail"), FORCE),
+    "press_force_n": Field(N_("Pressing force"), FORCE),
     **{name: GROUPS["forces"][name] for name in COMPONENTS},
 }
+_LABEL = Declared("", group="label")
 FIELDS = {
-    "name": Field("Name", kind="text"),
-    "quantity": Field("Quantity", PIECES),
-    "remarks": Field("Remarks", kind="text"),
+    "name": Field(N_("Name"), kind="text", declared=_LABEL),
+    "quantity": Field(N_("Quantity"), PIECES, declared=_LABEL),
+    "remarks": Field(N_("Remarks"), kind="text", declared=_LABEL),
     **SCALARS,
     **PAYLOAD,
     **FORCES,
@@ -59,23 +62,26 @@ class Meaning:
 
     @property
     def words(self) -> str:
+        if self.old_result:
+            return _("An earlier result, replaced")
         if not self.fields:
-            doubt = "Not understood, and looks like a load or a limit" if self.doubtful else "Ignored"
-            return "An earlier result, replaced" if self.old_result else doubt
-        field = FIELDS[self.fields[0]]
+            return _("Not understood, and looks like a load or a limit") if self.doubtful else _("Ignored")
+        field, label = FIELDS[self.fields[0]], plain_label(self.fields[0])
         if self.factor is None:
-            return f"{plain_label(self.fields[0])}, with a unit in each cell"
+            return _("{label}, with a unit in each cell", label=label)
         if not field.measure or not field.measure.unit:
-            return field.label
+            return _(field.label)
+        unit = field.measure.unit
         if self.factor != 1:
-            return f"{plain_label(self.fields[0])}, converted from {self.unit} to {field.measure.unit}"
-        assumed = "" if self.unit else " unless a cell gives a unit"
-        return f"{plain_label(self.fields[0])}, in {field.measure.unit}{assumed}"
+            return _("{label}, converted from {given} to {unit}", label=label, given=self.unit, unit=unit)
+        if self.unit:
+            return _("{label}, in {unit}", label=label, unit=unit)
+        return _("{label}, in {unit} unless a cell gives a unit", label=label, unit=unit)
 
 
 def plain_label(name: str) -> str:
     """For where the unit follows."""
-    return "Life" if name in ("min_life_km", "min_life_hours") else FIELDS[name].label
+    return _("Life") if name in ("min_life_km", "min_life_hours") else _(FIELDS[name].label)
 
 
 def measure_for(name: str) -> Measure | None:
@@ -158,7 +164,7 @@ def _looks_like_a_load(heading: str) -> bool:
 def _units_of(heading: str) -> list[str]:
     """What may be its unit. A lone letter after a name is rarely one."""
     bracketed = "(" in heading or "[" in heading
-    return [unit for _, unit in splits(heading[:200]) if len(unit) > 1 or unit == "N" or (unit and bracketed)]
+    return [unit for _name, unit in splits(heading[:200]) if len(unit) > 1 or unit == "N" or (unit and bracketed)]
 
 
 def _is_harmless(heading: str) -> bool:
@@ -269,11 +275,16 @@ def obstacles(table: Table, meanings: list[Meaning]) -> dict[int | None, str]:
         first = seen.setdefault(name, index)
         if first == index or name == "remarks" or (name in ADDED_UP and (meaning.chosen or meanings[first].chosen)):
             continue
-        both = f"Both {table.columns[first].title} and {column.title} give the {plain_label(name).lower()}."
-        advice = "To have them added up, choose that for the second." if name in ADDED_UP else "Say what each is."
+        both = _(
+            "Both column {first} and column {second} give “{label}”.",
+            first=table.columns[first].name,
+            second=column.name,
+            label=plain_label(name),
+        )
+        advice = _("To have them added up, choose that for the second.") if name in ADDED_UP else _("Say what each is.")
         found[index] = f"{both} {advice}"
     if "stroke_mm" not in seen:
-        found[None] = "No column gives the stroke. Say which one does."
+        found[None] = _("No column gives the stroke. Say which one does.")
     return found
 
 
@@ -304,11 +315,12 @@ def whole_heading(column: Column, meaning: Meaning, unit_unclear: bool) -> str:
     """The result has one row of headings and no title. Fed back in, each heading must mean by itself what it did."""
     alone = _match(column.heading[:100])
     if meaning.chosen and alone.fields and (alone.fields[:1], alone.factor) != (meaning.fields, meaning.factor):
-        return f"{column.heading} (read as {meaning.words})"  # Not understood, so it is asked about again.
+        with speaking(ENGLISH):  # Like every result heading. It is not understood, so it is asked about again.
+            return f"{column.heading} (read as {meaning.words})"  # not for users
     if meaning.doubtful:
         name = f"{column.group} {column.heading}".strip() if _looks_like_a_load(column.group) else column.heading
         return f"{name} ({column.unit})" if column.unit else name
     if unit_unclear and alone.factor is not None:
-        return f"{column.heading} (which unit?)"
+        return f"{column.heading} (which unit?)"  # not for users
     stated = alone.unit or meaning.unit in _units_of(column.heading)
     return f"{column.heading} ({meaning.unit})" if meaning.unit and not stated else column.heading

@@ -22,7 +22,8 @@ from app.formats.columns.axis_rows import Fault, ReadRow, RowReader
 from app.formats.columns.menus import Choices, Menu, answers_for, keys_of, samples_of
 from app.formats.tables.amounts import mark_of
 from app.formats.tables.cells import Cell
-from app.formats.tables.reader import Column, Table, read_table, row_list
+from app.formats.tables.reader import Column, Table, located, read_table
+from app.i18n import _
 
 _FAULTS_OF_A_ROW = 4
 
@@ -67,13 +68,13 @@ def read_axes(data: bytes, encoding: str = "", choices: Choices | None = None, s
     sheet = survey_axes(data, encoding, choices, strict)
     if sheet.obstacles:
         columns = ", ".join(menu.key for menu in sheet.menus)
-        raise UserError(f"{' '.join(sheet.obstacles)} The columns are: {columns}.", "column")
+        raise UserError(" ".join([*sheet.obstacles, _("The columns are: {columns}.", columns=columns)]), "column")
     return sheet
 
 
 def survey_axes(data: bytes, encoding: str = "", choices: Choices | None = None, strict: bool = False) -> AxisSheet:
     """With `strict`, a row that has something not counted is in error."""
-    example = "Stroke (mm), Speed (mm/s) and Payload (kg)"
+    example = _("Stroke (mm), Speed (mm/s) and Payload (kg)")
     table = read_table(data, is_heading, is_unit, example, encoding, guess_headings=True)
     keys, answers = keys_of(table), answers_for(table, choices or {})
     answered = {n: meaning_of_answer(table.columns[n], answer) for n, answer in enumerate(answers) if answer}
@@ -98,11 +99,11 @@ def survey_axes(data: bytes, encoding: str = "", choices: Choices | None = None,
     ]
     pairs = list(zip(table.columns, meanings, strict=True))
     comma = mark == "," or (table.delimiter == ";" and mark != ".")
-    row_notes = [f"{row_list(numbers)}: {note}" for note, numbers in reader.notes.items()]
+    row_notes = [located(numbers, note) for note, numbers in reader.notes.items()]
     blamed = {fault.kind for fault in general}
     return AxisSheet(
         [whole_heading(column, m, column in reader.unclear) for column, m in pairs if not m.old_result],
-        [(column.heading or f"Column {column.letter}", meaning) for column, meaning in pairs],
+        [(column.heading or _("Column {letter}", letter=column.letter), meaning) for column, meaning in pairs],
         [_axis(row, blamed) for row in rows],
         table.notes + row_notes + ([] if stopped else _column_notes(table, meanings)),
         ";" if comma or table.delimiter == ";" else ",",
@@ -116,8 +117,8 @@ def survey_axes(data: bytes, encoding: str = "", choices: Choices | None = None,
 
 def _question(meaning: Meaning) -> str:
     if meaning.doubtful:
-        return "This looks like a load or a limit, but the heading is not understood. Say what it is."
-    return "These numbers are not counted until you say what they are." if meaning.unknown else ""
+        return _("This looks like a load or a limit, but the heading is not understood. Say what it is.")
+    return _("These numbers are not counted until you say what they are.") if meaning.unknown else ""
 
 
 def _general_faults(rows: list[ReadRow]) -> list[Fault]:
@@ -127,7 +128,7 @@ def _general_faults(rows: list[ReadRow]) -> list[Fault]:
         for fault in row.faults:
             kinds.setdefault(fault.kind, []).append(fault)
     return [
-        first if first.for_all else replace(first, for_all=f"No row can be read here. {first.text}")
+        first if first.for_all else replace(first, for_all=_("No row can be read here. {problem}", problem=first.text))
         for first, *others in kinds.values()
         if first.for_all or (first.column and 1 < len(others) + 1 == len(rows))
     ]
@@ -160,24 +161,35 @@ def _column_notes(table: Table, meanings: list[Meaning]) -> list[str]:
         for name in meaning.fields:
             columns.setdefault(name, []).append(column)
             if meaning.inferred:
-                notes.append(f"The heading of {column.title} is not known. It is taken as: {meaning.words}.")
+                notes.append(
+                    _(
+                        "The heading of column {column} is not known. It is taken as: {meaning}.",
+                        column=column.name,
+                        meaning=meaning.words,
+                    )
+                )
     for name in ADDED_UP:
         if len(columns.get(name, ())) > 1:
-            notes.append(f"{plain_label(name)} is the sum of {', '.join(column.title for column in columns[name])}.")
+            titles = ", ".join(column.title for column in columns[name])
+            notes.append(_("{label} is the sum of {columns}.", label=plain_label(name), columns=titles))
     if "mass_kg" not in columns:
-        notes.append("No column gives the payload, so every axis is sized without one.")
+        notes.append(_("No column gives the payload, so every axis is sized without one."))
     if "orientation" not in columns:
-        notes.append("No column gives the mounting, so every axis is taken as horizontal.")
+        notes.append(_("No column gives the mounting, so every axis is taken as horizontal."))
     if "force_n" in columns:
-        notes.append("A force along the rail acts all the time at the payload's point, and downhill on a slope.")
+        notes.append(_("A force along the rail acts all the time at the payload's point, and downhill on a slope."))
     if "press_force_n" in columns:
         notes.append(
-            "A pressing force acts at standstill only, at the payload's point. For a force that acts over a distance, "
-            "open the axis and enter it with a cycle of moves."
+            _(
+                "A pressing force acts at standstill only, at the payload's point. For a force that acts over "
+                "a distance, open the axis and enter it with a cycle of moves."
+            )
         )
     if not columns.keys().isdisjoint(COMPONENTS):
         notes.append(
-            "Forces and moments along x, y and z keep their signs: x runs along the rail, and +z points out of the "
-            "table top. A force that presses on the table is negative."
+            _(
+                "Forces and moments along x, y and z keep their signs: x runs along the rail, and +z points "
+                "out of the table top. A force that presses on the table is negative."
+            )
         )
     return notes

@@ -8,6 +8,8 @@ import re
 import unicodedata
 from dataclasses import dataclass
 
+from app.i18n import N_
+
 INCH_MM = 25.4
 POUND_KG = 0.45359237
 STANDARD_GRAVITY_M_S2 = 9.80665
@@ -23,6 +25,7 @@ class Measure:
     """One kind of quantity. `factors` turns each spelling of a unit into the base unit."""
 
     noun: str
+    """As it stands in “a unit of …”."""
     unit: str
     factors: Factors
     examples: str = ""
@@ -73,13 +76,13 @@ _LENGTHS = _table(
     (INCH_MM, 'in inch inches " zoll дюйм дюйма дюймов 英寸 インチ 인치'),
     (12 * INCH_MM, "ft foot feet '"),
     (INCH_MM / 1000, "thou"),
-)
+)  # not for users
 _TIMES = _table(
     (1e-3, "ms msec millisecond milliseconds мс мсек 毫秒 ミリ秒 밀리초 millisekunde millisekunden"),
     (1, "s sec secs second seconds sek с сек секунда секунды секунду секунд секундах 秒 秒钟 초 sekunde sekunden"),
     (60, "min mins minute minutes мин минута минуты минуту минут 分 分間 分钟 分鐘 분 minuten"),
     (3600, "h hr hrs hour hours std ч час часа часов часы часах 時間 時 时 小时 小時 시간 stunde stunden"),
-)
+)  # not for users
 _POUND_FORCE_N = POUND_KG * STANDARD_GRAVITY_M_S2
 _FORCES = _table(
     (1, "N newton newtons Н ньютон ньютона ньютонов 牛 牛顿 牛頓 ニュートン 뉴턴"),
@@ -89,10 +92,12 @@ _FORCES = _table(
     (STANDARD_GRAVITY_M_S2 / 1000, "gf"),
     (_POUND_FORCE_N, "lbf lb lbs pound pounds"),
     (_POUND_FORCE_N / 16, "ozf oz ounce ounces"),
-)
+)  # not for users
 _YEARS = ("year", "yr", "y", "a", "jahr", "год", "г", "年", "년", "연")
-_CYCLES = _table((1, "1 cycle cycles zyklus zyklen takte цикл цикла циклов циклы раз 回 サイクル 次 循环 회 사이클"))
-_TURNS = _table((1, "r rev revs revolutions u umdr umdrehungen об оборотов 回転 转 轉 회전"))
+_CYCLES = _table(
+    (1, "1 cycle cycles zyklus zyklen takte цикл цикла циклов циклы раз 回 サイクル 次 循环 회 사이클")
+)  # not for users
+_TURNS = _table((1, "r rev revs revolutions u umdr umdrehungen об оборотов 回転 转 轉 회전"))  # not for users
 _HOURS = {name: factor / 3600 for name, factor in _TIMES.items() if factor >= 60}
 
 
@@ -110,7 +115,9 @@ def _rates(power: int, scale: float) -> Factors:
 
 _ARM_NAMES = ("m", "cm", "mm", "in", "inch", "inches", "ft", "foot", "feet", "м", "см", "мм", "米")
 _ARMS_M = {name: _LENGTHS[name] / 1000 for name in _ARM_NAMES}
-_WEIGHTS_KG = _table((1, "kg кг"), (1e-3, "g г"), (POUND_KG, "lb lbs lbm pound"), (POUND_KG / 16, "oz ounce"))
+_WEIGHTS_KG = _table(
+    (1, "kg кг"), (1e-3, "g г"), (POUND_KG, "lb lbs lbm pound"), (POUND_KG / 16, "oz ounce")
+)  # not for users
 
 
 def _moments() -> Factors:
@@ -137,30 +144,30 @@ def _rotational_speeds() -> Factors:
         {f"{name}/{time}": n * 60 / s for name, n in turns.items() for time, s in _TIMES.items() if s in (1, 60)}
         | {f"{one}/{time}": 1.0 for one in ("", "1") for time, s in _TIMES.items() if s == 60}
         | _table((1, "rpm upm min-1 мин-1"), (1000, "krpm"), (60, "rps"), (30 / math.pi, "rad·s-1"))
-    )
+    )  # not for users
 
 
-LENGTH = Measure("length", "mm", _LENGTHS, "mm, m or in", "in")
-TOLERANCE = Measure("length", "mm", _LENGTHS, "mm, µm or in", "in", plus_minus=True)
+LENGTH = Measure(N_("length"), "mm", _LENGTHS, N_("mm, m or in"), "in")
+TOLERANCE = Measure(N_("length"), "mm", _LENGTHS, N_("mm, µm or in"), "in", plus_minus=True)
 SPEED = Measure(
-    "speed",
+    N_("speed"),
     "mm/s",
     _rates(1, 1)
     | _table(
         (INCH_MM, "ips"), (INCH_MM / 60, "ipm"), (12 * INCH_MM, "fps"), (INCH_MM / 5, "fpm"), (1e6 / 3600, "km/h")
     ),
-    "mm/s, m/s, m/min or in/s",
+    N_("mm/s, m/s, m/min or in/s"),
     "in/s",
 )
 ACCELERATION = Measure(
-    "acceleration",
+    N_("acceleration"),
     "m/s²",
     _rates(2, 1e-3) | _table((STANDARD_GRAVITY_M_S2, "g"), (INCH_MM / 1000, "ips2")),
-    "m/s², mm/s², in/s² or G",
+    N_("m/s², mm/s², in/s² or G"),
     "in/s²",
 )
 MASS = Measure(
-    "mass",
+    N_("mass"),
     "kg",
     _table(
         (
@@ -173,21 +180,21 @@ MASS = Measure(
         (POUND_KG, "lb lbs lbm pound pounds"),
         (POUND_KG / 16, "oz ounce ounces"),
     ),
-    "kg, g or lb",
+    N_("kg, g or lb"),
     "lb",
-)
-FORCE = Measure("force", "N", _FORCES, "N, kN, kgf or lbf", "lbf")
-MOMENT = Measure("moment", "N·m", _moments(), "N·m, N·mm or lbf·in", "lbf·in")
-TIME = Measure("time", "s", _TIMES, "s, ms or min")
-HOURS = Measure("running time", "h", _HOURS, "h")
+)  # not for users
+FORCE = Measure(N_("force"), "N", _FORCES, N_("N, kN, kgf or lbf"), "lbf")
+MOMENT = Measure(N_("moment"), "N·m", _moments(), N_("N·m, N·mm or lbf·in"), "lbf·in")
+TIME = Measure(N_("time"), "s", _TIMES, N_("s, ms or min"))
+HOURS = Measure(N_("running time"), "h", _HOURS, "h")
 HOURS_A_YEAR = Measure(
-    "running time a year",
+    N_("running time a year"),
     "h",
     _HOURS | {f"{name}/{year}": factor for name, factor in _HOURS.items() for year in _YEARS},
     "h",
 )
 TRAVEL = Measure(
-    "distance",
+    N_("distance"),
     "km",
     _table(
         (1, "km kilometre kilometres kilometer kilometers км километров 公里 千米 キロメートル 킬로미터"),
@@ -195,37 +202,37 @@ TRAVEL = Measure(
         (63360 * INCH_MM / 1e6, "mi mile miles"),
         (INCH_MM / 1e6, "in inches"),
     ),
-    "km or miles",
-)
+    N_("km or miles"),
+)  # not for users
 ANGLE = Measure(
-    "angle",
+    N_("angle"),
     "°",
     _table((1, "° deg degree degrees grad град градус градуса градусов градусы 度 도"), (180 / math.pi, "rad")),
-    "° or rad",
-)
-RPM = Measure("rotational speed", "rpm", _rotational_speeds(), "rpm, rev/s or rad/s")
+    N_("° or rad"),
+)  # not for users
+RPM = Measure(N_("rotational speed"), "rpm", _rotational_speeds(), N_("rpm, rev/s or rad/s"))
 RATE = Measure(
-    "cycle rate",
+    N_("cycle rate"),
     "/min",
     {f"{count}/{time}": 60 / seconds for count in ("", *_CYCLES) for time, seconds in _TIMES.items()}
     | _table((1, "cpm min-1"), (60, "Hz")),
-    "/min, /h or Hz",
+    N_("/min, /h or Hz"),
 )
-INERTIA = Measure("inertia", "kg·cm²", _inertias(), "kg·cm², kg·m², oz·in² or oz·in·s²")
-PERCENT = Measure("percentage", "%", _table((1, "% percent")), "%")
-NUMBER = Measure("plain number", "", {"x": 1})
+INERTIA = Measure(N_("inertia"), "kg·cm²", _inertias(), N_("kg·cm², kg·m², oz·in² or oz·in·s²"))
+PERCENT = Measure(N_("percentage"), "%", _table((1, "% percent")), "%")
+NUMBER = Measure(N_("plain number"), "", {"x": 1})
 PIECES = Measure(
-    "quantity", "", _table((1, "x pc pcs piece pieces ea off unit units stk stück шт штук 台 個 个 本 件 개 대"))
-)
+    N_("quantity"), "", _table((1, "x pc pcs piece pieces ea off unit units stk stück шт штук 台 個 个 本 件 개 대"))
+)  # not for users
 DAYS = Measure(
-    "lead time",
+    N_("lead time"),
     "days",
     _table(
         (1, "d day days tag tage tagen дн день дня дней 日 日間 天 일"),
         (7, "w wk wks week weeks woche wochen нед неделя недели недель 週 週間 周 주"),
     ),
-    "days or weeks",
-)
+    N_("days or weeks"),
+)  # not for users
 
 PHYSICAL = (LENGTH, SPEED, MASS, ACCELERATION, FORCE, MOMENT, TIME, TRAVEL, ANGLE, RPM)
 BY_UNIT = {measure.unit: measure for measure in PHYSICAL}

@@ -7,6 +7,7 @@ from importlib.resources import files
 
 from app.errors import UserError
 from app.formats.numerals import MAX_LENGTH, Mark, normalise, quoted, read_number, split_number
+from app.i18n import _
 
 MAX_PRICE = Decimal(10) ** 10
 
@@ -33,7 +34,9 @@ def read_currency(text: str) -> str:
     found = currencies_of(text)
     if len(found) != 1:
         raise UserError(
-            f"{quoted(text)} is not a currency code such as EUR, USD or JPY." if text else "Enter the currency."
+            _("{text} is not a currency code such as EUR, USD or JPY.", text=quoted(text))
+            if text
+            else _("Enter the currency.")
         )
     return found[0]
 
@@ -70,17 +73,24 @@ def split_amount(text: str) -> tuple[str, str, str]:
     clean = normalise(text[: MAX_LENGTH + 1])
     start = re.search(r"(?<![^\W\d])[.,]\d|\d", clean)
     if not start or len(text) > MAX_LENGTH:
-        raise UserError(f"{quoted(text)} is not an amount." if text else "It is empty.")
+        raise UserError(_("{text} is not an amount.", text=quoted(text)) if text else _("It is empty."))
     before, (digits, after) = clean[: start.start()].strip(), split_number(clean[start.start() :])
     if re.search("[-▲△]", before) or ("(" in before and ")" not in before):
-        raise UserError("A price must not be negative.")
+        raise UserError(_("A price must not be negative."))
     if not digits or "/" in digits or "+" in before:
-        raise UserError(f"{quoted(text)} is not an amount.")
+        raise UserError(_("{text} is not an amount.", text=quoted(text)))
     return before, digits, after.strip("- ")
 
 
 def other_currency(text: str, shown: tuple[str, ...], currency: str) -> UserError:
-    return UserError(f"{quoted(text)} is not an amount in {currency}. It is marked as {'/'.join(shown)}.")
+    return UserError(
+        _(
+            "{text} is not an amount in {currency}. It is marked as {marked}.",
+            text=quoted(text),
+            currency=currency,
+            marked="/".join(shown),
+        )
+    )
 
 
 def read_amount(text: str, currency: str, mark: Mark = "typed") -> Decimal:
@@ -88,7 +98,7 @@ def read_amount(text: str, currency: str, mark: Mark = "typed") -> Decimal:
     before, digits, after = split_amount(text)
     for sign in filter(None, (before, after)):
         if not (shown := currencies_of(sign)):
-            raise UserError(f"{quoted(text)} is not an amount in {currency}.")
+            raise UserError(_("{text} is not an amount in {currency}.", text=quoted(text), currency=currency))
         if currency not in shown:
             raise other_currency(text, shown, currency)
     places = decimals(currency)
@@ -100,7 +110,7 @@ def read_amount(text: str, currency: str, mark: Mark = "typed") -> Decimal:
         mark = "."
     amount = read_number(digits, mark)
     if amount >= MAX_PRICE:
-        raise UserError(f"{quoted(text)} is too large.")
+        raise UserError(_("{text} is too large.", text=quoted(text)))
     return amount
 
 
@@ -108,5 +118,12 @@ def read_price(text: str, currency: str, mark: Mark = "typed") -> Decimal:
     """As `read_amount`, but a fraction of the smallest unit is refused: it is usually a misread thousands mark."""
     amount = read_amount(text, currency, mark)
     if amount != rounded(amount, currency) or (amount.as_tuple().exponent == -3 and decimals(currency) < 3):
-        raise UserError(f"{quoted(text)} has more decimals than {currency} has ({decimals(currency)}).")
+        raise UserError(
+            _(
+                "{text} has more decimals than {currency} has ({decimals}).",
+                text=quoted(text),
+                currency=currency,
+                decimals=decimals(currency),
+            )
+        )
     return rounded(amount, currency)

@@ -7,6 +7,7 @@ from decimal import Decimal
 from typing import Literal
 
 from app.errors import UserError
+from app.i18n import _
 
 Mark = Literal[".", ",", "typed", "unknown"]
 """The decimal mark of the source. `typed` is a form field; `unknown` is a file whose numbers do not settle it."""
@@ -22,6 +23,11 @@ _DENOMINATORS = (2, 3, 4, 8, 16, 32, 64)
 
 class AmbiguousNumberError(UserError):
     """A comma or point that may mark decimals or thousands."""
+
+    def __init__(self, message: str, field: str = "", readings: str = "") -> None:
+        super().__init__(message, field)
+        self.readings = readings
+        """The sentence that gives both readings, without the advice."""
 
 
 def normalise(text: str) -> str:
@@ -61,14 +67,16 @@ def read_number(text: str, mark: Mark = "typed", inches: bool = False) -> Decima
     if fraction := _FRACTION.fullmatch(text):
         whole, above, below = (int(part or 0) for part in fraction.groups())
         if below not in _DENOMINATORS or not 0 < above < below:
-            raise UserError(f"{quoted(text)} is not a usual fraction. Write one number, such as 1.5 or 1 1/2.")
+            raise UserError(
+                _("{text} is not a usual fraction. Write one number, such as 1.5 or 1 1/2.", text=quoted(text))
+            )
         return whole + Decimal(above) / below
     match = _NUMBER.fullmatch(text)
     assert match is not None
     digits, exponent = match["digits"], match["exponent"]
     readings = _readings(digits)
     if not readings:
-        raise UserError(f"{quoted(text)} is not one number. Check its spaces, commas and points.")
+        raise UserError(_("{text} is not one number. Check its spaces, commas and points.", text=quoted(text)))
     if len(set(readings.values())) == 1:
         number = next(iter(readings.values()))
     elif mark in readings:
@@ -77,8 +85,11 @@ def read_number(text: str, mark: Mark = "typed", inches: bool = False) -> Decima
         number = min(readings.values())
     else:
         small, large = (f"{value.normalize():f}" for value in sorted(readings.values()))
-        small += "0" * (len(small.partition(".")[2]) == 3)
-        raise AmbiguousNumberError(f"{quoted(text)} can mean {large} or {small}. Write the one you mean.")
+        if len(small.partition(".")[2]) == 3:
+            small += "0"
+        both = _("{text} can mean {large} or {small}.", text=quoted(text), large=large, small=small)
+        advice = _("Write the one you mean.")
+        raise AmbiguousNumberError(f"{both} {advice}", readings=both)
     return number.scaleb(int(exponent or 0))
 
 
@@ -86,7 +97,7 @@ def _readings(digits: str) -> dict[str, Decimal]:
     """The value under each decimal mark with which the digits are well formed."""
     readings = {}
     for mark, other in (".,", ",."):
-        whole, _, part = digits.partition(mark)
+        whole, _mark, part = digits.partition(mark)
         lone = re.fullmatch(rf"[1-9]\d*[{other}]\d{{3}}", digits)
         if (not whole or whole.isdigit() or _GROUPED.fullmatch(whole) or lone) and (not part or part.isdigit()):
             readings[mark] = Decimal(re.sub(r"\D", "", whole) + "." + part)

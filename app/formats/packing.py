@@ -4,6 +4,7 @@ import base64
 import zlib
 
 from app.errors import UserError
+from app.i18n import _
 
 
 def pack(text: str) -> str:
@@ -18,4 +19,4 @@ def unpack(token: str, max_bytes: int) -> str:
             return data.decode()
     except (ValueError, zlib.error):
         pass
-    raise UserError("The packed data is damaged or cut short. If it came in a link, copy the whole link again.")
+    raise UserError(_("The packed data is damaged or cut short. If it came in a link, copy the whole link again."))

@@ -7,6 +7,7 @@ from decimal import Decimal
 from app.errors import UserError
 from app.formats.measures import INCH_MM, INERTIA, LENGTH, Measure, measure_of
 from app.formats.numerals import MAX_LENGTH, Mark, normalise, quoted, read_number, split_number
+from app.i18n import _
 
 _SIMPLE = re.compile(r"-?\d{1,15}(?:\.\d{1,2}|\.\d{4,17})?", re.ASCII)
 _SIGN = re.compile(r"(±|\+/?-|[-+])? ?")
@@ -22,17 +23,17 @@ _FEET_AND_INCHES = re.compile(r"(\d{1,2}) ?(?:'|ft\.?|feet|foot)[ -]*(?!\d{3})(\
 def read_quantity(text: str, measure: Measure, bare_factor: float = 1.0, mark: Mark = "typed") -> float:
     """The value in the measure's base unit. `bare_factor` is that of the unit in which a bare number is meant."""
     if len(text) > MAX_LENGTH:
-        raise UserError(f"This is too long for a number: more than {MAX_LENGTH} characters.")
+        raise UserError(_("This is too long for a number: more than {most} characters.", most=MAX_LENGTH))
     if _SIMPLE.fullmatch(text):
         return float(text) if bare_factor == 1 else converted(Decimal(text), bare_factor)
     clean = normalise(text)
     sign = _SIGN.match(clean)
     assert sign is not None
     if sign[1] not in (None, "+", "-") and not measure.plus_minus:
-        raise UserError(f"{quoted(text)} is a range. Give one value, the worst case.")
+        raise UserError(_("{text} is a range. Give one value, the worst case.", text=quoted(text)))
     value = _magnitude(text, clean[sign.end() :], measure, bare_factor, mark)
     if not math.isfinite(value):
-        raise UserError(f"{quoted(text)} is too large.")
+        raise UserError(_("{text} is too large.", text=quoted(text)))
     return -value if sign[1] == "-" and value else value
 
 
@@ -46,7 +47,7 @@ def _magnitude(typed: str, text: str, measure: Measure, bare_factor: float, mark
         return converted(12 * int(both[1]) + _magnitude(typed, both[2], measure, 1, mark) / INCH_MM, INCH_MM)
     number, unit = _split_power(typed, text, measure) or split_number(text)
     if not number:
-        raise UserError(f"{quoted(typed)} is not a number." if text else "Enter a number.")
+        raise UserError(_("{text} is not a number.", text=quoted(typed)) if text else _("Enter a number."))
     factor = measure.factor(unit) if unit else bare_factor
     if factor is None:
         raise UserError(_unit_problem(typed, unit, measure))
@@ -59,7 +60,7 @@ def _split_power(typed: str, text: str, measure: Measure) -> tuple[str, str] | N
     if not match or ("^" not in match["power"] and measure is not INERTIA):
         return None
     if measure is INERTIA and not match["unit"]:
-        raise UserError(f"{quoted(typed)} needs its unit after the power of ten, such as kg·m².")
+        raise UserError(_("{text} needs its unit after the power of ten, such as kg·m².", text=quoted(typed)))
     number = f"{match['digits']}e{re.sub(r'[()^]', '', match['power'])}"
     return (number, match["unit"]) if split_number(number) == (number, "") else None
 
@@ -69,11 +70,16 @@ def is_plus_minus(text: str) -> bool:
 
 
 def _unit_problem(typed: str, unit: str, measure: Measure) -> str:
-    use = f"Use {measure.examples}." if measure.examples else "Give a plain number."
+    use = _("Use {units}.", units=_(measure.examples)) if measure.examples else _("Give a plain number.")
     if re.match(r"\D{0,6}(?:-|~|to |\.\.|…|〜) ?\d", unit) and not measure_of(unit):
-        return f"{quoted(typed)} is a range. Give one value, the worst case."
+        return _("{text} is a range. Give one value, the worst case.", text=quoted(typed))
     if other := measure_of(unit):
-        return f"{quoted(unit)} is a unit of {other.noun}, not of {measure.noun}. {use}"
+        # Translators: {given} and {kind} are kinds of quantity, such as “length”.
+        problem = _(
+            "{unit} is a unit of {given}, not of {kind}.", unit=quoted(unit), given=_(other.noun), kind=_(measure.noun)
+        )
+        return f"{problem} {use}"
     if re.match(r"[-+*/^x×(].*\d", unit):
-        return f"{quoted(typed)} is a calculation. Give its result."
-    return f"{quoted(unit)} is not a known unit of {measure.noun}. {use}"
+        return _("{text} is a calculation. Give its result.", text=quoted(typed))
+    problem = _("{unit} is not a known unit of {kind}.", unit=quoted(unit), kind=_(measure.noun))
+    return f"{problem} {use}"

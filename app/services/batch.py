@@ -1,4 +1,4 @@
-"""Sizes every axis of a sheet, and lays out results as tables."""
+"""Sizes every axis of a spreadsheet, and lays out results as tables."""
 
 import math
 from collections.abc import Iterator, Sequence
@@ -12,7 +12,9 @@ from app.formats.axis_columns import RESULT_HEADINGS
 from app.formats.axis_sheet import Axis, AxisSheet
 from app.formats.display import METRIC, UNBOUNDED, down, significant
 from app.formats.tables.cells import MAX_ROWS, Amount, Cell
+from app.formats.tables.reader import located
 from app.formats.tables.writer import csv_file, xlsx_file
+from app.i18n import N_, _, pgettext
 from app.sizing.application import Application
 from app.sizing.outcome import Outcome
 from app.sizing.ranking import Ranking, rank
@@ -22,12 +24,17 @@ CHUNK = 100
 
 Format = Literal["csv", "xlsx"]
 
+# Translators: a heading of the template. Use words that app/formats/columns/axes.toml lists, so that it is read back.
+_TEMPLATE_HEADINGS = (
+    N_("Name"), N_("Mounting"), N_("Stroke (mm)"), N_("Speed (mm/s)"), N_("Acceleration (m/s²)"), N_("Payload (kg)"),
+    N_("Offset x (mm)"), N_("Offset y (mm)"), N_("Offset z (mm)"), N_("Force (N)"), N_("Pressing force (N)"),
+    N_("Life (km)"), N_("Quantity"), N_("Remarks"),
+)  # fmt: skip
 TEMPLATE: list[list[Cell]] = [
-    ["Name", "Mounting", "Stroke (mm)", "Speed (mm/s)", "Acceleration (m/s²)", "Payload (kg)", "Offset x (mm)",
-     "Offset y (mm)", "Offset z (mm)", "Force (N)", "Pressing force (N)", "Life (km)", "Quantity", "Remarks"],
-    ["Example X", "horizontal", 300, 400, 3, 8, 0, 20, 60, 0, 0, 5000, 1, ""],
-    ["Example Z", "vertical", 250, 200, 2, 12, 0, 0, 70, 0, 300, 5000, 1, ""],
-]  # fmt: skip
+    list(_TEMPLATE_HEADINGS),
+    [N_("Example X"), "horizontal", 300, 400, 3, 8, 0, 20, 60, 0, 0, 5000, 1, ""],
+    [N_("Example Z"), "vertical", 250, 200, 2, 12, 0, 0, 70, 0, 300, 5000, 1, ""],
+]
 
 
 class Sized(NamedTuple):
@@ -57,7 +64,12 @@ class Export(BaseModel):
     def file(self, kind: Format) -> bytes:
         if kind == "csv":
             return csv_file(self.rows, self.delimiter, self.decimal_mark)
-        return xlsx_file({"Result": self.rows}, {"life_km": "#,##0", "life_hours": "#,##0"})
+        return xlsx_file({pgettext("worksheet", "Result"): self.rows}, {"life_km": "#,##0", "life_hours": "#,##0"})
+
+
+def template_table() -> Export:
+    examples: list[list[Cell]] = [[_(str(name)), *values] for name, *values in TEMPLATE[1:]]
+    return Export(rows=[[_(heading) for heading in _TEMPLATE_HEADINGS], *examples])
 
 
 def chunks(axes: Sequence[Axis]) -> Iterator[Sequence[Axis]]:
@@ -74,7 +86,8 @@ def _size(catalogue: Catalogue, axis: Axis) -> Sized:
     application = Application.model_validate(axis.application)
     ranking, query = rank(catalogue, application), query_for(application)
     if not ranking.candidates:
-        return Sized(problem=f"Row {axis.number}: nothing fits.{_nearest(ranking)}", query=query)
+        problem = located([axis.number], _("nothing fits."))
+        return Sized(problem=f"{problem} {_nearest(ranking)}", query=query)
     best, *others = ranking.candidates[: ALTERNATIVES + 1]
     alternatives = ", ".join(other.unit.code.text for other in others)
     return Sized(
@@ -92,9 +105,9 @@ def _size(catalogue: Catalogue, axis: Axis) -> Sized:
 def _nearest(ranking: Ranking) -> str:
     misses = [(checks, reject) for reject in ranking.rejected if (checks := ranking.misses(reject))]
     if not misses:
-        return " No model is made with these options."
+        return _("No model is made with these options.")
     checks, reject = min(misses, key=lambda miss: miss[0][0].utilisation)
-    return f" Nearest is {reject.model.name}: {'; '.join(map(METRIC.miss, checks[:3]))}."
+    return _("Nearest is {model}: {misses}.", model=reject.model.name, misses="; ".join(map(METRIC.miss, checks[:3])))
 
 
 def _cell(value: float | str | None) -> Cell:
@@ -124,7 +137,7 @@ def ranking_table(ranking: Ranking) -> Export:
             reject.model.name,
             "no",
             *[""] * (len(head) - 3),
-            "; ".join(map(METRIC.miss, ranking.misses(reject))) or "Not offered",
+            "; ".join(map(METRIC.miss, ranking.misses(reject))) or _("Not offered"),
         ]
         for reject in ranking.rejected
     ]

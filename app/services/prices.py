@@ -16,21 +16,25 @@ from app.formats.price_list.items import MAX_DESCRIPTION, read_any_item
 from app.formats.price_sheet import HEADINGS, Price
 from app.formats.tables.cells import Cell
 from app.formats.tables.writer import csv_file, xlsx_file
+from app.i18n import N_, _, pgettext
 from app.storage import rows, sales
 from app.storage.database import Database
 
 _VERSION = "price_list"
-_HELP: list[list[Cell]] = [
-    ["How to fill in the first sheet"],
-    ["One price a row. An import replaces the whole list."],
-    ["Item, a whole model number such as KR3310A-0200-H0-16AQ: this price wins over base unit and surcharges."],
-    ["Item, a base unit such as KR3310A-0200: the model with its standard stroke, in normal grade with no options."],
-    ["Item, a surcharge: grade H, grade P, cover, bellows, QZ, QZA, QZB, QZAD, sensor 6, housing AQ or motor."],
-    ["A surcharge for one size begins with it, as in KR33 cover. Enter 0 for an option that costs nothing."],
-    ["Item, anything else, such as a motor or freight: a free item. A column named description may say more."],
-    ["Currency: a code such as EUR, USD or JPY."],
-    ["Minimum quantity: from how many pieces the price holds. Empty means 1. Add a row for each quantity break."],
-    ["Lead time: in days, or with its unit, as in 6 weeks, or stock. It may be empty."],
+_HELP = [
+    N_("How to fill in the first worksheet"),
+    N_("One price a row. An import replaces the whole list."),
+    N_("Item, a whole model number such as KR3310A-0200-H0-16AQ: this price wins over base actuator and surcharges."),
+    N_(
+        "Item, a base actuator such as KR3310A-0200: the model with its standard stroke, "
+        "in normal grade with no options."
+    ),
+    N_("Item, a surcharge: grade H, grade P, cover, bellows, QZ, QZA, QZB, QZAD, sensor 6, housing AQ or motor."),
+    N_("A surcharge for one size begins with it, as in KR33 cover. Enter 0 for an option that costs nothing."),
+    N_("Item, anything else, such as a motor or freight: a free item. A column named description may say more."),
+    N_("Currency: a code such as EUR, USD or JPY."),
+    N_("Minimum quantity: from how many pieces the price holds. Empty means 1. Add a row for each quantity break."),
+    N_("Lead time: in days, or with its unit, as in 6 weeks, or stock. It may be empty."),
 ]
 
 
@@ -71,7 +75,11 @@ def price_file(database: Database | None, kind: str) -> bytes:
     for row in stored:
         cells = {**row, "price": float(row["price"])}
         table.append(["" if cells[name] is None else cells[name] for name in names])
-    return csv_file(table) if kind == "csv" else xlsx_file({"Prices": table, "Help": _HELP})
+    if kind == "csv":
+        return csv_file(table)
+    return xlsx_file(
+        {pgettext("worksheet", "Prices"): table, pgettext("worksheet", "Help"): [[_(line)] for line in _HELP]}
+    )
 
 
 def changes(database: Database, prices: list[Price]) -> Changes:
@@ -94,13 +102,13 @@ def replace_all(database: Database, catalogue: Catalogue, prices: list[Price], v
             and len(price.description) <= MAX_DESCRIPTION
         )
         if not sound or str(money.read_price(price.price, price.currency, ".")) != price.price:
-            raise UserError("The preview is damaged. Upload the file again.", "file")
+            raise UserError(_("The preview is damaged. Upload the file again."), "file")
     if not prices or len({price.key for price in prices}) < len(prices):
-        raise UserError("The preview is damaged. Upload the file again.", "file")
+        raise UserError(_("The preview is damaged. Upload the file again."), "file")
     with database.write() as connection:
         if rows.count_of(connection, _VERSION) != version:
             raise ConflictError(
-                "Someone else imported prices after this preview was made. Here it is again, against theirs."
+                _("Someone else imported prices after this preview was made. Here it is again, against theirs.")
             )
         sales.replace_prices(connection, [price.model_dump() for price in prices])
         rows.count_up(connection, _VERSION)
@@ -125,8 +133,11 @@ def free_costings(connection: Connection, currency: str, pieces: Mapping[str, in
 
 
 def _basis(row: rows.Row) -> str:
-    basis = f"{row['item']} {money.written(Decimal(row['price']), row['currency'])}"
-    return f"{basis} (from {row['min_quantity']})" if row["min_quantity"] > 1 else basis
+    item, price = row["item"], money.written(Decimal(row["price"]), row["currency"])
+    if row["min_quantity"] > 1:
+        # Translators: {count} is the quantity from which the price holds.
+        return _("{item} {price} (from {count})", item=item, price=price, count=row["min_quantity"])
+    return f"{item} {price}"
 
 
 class PriceBook:
@@ -153,7 +164,7 @@ class PriceBook:
         parts = [(code.text,)] if self._row((code.text,), quantity) else self._parts(code, unit)
         found = {part[-1]: self._row(part, quantity) for part in parts}
         if missing := [name for name, row in found.items() if row is None]:
-            return Costing(None, f"No {self.currency} price for {', '.join(missing)}")
+            return Costing(None, _("No {currency} price for {items}", currency=self.currency, items=", ".join(missing)))
         priced = [row for row in found.values() if row]
         basis = " + ".join(map(_basis, priced))
         # An option's lead time can lengthen the unit's, but cannot stand in for it.

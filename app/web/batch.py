@@ -9,6 +9,7 @@ from fastapi.responses import HTMLResponse, StreamingResponse
 from app.errors import UserError
 from app.formats.axis_sheet import survey_axes
 from app.formats.columns.axis_answers import axis_options
+from app.formats.display import exact
 from app.formats.packing import unpack
 from app.formats.tables.decoding import CODE_PAGES
 from app.services import batch
@@ -39,7 +40,7 @@ async def upload_form(request: Request) -> Response:
 @router.get("/batch/template.{kind}")
 @public
 def template(kind: batch.Format) -> Response:
-    return download(batch.Export(rows=batch.TEMPLATE).file(kind), "axes", kind)
+    return download(batch.template_table().file(kind), "axes", kind)
 
 
 @router.post("/batch", max_body_size=MAX_UPLOAD_BYTES)
@@ -67,7 +68,7 @@ async def size_sheet(request: Request, posted: Posted) -> Response:
         work, progress = len(sheet.axes) * _ROW_BYTES, templates.get_template("batch/_progress.html")
         try:
             for axes in batch.chunks(sheet.axes):
-                yield progress.render(done=len(results), count=len(sheet.axes), problem="")
+                yield progress.render(done=len(results), exact=exact, count=len(sheet.axes), problem="")
                 results += await background.run(work, batch.size_axes, catalogue_of(request), axes)
             yield await background.run(work, result_html, sheet, results, upload.name, frame["csrf"], MAX_AXES)
         except UserError as error:

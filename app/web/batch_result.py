@@ -11,6 +11,7 @@ from app.formats import display
 from app.formats.axis_sheet import AxisSheet
 from app.formats.packing import pack
 from app.formats.tables.cells import MAX_CELLS
+from app.i18n import _
 from app.services import batch
 from app.sizing.checks import RULES
 from app.web.templating import templates
@@ -20,7 +21,7 @@ def result_html(sheet: AxisSheet, results: Sequence[batch.Sized], name: str, csr
     rows = list(zip(sheet.axes, results, strict=True))
     savable = [
         {
-            "name": axis.name[:200] or f"Row {axis.number}",
+            "name": axis.name[:200] or _("Row {number}", number=axis.number),
             "quantity": axis.quantity,
             "application": axis.application,
             "remarks": axis.remarks,
@@ -47,7 +48,7 @@ def result_html(sheet: AxisSheet, results: Sequence[batch.Sized], name: str, csr
 def result_file(text: str, kind: batch.Format) -> bytes:
     try:
         if text.count(",") > 2 * MAX_CELLS:
-            raise UserError("The result is too large to download. Split the file.")
+            raise UserError(_("The result is too large to download. Split the file."))
         return batch.Export.model_validate_json(text).file(kind)
     except ValidationError as error:
-        raise UserError("The result is damaged. Upload the file again.") from error
+        raise UserError(_("The result is damaged. Upload the file again.")) from error

@@ -16,6 +16,7 @@ from app.formats.packing import pack, unpack
 from app.formats.price_list.records import SCALES
 from app.formats.price_sheet import Price, PriceSheet, Settings, read_prices
 from app.formats.tables.decoding import CODE_PAGES
+from app.i18n import _
 from app.services import prices
 from app.services.quotes.offer import lead_time_words
 from app.web.context import MAX_FORM_BYTES, Posted, catalogue_of, database_of, page_number, parameter, whole_number
@@ -74,7 +75,7 @@ def _preview(request: Request, status: int, sheet: PriceSheet, leave_out: bool =
         changes=prices.changes(database_of(request), sheet.prices),
         packed=pack(_PRICES.dump_json(sheet.prices).decode()) if is_ready else "",
         leave_out=leave_out,
-        scales=SCALES,
+        scales={scale: _(words) for scale, words in SCALES.items()},
         errors=sheet.asked,
         **_WORDING,
         **context,
@@ -100,7 +101,7 @@ def import_prices(request: Request, posted: Posted) -> Response:
     try:
         previewed = _PRICES.validate_json(unpack(posted.get("prices", ""), _MAX_PREVIEW_BYTES))
     except ValidationError as error:
-        raise UserError("The preview is damaged. Upload the file again.") from error
+        raise UserError(_("The preview is damaged. Upload the file again.")) from error
     try:
         prices.replace_all(
             database_of(request), catalogue_of(request), previewed, whole_number(posted.get("version", ""))

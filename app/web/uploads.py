@@ -11,6 +11,7 @@ from fastapi.concurrency import run_in_threadpool
 
 from app.errors import UserError
 from app.formats.columns.menus import Menu
+from app.i18n import _
 from app.services import accounts, column_choices
 from app.web.context import csrf_token, database_of, posted_pairs, session_token, uploaded_table
 
@@ -48,7 +49,7 @@ async def upload_of(request: Request) -> Upload:
     try:
         data = base64.urlsafe_b64decode(posted["source"])
     except ValueError as error:
-        raise UserError("The file did not come back whole. Upload it again.", "file") from error
+        raise UserError(_("The file did not come back whole. Upload it again."), "file") from error
     choices = {name.removeprefix(_ANSWER): text for name, text in posted.items() if name.startswith(_ANSWER) and text}
     return Upload(posted.get("name", ""), data, posted.get("encoding", ""), choices, answered=True)
 

@@ -19,13 +19,14 @@ from app.formats.quantities import is_plus_minus
 from app.formats.tables.amounts import is_blank, read_cell, settled, signed
 from app.formats.tables.cells import Cell, text_of
 from app.formats.tables.headings import words_of
-from app.formats.tables.reader import Column, Row
+from app.formats.tables.reader import Column, Row, located
+from app.i18n import N_, _
 from app.sizing.application import MAX_NAME, Application
 
 MAX_QUANTITY = 100_000
 MAX_REMARKS = 2000
 
-_EMPTY_PAYLOAD = "it is empty. Enter the payload, or 0 if there is none."
+_EMPTY_PAYLOAD = N_("it is empty. Enter the payload, or 0 if there is none.")
 
 
 @dataclass(frozen=True)
@@ -83,7 +84,7 @@ class RowReader:
                     cell = float(cell)
             except UserError as error:
                 for_all = error.for_all if isinstance(error, _ColumnError) else ""
-                read.faults.append(Fault(f"Row {row.number}, {column.title}: {error}", column, for_all))
+                read.faults.append(Fault(located([row.number], str(error), column), column, for_all))
                 # The result may have another decimal mark or title. Fed back in, a doubtful number must stay doubtful.
                 cell = _flagged(cell) if isinstance(error, AmbiguousNumberError) else cell
             if not meaning.old_result:
@@ -92,13 +93,13 @@ class RowReader:
         read.remarks = values.pop("remarks", "")[:MAX_REMARKS]
         read.not_counted = "; ".join(
             f"{key} = {text_of(cell)[:100]}"
-            for key, (_, meaning), cell in zip(self.keys, self.pairs, row.cells, strict=True)
+            for key, (_column, meaning), cell in zip(self.keys, self.pairs, row.cells, strict=True)
             if meaning.unknown and holds_a_number(cell)
         )
         if names_a_load(read.remarks):
-            self.notes["the remark names a load. Remarks are not counted in the sizing."].append(row.number)
+            self.notes[_("the remark names a load. Remarks are not counted in the sizing.")].append(row.number)
         if row.problem:
-            read.faults = [Fault(f"Row {row.number}: {row.problem}")]
+            read.faults = [Fault(located([row.number], row.problem))]
         elif not read.faults:
             self._finish(read, values)
         return read
@@ -119,7 +120,7 @@ class RowReader:
             ]
         if "mass_kg" in self.columns and "mass_kg" not in payload:
             column = self.columns["mass_kg"]
-            read.faults.append(Fault(f"Row {read.number}, {column.title}: {_EMPTY_PAYLOAD}", column))
+            read.faults.append(Fault(located([read.number], _(_EMPTY_PAYLOAD), column), column))
 
     def _forces(self, values: dict[str, Any], point: dict[str, float]) -> dict[str, dict[str, Any]]:
         """Takes the force columns out of `values`. Each force goes by its field, and is named after its column."""
@@ -139,19 +140,23 @@ class RowReader:
         elif group not in ("masses", "forces"):
             name = str(group)
         message = (
-            "Give a stroke."
+            _("Give a stroke.")
             if name == "stroke_mm" and item["type"] == "inconsistent"
             else message_for(item, FIELDS[name])
         )
         if column := self.columns.get(name):
-            return Fault(f"Row {number}, {column.title}: {message}", column)
-        label = FIELDS[name].label.lower()
+            return Fault(located([number], message, column), column)
+        label = _(FIELDS[name].label)
         return Fault(
-            f"Row {number}, no column for the {label}: {message}", None, f"No column gives the {label}. {message}"
+            _("Row {number}, no column for “{label}”: {message}", number=number, label=label, message=message),
+            None,
+            _("No column gives “{label}”. {message}", label=label, message=message),
         )
 
     def _units_in(self, row: Row) -> list[tuple[Measure, str]]:
-        cells = ((meaning, cell) for (_, meaning), cell in zip(self.pairs, row.cells, strict=True) if meaning.fields)
+        cells = (
+            (meaning, cell) for (_column, meaning), cell in zip(self.pairs, row.cells, strict=True) if meaning.fields
+        )
         found = ((measure_for(meaning.fields[0]), _unit_of(cell)) for meaning, cell in cells)
         return [(measure, unit) for measure, unit in found if measure and unit and measure.factor(unit)]
 
@@ -161,9 +166,9 @@ class RowReader:
             return {name: " ".join(text.split())}
         if is_blank(cell) or (name.startswith("max_") and text.lower() in ("n/a", "none", "any")):
             if name == "mass_kg" and not meaning.chosen:
-                raise UserError(_EMPTY_PAYLOAD)
+                raise UserError(_(_EMPTY_PAYLOAD))
             if name == "orientation":
-                self.notes["no mounting is given, so it is taken as horizontal."].append(row.number)
+                self.notes[_("no mounting is given, so it is taken as horizontal.")].append(row.number)
             return {}
         if not name:
             if not meaning.chosen:
@@ -177,26 +182,32 @@ class RowReader:
         return {name: _choice(name, text)}
 
     def _refuse_to_skip(self, column: Column, meaning: Meaning, cell: Cell) -> None:
-        text, ask = text_of(cell), "Say what this column is."
+        text, ask = text_of(cell), _("Say what this column is.")
         if meaning.doubtful and text != "0":
-            raise _ColumnError(f"this looks like a load or a limit, but the heading is not understood. {ask}", ask)
+            raise _ColumnError(
+                _("this looks like a load or a limit, but the heading is not understood. Say what this column is."), ask
+            )
         if self.strict and meaning.unknown and holds_a_number(cell):
-            raise _ColumnError(f"{quoted(text)} would not be counted. {ask}", ask)
+            raise _ColumnError(_("{text} would not be counted. Say what this column is.", text=quoted(text)), ask)
         if re.fullmatch(r"|(?:\w+ )?(?:units?|uom|einheit)", words_of(column.heading)) and (
             is_unit(text) or words.INCH_WORDS.search(text)
         ):
-            advice = "Choose the unit of each column that it is for, and then ignore this one."
-            raise _ColumnError(f"{quoted(text)} is a unit. {advice}", f"This column holds units. {advice}")
+            found, general = _("{text} is a unit.", text=quoted(text)), _("This column holds units.")
+            advice = _("Choose the unit of each column that it is for, and then ignore this one.")
+            raise _ColumnError(f"{found} {advice}", f"{general} {advice}")
 
     def _quantity(self, row: Row, column: Column, meaning: Meaning, cell: Cell) -> dict[str, Any]:
         if signed(cell) != cell:
-            self.notes["a number in brackets or with a minus after it is read as negative."].append(row.number)
+            self.notes[_("a number in brackets or with a minus after it is read as negative.")].append(row.number)
         if meaning.fields == ("max_positioning_accuracy_mm",) and is_plus_minus(text_of(cell)):
-            self.notes["an accuracy such as ±0.1 is taken as 0.1, the stricter reading."].append(row.number)
+            self.notes[_("an accuracy such as ±0.1 is taken as 0.1, the stricter reading.")].append(row.number)
         unit = _unit_of(cell)
         if unit.endswith("?"):
             raise UserError(
-                f"{quoted(text_of(cell))} was in doubt before. Check its row, and write it without the “?”."
+                _(
+                    "{text} was in doubt before. Check its row, and write it without the “?”.",
+                    text=quoted(text_of(cell)),
+                )
             )
         fitting = (name for name in meaning.fields if (measure := measure_for(name)) and measure.factor(unit))
         name = next(fitting, meaning.fields[0])
@@ -206,13 +217,16 @@ class RowReader:
         if meaning.factor is None and value and not unit:
             self.unclear |= {column} if (column, meaning) in self.pairs else set()
             raise _ColumnError(
-                f"the unit of {quoted(text_of(cell))} is not clear. Give it in the heading or in the cell.",
-                "The unit of the bare numbers is not clear. Say which it is.",
+                _(
+                    "the unit of {text} is not clear. Give it in the heading or in the cell.",
+                    text=quoted(text_of(cell)),
+                ),
+                _("The unit of the bare numbers is not clear. Say which it is."),
             )
         if value < 0 and name in ("mass_kg", "drag_n"):
-            raise UserError("Must not be negative.")  # In a sum it would pass unnoticed.
+            raise UserError(_("Must not be negative."))  # In a sum it would pass unnoticed.
         if name == "quantity" and not (value.is_integer() and 1 <= value <= MAX_QUANTITY):
-            self.notes["the quantity is not a whole number above zero, so a project would get 1."].append(row.number)
+            self.notes[_("the quantity is not a whole number above zero, so a project would get 1.")].append(row.number)
             return {}
         return {name: int(value) if name in ("quantity", "reliability_percent") and value.is_integer() else value}
 

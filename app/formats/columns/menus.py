@@ -11,6 +11,7 @@ from app.errors import UserError
 from app.formats.numerals import quoted
 from app.formats.tables.cells import text_of
 from app.formats.tables.reader import Column, Table
+from app.i18n import _
 
 IGNORE = "ignore"
 MAX_KEY = 120
@@ -71,7 +72,10 @@ def answers_for(table: Table, choices: Choices) -> list[str]:
         matches = ([n for n, text in enumerate(texts) if _folded(text) == _folded(name)] for texts in spellings)
         places = next(filter(None, matches), [])
         if len(places) != 1:
-            message = "No single column is called {name}. The columns are {columns}."
-            raise UserError(message.format(name=quoted(name), columns=", ".join(map(quoted, keys[:40]))), "column")
+            columns = ", ".join(map(quoted, keys[:40]))
+            raise UserError(
+                _("No single column is called {name}. The columns are {columns}.", name=quoted(name), columns=columns),
+                "column",
+            )
         answers[places[0]] = answer.strip()
     return answers

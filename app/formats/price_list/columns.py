@@ -17,6 +17,7 @@ from app.formats.price_list.words import WORDS, fold
 from app.formats.tables.amounts import is_blank
 from app.formats.tables.cells import Cell, text_of
 from app.formats.tables.reader import Column, Table
+from app.i18n import _
 
 
 @dataclass
@@ -54,7 +55,7 @@ class Place:
 
 def label_beside(cell: Cell) -> Label:
     """What the words before and after an amount say."""
-    before, _, after = money.split_amount(text_of(cell))
+    before, _digits, after = money.split_amount(text_of(cell))
     return read_label(f"{before} {after}")
 
 
@@ -76,7 +77,7 @@ def places_of(table: Table, choices: Choices) -> list[Place]:
         meaning = answered(own, answer)
         place = Place(index, column, cells, own, meaning or own, answer if meaning else "")
         if answer and not meaning:
-            place.ask(f"{quoted(answer)} is not something that a column can be. Choose again.")
+            place.ask(_("{answer} is not something that a column can be. Choose again.", answer=quoted(answer)))
         places.append(place)
     _find_items(places)
     for place in places:
@@ -105,7 +106,7 @@ def _find_items(places: list[Place]) -> None:
         has_rival = place.field != "item" and any(re.search(r"[^\W\d]", text_of(c)) for p in named for c in p.cells)
         place.read_as(Meaning("item"))
         if has_rival:
-            place.ask("It holds model numbers, but another column is headed as the item. Choose which is the item.")
+            place.ask(_("It holds model numbers, but another column is headed as the item. Choose which is the item."))
 
 
 def _check_alone(place: Place) -> None:
@@ -116,19 +117,21 @@ def _check_alone(place: Place) -> None:
         if all(map(_is_one_piece, place.cells)):
             place.read_as(Meaning(IGNORE))
         else:
-            place.ask("Is a price for this many pieces? Choose “Pieces that the price is for”, or ignore the column.")
+            place.ask(
+                _("Is a price for this many pieces? Choose “Pieces that the price is for”, or ignore the column.")
+            )
     elif place.field == "discount":
-        place.ask("Is this still to be taken off the price? Choose “Discount to take off”, or ignore the column.")
+        place.ask(_("Is this still to be taken off the price? Choose “Discount to take off”, or ignore the column."))
     elif place.field == "lead_time_days" and not place.meaning.days and any(map(is_bare_time, place.cells)):
-        place.ask("Its numbers may be days or weeks. Choose which.")
+        place.ask(_("Its numbers may be days or weeks. Choose which."))
     elif not place.field:
         label, heading = place.label, fold(place.column.heading)
         if label.names_price or label.pack or label.with_tax or WORDS["doubtful"].search(heading):
-            place.ask("It is not understood, and may change a price. Choose what it is, or ignore it.")
+            place.ask(_("It is not understood, and may change a price. Choose what it is, or ignore it."))
         elif has_numbers and not _is_running_number(place):
-            place.ask("Its numbers are not understood, and may change a price. Choose what it is, or ignore it.")
+            place.ask(_("Its numbers are not understood, and may change a price. Choose what it is, or ignore it."))
         elif any(read_label(text).currencies and not read_label(text).rest for text in map(text_of, place.cells[:20])):
-            place.ask("It names currencies. Choose “Currency” if they are those of the prices, or ignore it.")
+            place.ask(_("It names currencies. Choose “Currency” if they are those of the prices, or ignore it."))
         else:
             place.read_as(Meaning(IGNORE))
 
@@ -155,7 +158,7 @@ def _settle_prices(prices: list[Place]) -> None:
     for place in prices:
         rivals = [other for other in selling if _slot(other) == _slot(place) and not other.label.with_tax]
         if place.label.names_cost and not selling:
-            place.ask("It looks like what you pay, not what you charge. Choose “Price” to quote it all the same.")
+            place.ask(_("It looks like what you pay, not what you charge. Choose “Price” to quote it all the same."))
         elif place.label.names_cost or (place.label.with_tax and rivals) or (selling and not place.cells):
             place.read_as(Meaning(IGNORE))
     leader = None
@@ -204,7 +207,9 @@ def _ask_about_doubles(places: list[Place]) -> None:
             if place not in kept:
                 place.read_as(Meaning(IGNORE))
         for place in kept[1:]:
-            place.question = f"The {kept[0].column.title} gives the same thing. Ignore one of the two."
+            place.question = _(
+                "The column {column} gives the same thing. Ignore one of the two.", column=kept[0].column.name
+            )
 
 
 def menus_of(table: Table, places: list[Place]) -> list[Menu]:

@@ -8,6 +8,7 @@ from app.catalogue.units import Catalogue
 from app.errors import UserError
 from app.formats.numerals import normalise, quoted
 from app.formats.price_list.words import ITEMS, fold
+from app.i18n import _
 
 MAX_ITEM, MAX_DESCRIPTION = 100, 300
 
@@ -30,7 +31,7 @@ def read_any_item(catalogue: Catalogue, text: str) -> str:
     """A model number or an option in its one spelling, or a free item as it is written."""
     name = " ".join(text.split())
     if not name:
-        raise UserError("It is empty.")
+        raise UserError(_("It is empty."))
     try:
         return read_item(catalogue, normalise(name))
     except UserError:
@@ -40,12 +41,17 @@ def read_any_item(catalogue: Catalogue, text: str) -> str:
             raise
     if _resembles_option(fold(name)):
         raise UserError(
-            f"{quoted(name)} looks like an option. Options are written as “cover”, “grade H” or “sensor 6”."
+            _(
+                "{name} looks like an option. Options are written as “cover”, “grade H” or “sensor 6”.",
+                name=quoted(name),
+            )
         )
     if not re.search(r"[^\W\d]", name):
-        raise UserError(f"{quoted(name)} is neither a model number, an option nor the name of a free item.")
+        raise UserError(
+            _("{name} is neither a model number, an option nor the name of a free item.", name=quoted(name))
+        )
     if len(name) > MAX_ITEM:
-        raise UserError(f"The name of a free item may have up to {MAX_ITEM} characters.")
+        raise UserError(_("The name of a free item may have up to {most} characters.", most=MAX_ITEM))
     return name
 
 

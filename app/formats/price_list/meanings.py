@@ -7,20 +7,30 @@ from decimal import Decimal
 from app.formats import money
 from app.formats.axis_sheet import MAX_QUANTITY
 from app.formats.columns.menus import IGNORE, Options
+from app.formats.display import exact
 from app.formats.price_list.labels import COMMON_CURRENCIES, Label, read_label
 from app.formats.price_list.records import SCALES
 from app.formats.price_list.words import HEADINGS, WORDS, fold, split_days, without
+from app.i18n import N_, _, ngettext
 
 _FIELDS = {
-    "item": "Item",
-    "description": "Description",
-    "currency": "Currency",
-    "min_quantity": "From quantity",
-    "per": "Pieces that the price is for",
-    "discount": "Discount to take off, %",
-    "tax": "Whether tax is included",
+    "item": N_("Item"),
+    "description": N_("Description"),
+    "currency": N_("Currency"),
+    "min_quantity": N_("From quantity"),
+    "per": N_("Pieces that the price is for"),
+    "discount": N_("Discount to take off, %"),
+    "tax": N_("Whether tax is included"),
 }
-_TIMES = {"days": Decimal(1), "working days": Decimal("1.4"), "weeks": Decimal(7), "months": Decimal(30)}
+_TIMES = {
+    "days": Decimal(1), "working days": Decimal("1.4"), "weeks": Decimal(7), "months": Decimal(30),  # not for users
+}  # fmt: skip
+_TIME_LABELS = {
+    "days": N_("Lead time, days"),
+    "working days": N_("Lead time, working days"),  # not for users
+    "weeks": N_("Lead time, weeks"),
+    "months": N_("Lead time, months"),
+}
 _NO_LABEL = Label()
 _USUAL_BREAKS = (1, 2, 3, 5, 10, 20, 25, 50, 100)
 
@@ -38,16 +48,17 @@ class Meaning:
     def words(self) -> str:
         """For the menu."""
         if self.field == "lead_time_days":
-            return next((f"Lead time, {name}" for name, days in _TIMES.items() if days == self.days), "Lead time")
+            return next((_(_TIME_LABELS[name]) for name, days in _TIMES.items() if days == self.days), _("Lead time"))
         if self.field != "price":
-            return "Not used" if self.field == IGNORE else _FIELDS.get(self.field, "")
+            return _("Not used") if self.field == IGNORE else _(_FIELDS.get(self.field, ""))
         label = self.label
         parts = [
-            "Price",
+            _("Price"),
             "/".join(label.currencies[:3]),
-            SCALES[str(label.scale)] if label.scale else "",
-            f"for {label.per:,} pieces" if label.per else "",
-            f"from {label.from_quantity:,}" if label.from_quantity else "",
+            _(SCALES[str(label.scale)]) if label.scale else "",
+            ngettext("for {count} piece", "for {count} pieces", label.per) if label.per else "",
+            # Translators: a quantity break, as in “Price, EUR, from 10”.
+            _("from {count}", count=exact(label.from_quantity)) if label.from_quantity else "",
         ]
         return ", ".join(filter(None, parts))
 
@@ -77,7 +88,7 @@ def is_heading(text: str) -> bool:
 
 def answered(own: Meaning, answer: str) -> Meaning | None:
     """None if the answer is not one of ours. A price keeps whatever its heading says and the answer does not."""
-    name, _, unit = answer.partition(":")
+    name, _colon, unit = answer.partition(":")
     if not unit and (name == IGNORE or name in _FIELDS):
         return Meaning(name)
     if name == "lead_time_days" and (not unit or unit in _TIMES):
@@ -99,11 +110,16 @@ def options_for(headings: list[str]) -> Options:
     """Any number in a heading may be a quantity break or a pack size."""
     named = {int(digits) for heading in headings for digits in re.findall("[0-9]{1,7}", fold(heading))}
     counts = sorted({count for count in sorted(named)[:20] if 0 < count <= MAX_QUANTITY} | set(_USUAL_BREAKS))
+    columns = {"item": _FIELDS["item"], "price": N_("Price")} | _FIELDS
     return {
-        "Columns": {"item": _FIELDS["item"], "price": "Price"} | _FIELDS,
-        "Lead time": {f"lead_time_days:{name}": f"Lead time, {name}" for name in _TIMES},
-        "Quantity breaks": {f"break:{count}": f"Price, from {count:,}" for count in counts},
-        "Packs": {f"pack:{count}": f"Price, for {count:,} pieces" for count in counts[1:]},
-        "Scale": {f"price:{scale}": f"Price, {words}" for scale, words in SCALES.items()},
-        "Currency": {f"price:{code}": f"Price, {code}" for code in COMMON_CURRENCIES},
+        _("Columns"): {name: _(label) for name, label in columns.items()},
+        _("Lead time"): {f"lead_time_days:{name}": _(label) for name, label in _TIME_LABELS.items()},
+        _("Quantity breaks"): {f"break:{count}": _("Price, from {count}", count=exact(count)) for count in counts},
+        _("Packs"): {
+            f"pack:{count}": ngettext("Price, for {count} piece", "Price, for {count} pieces", count)
+            for count in counts[1:]
+        },
+        # Translators: whether amounts are in cents, thousands and so on.
+        _("Scale"): {f"price:{scale}": _("Price, {scale}", scale=_(words)) for scale, words in SCALES.items()},
+        _("Currency"): {f"price:{code}": _("Price, {currency}", currency=code) for code in COMMON_CURRENCIES},
     }

@@ -7,17 +7,19 @@ from pydantic import BaseModel
 
 from app.errors import UserError
 from app.formats.columns.menus import Menu, Options
+from app.i18n import N_
 
+# Translators: these follow “Amounts are” and “Price,”.
 SCALES = {
-    "1": "as written",
-    "0.01": "in cents, or for 100 pieces",
-    "0.001": "for 1,000 pieces",
-    "0.1": "for 10 pieces",
-    "100": "in hundreds",
-    "1000": "in thousands",
-    "10000": "in ten thousands",
-    "100000": "in hundred thousands",
-    "1000000": "in millions",
+    "1": N_("as written"),
+    "0.01": N_("in cents, or for 100 pieces"),
+    "0.001": N_("for 1,000 pieces"),
+    "0.1": N_("for 10 pieces"),
+    "100": N_("in hundreds"),
+    "1000": N_("in thousands"),
+    "10000": N_("in ten thousands"),
+    "100000": N_("in hundred thousands"),
+    "1000000": N_("in millions"),
 }
 
 

@@ -11,6 +11,7 @@ from app.catalogue.units import Catalogue
 from app.errors import UserError
 from app.formats import money
 from app.formats.columns.menus import IGNORE
+from app.formats.display import exact
 from app.formats.numerals import AmbiguousNumberError, Mark, quoted, read_number
 from app.formats.price_list import values
 from app.formats.price_list.columns import Place, label_beside
@@ -22,6 +23,7 @@ from app.formats.price_list.words import ITEMS, WORDS, fold
 from app.formats.tables.amounts import is_blank
 from app.formats.tables.cells import Amount, Cell, text_of
 from app.formats.tables.reader import Row
+from app.i18n import _
 
 Value = TypeVar("Value")
 
@@ -34,7 +36,8 @@ _DEEPEST_BREAK = Decimal("0.4")
 class CellError(UserError):
     def __init__(self, place: Place, cause: UserError) -> None:
         super().__init__(str(cause))
-        self.title, self.is_ambiguous = place.column.title, isinstance(cause, AmbiguousNumberError)
+        self.column = place.column
+        self.readings = cause.readings if isinstance(cause, AmbiguousNumberError) else ""
 
 
 class RowReader:
@@ -61,19 +64,19 @@ class RowReader:
             return []
         item = self._field(row, "item", lambda cell: self._item(text_of(cell)))
         if not filled:
-            raise CellError(self.prices[0], UserError("It is empty."))
+            raise CellError(self.prices[0], UserError(_("It is empty.")))
         description = self._field(row, "description", lambda cell: " ".join(text_of(cell).split()))
         if is_free_item(item) and begins_with_model(description):
-            raise UserError(f"{quoted(item)} is no model number, but its description begins with one.")
+            raise UserError(_("{item} is no model number, but its description begins with one.", item=quoted(item)))
         quantity = self._field(row, "min_quantity", values.read_break, self.terms.mark)
         unit = self.fields["lead_time_days"].meaning.days if "lead_time_days" in self.fields else None
         days = self._field(row, "lead_time_days", values.read_lead_time, unit, self.terms.mark)
         if len(filled) < len(self.prices):
-            self._remark(row, "A price column is empty, and gives no price.")
+            self._remark(row, _("A price column is empty, and gives no price."))
         found = []
         for place in filled:
             if values.says("on_request", row.cells[place.index]):
-                self._remark(row, "A price on request was left out.")
+                self._remark(row, _("A price on request was left out."))
                 continue
             amount, currency = self._cell(row, place, self._price, row, place, item)
             price = Price(
@@ -86,7 +89,7 @@ class RowReader:
             )
             found.append((place, price))
         _check_breaks(found)
-        return [price for _, price in found]
+        return [price for _place, price in found]
 
     def _remark(self, row: Row, remark: str) -> None:
         self.remarks[remark][row.number] = None
@@ -99,9 +102,9 @@ class RowReader:
     def _reason_to_skip(self, row: Row, filled: list[Place]) -> str:
         name, cells = text_of(row.cells[self.fields["item"].index]), [row.cells[place.index] for place in filled]
         if cells and all(values.says("on_request", cell) for cell in cells):
-            return "A price on request was left out."
+            return _("A price on request was left out.")
         if ITEMS["standard"].fullmatch(fold(name)) and not any(set(text_of(cell)) & set("123456789") for cell in cells):
-            return "An option that is part of the base unit, at no charge, was left out."
+            return _("An option that is part of the base actuator, at no charge, was left out.")
         is_alone = sum(cell != "" for cell in row.cells) == 1
         has_digits = any(character.isdigit() for cell in cells for character in text_of(cell))
         if (
@@ -112,14 +115,16 @@ class RowReader:
             and not begins_with_model(name)
         ):
             self._check_subheading(" ".join(map(text_of, row.cells)))
-            return "A line of text without a price was left out."
+            return _("A line of text without a price was left out.")
         return ""
 
     def _check_subheading(self, text: str) -> None:
         label, headed = read_label(text, True), [place.label.currencies for place in self.prices]
         is_foreign = label.currencies and not any(shared_currencies([label.currencies, own]) for own in headed)
         if label.names_price and is_foreign:
-            raise UserError(f"{quoted(text)} names another currency than the headings. Check the rows under it.")
+            raise UserError(
+                _("{text} names another currency than the headings. Check the rows under it.", text=quoted(text))
+            )
 
     def _field(self, row: Row, field: str, read: Callable[..., Value], *more: Any) -> Value:
         return self._cell(row, self.fields[field], read, *more) if field in self.fields else read("", *more)
@@ -139,7 +144,7 @@ class RowReader:
         digits, beside = money.split_amount(text_of(cell))[1], label_beside(cell)
         currency = self._currency(cell, beside, row, place)
         if beside.rest or beside.pack or beside.from_quantity or beside.names_cost:
-            raise UserError(f"{quoted(text_of(cell))} is not an amount in {currency}.")
+            raise UserError(_("{text} is not an amount in {currency}.", text=quoted(text_of(cell)), currency=currency))
         remarks = self._remarks_beside(row, item)
         scale = self._scale(cell, beside, row, place, remarks)
         pieces = self._pieces(beside, row, place, remarks)
@@ -153,14 +158,14 @@ class RowReader:
         amount *= 1 - self._field(row, "discount", values.read_discount, self.terms.mark) / 100
         amount /= 1 + self._tax_percent(beside, row, place, remarks) / 100
         if amount >= money.MAX_PRICE:
-            raise UserError(f"{quoted(text_of(cell))} is too large.")
+            raise UserError(_("{text} is too large.", text=quoted(text_of(cell))))
         price = money.rounded(amount, currency)
         if (pieces > 1 or scale < 1) and abs(price - amount) > amount * _MAX_ROUNDING:
-            raise UserError(f"The price of one piece is too small to be written in {currency}.")
+            raise UserError(_("The price of one piece is too small to be written in {currency}.", currency=currency))
         if not price and not is_surcharge(item) and not is_free_item(item):
-            raise UserError("An actuator's price cannot be zero. Write “on request” if there is no price.")
+            raise UserError(_("An actuator's price cannot be zero. Write “on request” if there is no price."))
         if price != amount:
-            self._remark(row, "The price was rounded to the currency's smallest unit.")
+            self._remark(row, _("The price was rounded to the currency's smallest unit."))
         return price, currency
 
     def _remarks_beside(self, row: Row, item: str) -> dict[int, Label]:
@@ -172,7 +177,13 @@ class RowReader:
     def _currency(self, cell: Cell, beside: Label, row: Row, place: Place) -> str:
         own = self._field(row, "currency", _read_currency).currencies
         if own and place.label.currencies and not shared_currencies([own, place.label.currencies]):
-            raise UserError(f"The heading says {'/'.join(place.label.currencies)}, but the row says {'/'.join(own)}.")
+            raise UserError(
+                _(
+                    "The heading says {headed}, but the row says {own}.",
+                    headed="/".join(place.label.currencies),
+                    own="/".join(own),
+                )
+            )
         stated = shared_currencies([own, place.label.currencies])
         possible = shared_currencies([stated, beside.currencies])
         if stated and not possible:
@@ -185,11 +196,16 @@ class RowReader:
             return chosen
         hints = [possible, place.shown, self.terms.title.currencies]
         if len(hinted := shared_currencies(hints)) == 1:
-            self._remark(row, f"The currency, {hinted[0]}, was taken from the title or from the other rows.")
+            self._remark(
+                row, _("The currency, {currency}, was taken from the title or from the other rows.", currency=hinted[0])
+            )
             return hinted[0]
         if possible:
-            raise OpenSettingError(f"The currency may be any of {', '.join(possible)}. Enter its code.", "currency")
-        raise OpenSettingError("The list does not give the currency of every price. Enter its code.", "currency")
+            raise OpenSettingError(
+                _("The currency may be any of {currencies}. Enter its code.", currencies=", ".join(possible)),
+                "currency",
+            )
+        raise OpenSettingError(_("The list does not give the currency of every price. Enter its code."), "currency")
 
     def _scale(self, cell: Cell, beside: Label, row: Row, place: Place, remarks: dict[int, Label]) -> Decimal:
         """A number format can show 98000 as “98 千円”, and 98 as well, so its words settle nothing."""
@@ -205,8 +221,10 @@ class RowReader:
         in_title = title.scale or (not counted and (title.pack or (title.per or 1) > 1))
         if self.terms.scale is None and (in_title or beside.scale):
             raise OpenSettingError(
-                "The title, a note or a number format speaks of thousands, cents or packs. "
-                "Choose how the amounts are written.",
+                _(
+                    "The title, a note or a number format speaks of thousands, cents or packs. Choose how the "
+                    "amounts are written."
+                ),
                 "scale",
             )
         self._ask_about_remarks(remarks, lambda label: bool(label.scale))
@@ -216,7 +234,7 @@ class RowReader:
         own = self._field(row, "per", values.read_pack, self.terms.mark)
         counts = {count for count in (beside.per, place.label.per, own) if count and count > 1}
         if len(counts) > 1:
-            raise UserError("The row and the heading disagree on how many pieces the price is for.")
+            raise UserError(_("The row and the heading disagree on how many pieces the price is for."))
         if not counts:
             self._ask_about_remarks(remarks, lambda label: label.pack or (label.per or 1) > 1)
         return max(counts, default=1)
@@ -224,9 +242,9 @@ class RowReader:
     def _ask_about_remarks(self, remarks: dict[int, Label], is_doubtful: Callable[[Label], bool]) -> None:
         for place in self.texts:
             if place.index in remarks and is_doubtful(remarks[place.index]):
-                place.question = (
-                    "A cell speaks of a pack or a scale, so its price may not be that of one piece. "
-                    "Choose what this column is, or ignore it to take the prices as they stand."
+                place.question = _(
+                    "A cell speaks of a pack or a scale, so its price may not be that of one piece. Choose "
+                    "what this column is, or ignore it to take the prices as they stand."
                 )
 
     def _tax_percent(self, beside: Label, row: Row, place: Place, remarks: dict[int, Label]) -> Decimal:
@@ -240,14 +258,16 @@ class RowReader:
             return Decimal(0)
         if self.terms.tax_percent is None and (nearest or self.terms.title.with_tax):
             raise OpenSettingError(
-                "The list speaks of tax, and a quote adds tax itself. "
-                "Enter the rate that the prices include, or 0 if they include none.",
+                _(
+                    "The list speaks of tax, and a quote adds tax itself. Enter the rate that the prices "
+                    "include, or 0 if they include none."
+                ),
                 "tax_percent",
             )
         if not nearest and self.marks_tax and not self.terms.title.with_tax:
             return Decimal(0)
         if self.terms.tax_percent:
-            self._remark(row, f"Tax of {self.terms.tax_percent:f} % was taken out.")
+            self._remark(row, _("Tax of {percent} % was taken out.", percent=exact(float(self.terms.tax_percent))))
         return self.terms.tax_percent or Decimal(0)
 
 
@@ -283,7 +303,9 @@ def _names_tax(cell: Cell) -> bool:
 def _check_breaks(found: list[tuple[Place, Price]]) -> None:
     """A column headed “5+” may hold a discount, or the price of all five."""
     ordered = sorted(found, key=lambda entry: entry[1].key)
-    for (_, fewer), (place, more) in pairwise(ordered):
+    for (_place, fewer), (place, more) in pairwise(ordered):
         before, after = Decimal(fewer.price), Decimal(more.price)
         if fewer.currency == more.currency and not place.chosen and not before * _DEEPEST_BREAK <= after <= before:
-            place.question = "Its amounts do not look like prices of one piece at a larger quantity. Choose what it is."
+            place.question = _(
+                "Its amounts do not look like prices of one piece at a larger quantity. Choose what it is."
+            )

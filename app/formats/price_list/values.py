@@ -6,12 +6,14 @@ from decimal import Decimal
 
 from app.errors import UserError
 from app.formats.axis_sheet import MAX_QUANTITY
+from app.formats.display import exact
 from app.formats.measures import PIECES
 from app.formats.numerals import Mark, normalise, quoted, read_number, split_number
 from app.formats.price_list.labels import read_label
 from app.formats.price_list.words import CELLS, WORDS, fold, split_days, without
 from app.formats.tables.amounts import is_blank, read_cell
-from app.formats.tables.cells import Cell, text_of
+from app.formats.tables.cells import Cell, error_text, text_of
+from app.i18n import _
 
 MAX_DAYS = 3650
 _DATE = re.compile(r"\d{4}[-/]\d\d?[-/]\d|\d\d?([./])\d\d?\1\d\d|\d\d?月\d\d?日|\d\d?-[A-Za-z]{3}$|[A-Za-z]{3}-\d\d$")
@@ -23,12 +25,19 @@ def says(name: str, cell: Cell) -> bool:
 
 def refuse_date(cell: Cell) -> None:
     if isinstance(cell, str) and _DATE.match(cell):
-        raise UserError(f"{quoted(cell)} is a date. The spreadsheet may have turned a number or a range into one.")
+        raise UserError(
+            _("{text} is a date. The spreadsheet may have turned a number or a range into one.", text=quoted(cell))
+        )
 
 
 def refuse_error(cell: Cell) -> None:
     if isinstance(cell, str) and cell.startswith("#"):
-        raise UserError(f"The spreadsheet has no value here, only {quoted(cell)}. Open it, recalculate and save it.")
+        raise UserError(
+            _(
+                "The spreadsheet has no value here, only {text}. Open it, recalculate and save it.",
+                text=quoted(error_text(cell)),
+            )
+        )
 
 
 def _count(cell: Cell, mark: Mark) -> int:
@@ -36,7 +45,7 @@ def _count(cell: Cell, mark: Mark) -> int:
         cell = WORDS["piece"].sub("", normalise(cell).lower()).strip(". ") or "1"
     count = read_cell(cell, PIECES, 1, mark)
     if not (float(count).is_integer() and 1 <= count <= MAX_QUANTITY):
-        raise UserError(f"Give a whole number from 1 to {MAX_QUANTITY:,}.")
+        raise UserError(_("Give a whole number from 1 to {most}.", most=exact(MAX_QUANTITY)))
     return int(count)
 
 
@@ -61,9 +70,9 @@ def read_pack(cell: Cell, mark: Mark) -> int:
 def read_percentage(text: str, mark: Mark) -> Decimal:
     digits, unit = split_number(normalise(text[:40]))
     if not digits or unit not in ("", "%") or (percent := read_number(digits, mark)) >= 100:
-        raise UserError(f"{quoted(text)} is not a percentage from 0 to under 100.")
+        raise UserError(_("{text} is not a percentage from 0 to under 100.", text=quoted(text)))
     if 0 < percent < 1 and not unit:
-        raise UserError(f"{quoted(text)} may be a fraction or a percentage. Write it with a % sign.")
+        raise UserError(_("{text} may be a fraction or a percentage. Write it with a % sign.", text=quoted(text)))
     return percent
 
 
@@ -89,11 +98,13 @@ def read_lead_time(cell: Cell, unit_days: Decimal | None, mark: Mark) -> int | N
     longest = re.sub(r"^\d{1,3} ?(?:-|~|to|bis) ?(?=\d)", "", text)
     digits, rest = split_number(without(WORDS["approximately"], longest))
     if not digits or rest:
-        raise UserError(f"{quoted(text_of(cell))} is not a lead time such as 10 days, 4-6 weeks or stock.")
+        raise UserError(_("{text} is not a lead time such as 10 days, 4-6 weeks or stock.", text=quoted(text_of(cell))))
     count, factor = read_number(digits, mark if isinstance(cell, str) else "."), own_days or unit_days
     if count and factor is None:
-        raise UserError(f"{quoted(text_of(cell))} may be days or weeks. Choose which in the column's menu.")
+        raise UserError(
+            _("{text} may be days or weeks. Choose which in the column's menu.", text=quoted(text_of(cell)))
+        )
     days = count * (factor or 1)
     if days > MAX_DAYS:
-        raise UserError(f"Give a lead time from 0 to {MAX_DAYS:,} days.")
+        raise UserError(_("Give a lead time from 0 to {most} days.", most=exact(MAX_DAYS)))
     return math.ceil(days)

@@ -7,8 +7,9 @@ from app.errors import UserError
 from app.formats.measures import Measure
 from app.formats.numerals import MAX_LENGTH, Mark, decimal_mark, normalise, quoted, read_number, split_number
 from app.formats.quantities import read_quantity
-from app.formats.tables.cells import Amount, Cell, text_of
+from app.formats.tables.cells import Amount, Cell, error_text, text_of
 from app.formats.tables.reader import Table
+from app.i18n import _
 
 _ACCOUNTANTS_MINUS = re.compile(r"\((\d[\d.,' ]*)\)|(\d[\d.,' ]*)-")
 
@@ -32,11 +33,16 @@ def signed(cell: Cell) -> Cell:
 def read_cell(cell: Cell, measure: Measure, bare_factor: float, mark: Mark) -> float:
     if isinstance(cell, str) and cell.startswith("#"):
         raise UserError(
-            f"the spreadsheet has no value here, only {quoted(cell)}. Open it, recalculate it (Ctrl+Alt+F9 in Excel, "
-            "Ctrl+Shift+F9 in LibreOffice) and save it."
+            _(
+                "the spreadsheet has no value here, only {text}. Open it, recalculate it (Ctrl+Alt+F9 in "
+                "Excel, Ctrl+Shift+F9 in LibreOffice) and save it.",
+                text=quoted(error_text(cell)),
+            )
         )
     if isinstance(cell, str) and re.match(r"\d{4}-\d\d-\d\d|\d\d?:\d\d:\d\d", cell):
-        raise UserError(f"{quoted(cell)} is a date or a time. The spreadsheet may have turned a number into one.")
+        raise UserError(
+            _("{text} is a date or a time. The spreadsheet may have turned a number into one.", text=quoted(cell))
+        )
     return read_quantity(text_of(signed(cell)), measure, bare_factor, mark if isinstance(cell, str) else ".")
 
 

@@ -5,7 +5,9 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from app.errors import UserError
+from app.formats.display import exact
 from app.formats.numerals import plain
+from app.i18n import N_, _
 
 MAX_BYTES = 5 * 1024 * 1024
 MAX_ROWS = 10_000
@@ -26,6 +28,8 @@ class Amount(NamedTuple):
 
 
 Cell = str | float | Amount
+
+UNSAVED_FORMULA = N_("#formula without a saved value")
 
 
 @dataclass
@@ -49,18 +53,30 @@ class Sheet:
 
 
 def too_many_rows() -> UserError:
-    return UserError(f"The file has more than {MAX_ROWS:,} rows. Split it into smaller files.", "file")
+    return UserError(
+        _("The file has more than {rows} rows. Split it into smaller files.", rows=exact(MAX_ROWS)), "file"
+    )
 
 
 def too_many_cells() -> UserError:
     return UserError(
-        f"The file has more than {MAX_COLUMNS} columns or {MAX_CELLS:,} cells. Remove some columns.", "file"
+        _(
+            "The file has more than {columns} columns or {cells} cells. Remove some columns.",
+            columns=MAX_COLUMNS,
+            cells=exact(MAX_CELLS),
+        ),
+        "file",
     )
 
 
 def tidy(text: str) -> str:
     """Without the control characters that neither a page nor a workbook can hold."""
     return _CONTROLS.sub("", text).strip()[:MAX_CELL_LENGTH]
+
+
+def error_text(cell: str) -> str:
+    """A cell that begins with #, for a message."""
+    return _(UNSAVED_FORMULA) if cell == UNSAVED_FORMULA else cell
 
 
 def text_of(cell: Cell) -> str:

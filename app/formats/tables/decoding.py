@@ -10,14 +10,15 @@ from collections.abc import Callable
 from functools import partial
 
 from app.errors import UserError
+from app.i18n import N_, _
 
 CODE_PAGES = {
-    "cp1252": "Western",
-    "cp1251": "Cyrillic",
-    "cp932": "Japanese",
-    "gb18030": "Simplified Chinese",
-    "cp950": "Traditional Chinese",
-    "cp949": "Korean",
+    "cp1252": N_("Western"),
+    "cp1251": N_("Cyrillic"),
+    "cp932": N_("Japanese"),
+    "gb18030": N_("Simplified Chinese"),
+    "cp950": N_("Traditional Chinese"),
+    "cp949": N_("Korean"),
 }
 
 _MARKS = (
@@ -41,11 +42,15 @@ def decode(data: bytes, encoding: str = "") -> tuple[str, str]:
         try:
             return data.decode(marked or encoding).removeprefix("\ufeff"), ""
         except LookupError as error:
-            raise UserError(f"{encoding[:40]} is not a known text encoding.", "encoding") from error
+            raise UserError(
+                _("{encoding} is not a known text encoding.", encoding=encoding[:40]), "encoding"
+            ) from error
         except ValueError as error:
-            raise UserError(f"The file is damaged, or is not in the encoding {marked or encoding}.", "file") from error
+            raise UserError(
+                _("The file is damaged, or is not in the encoding {encoding}.", encoding=marked or encoding), "file"
+            ) from error
     text = data.decode("utf-8-sig", "surrogateescape")
-    strays = sum(1 for _ in _STRAY_BYTE.finditer(text))
+    strays = sum(1 for _byte in _STRAY_BYTE.finditer(text))
     if not strays:
         return text, ""
     guesses = [(*_score(data, page), page) for page in CODE_PAGES]
@@ -53,12 +58,16 @@ def decode(data: bytes, encoding: str = "") -> tuple[str, str]:
     sound = len(text) - len(text.encode("ascii", "ignore")) - strays
     if data.startswith(codecs.BOM_UTF8) or sound >= 3 * strays or (sound >= strays and score < 0.8):
         mended = _STRAY_BYTE.sub(lambda byte: bytes([ord(byte[0]) & 0xFF]).decode("cp1252", "replace"), text)
-        return mended, "The file is UTF-8 with a few stray bytes, which were read as Western letters."
+        return mended, _("The file is UTF-8 with a few stray bytes, which were read as Western letters.")
     if score < 0:
-        raise UserError("The file's text encoding is not known. Save it as “CSV UTF-8”.", "file")
+        raise UserError(_("The file's text encoding is not known. Save it as “CSV UTF-8”."), "file")
     return decoded, (
-        f"The text was read in the Windows code page for {CODE_PAGES[page]} ({page}). If names look wrong, choose "
-        "the encoding or save the file as “CSV UTF-8”."
+        _(
+            "The text was read in the Windows code page for {script} ({page}). If names look wrong, choose the "
+            "encoding or save the file as “CSV UTF-8”.",
+            script=_(CODE_PAGES[page]),
+            page=page,
+        )
     )
 
 

@@ -8,6 +8,7 @@ from itertools import islice
 
 from app.errors import UserError
 from app.formats.tables.cells import MAX_COLUMNS, MAX_ROWS_ABOVE, Cell, Sheet, tidy, too_many_cells
+from app.i18n import _
 
 FORMULA_START = re.compile(r"'*[-=+@＝＋－＠]")
 """Text that a spreadsheet would run. It is written with a leading apostrophe, which reading takes off again."""
@@ -21,7 +22,7 @@ _MAX_LINE = 200_000
 def read_delimited(text: str, score: Callable[[list[Cell]], int]) -> tuple[Sheet, str]:
     """The sheet and its delimiter: the one that a `sep=` line names, or else the one that gives the best headings."""
     if sum(text[:4000].count(c) for c in "\x00\x01\x02\x03\x04\x05\x06\x07\x08") > max(4, len(text[:4000]) / 50):
-        raise UserError("This is not a table in text. Save the sheet as XLSX or CSV.", "file")
+        raise UserError(_("This is not a table in text. Save the spreadsheet as XLSX or CSV."), "file")
     text = _CODE_FENCE.sub("", text.replace("\x00", ""))
     named = _SEPARATOR_LINE.match(text)
     if named and named[1] in _DELIMITERS:
@@ -37,7 +38,7 @@ def read_delimited(text: str, score: Callable[[list[Cell]], int]) -> tuple[Sheet
 def _best_score(text: str, delimiter: str, score: Callable[[list[Cell]], int]) -> int:
     best = 0
     try:
-        for _, cells in islice(_rows(text, delimiter), MAX_ROWS_ABOVE):
+        for _number, cells in islice(_rows(text, delimiter), MAX_ROWS_ABOVE):
             best = max(best, score(cells[:MAX_COLUMNS]))
     except UserError:
         pass
@@ -55,15 +56,24 @@ def _rows(text: str, delimiter: str) -> Iterator[tuple[int, list[Cell]]]:
             yield line
         ended = True
 
-    unclosed = "has a quotation mark that is never closed, so the rows after it cannot be told apart."
     try:
         for number, row in enumerate(csv.reader(lines(), delimiter=delimiter, skipinitialspace=True), 1):
             if ended:  # The reader only runs past the last line while it looks for a closing quote.
-                raise UserError(f"Row {number} {unclosed}", "file")
+                raise _unclosed_quote(number)
             if any(row):
                 yield number, [_unguarded(tidy(cell)) for cell in row]
     except csv.Error as error:
-        raise UserError(f"Row {number + 1} {unclosed}", "file") from error
+        raise _unclosed_quote(number + 1) from error
+
+
+def _unclosed_quote(number: int) -> UserError:
+    return UserError(
+        _(
+            "Row {number} has a quotation mark that is never closed, so the rows after it cannot be told apart.",
+            number=number,
+        ),
+        "file",
+    )
 
 
 def _unguarded(text: str) -> str:

@@ -12,21 +12,25 @@ from app.formats.numerals import Mark, quoted
 from app.formats.tables.cells import MAX_BYTES, MAX_ROWS, MAX_ROWS_ABOVE, Cell, Sheet, text_of, too_many_rows
 from app.formats.tables.decoding import decode
 from app.formats.tables.delimited import read_delimited
+from app.i18n import N_, _, ngettext
 
 _SIGNATURES = {
-    b"\xd0\xcf\x11\xe0": "an old Excel .xls file, or a workbook with a password",
-    b"%PDF": "a PDF",
-    b"\x89PNG": "a picture",
-    b"\xff\xd8\xff": "a picture",
-    b"GIF8": "a picture",
-    b"\x1f\x8b": "a compressed archive",
-    b"7z\xbc\xaf": "a compressed archive",
-    b"Rar!": "a compressed archive",
-    b"{\\rtf": "a rich-text document",
-    b"<?xml": "an XML file",
-    b"<!DOCTYPE": "a web page",
-    b"<html": "a web page",
+    b"\xd0\xcf\x11\xe0": N_(
+        "This is an old Excel .xls file, or a workbook with a password. Save the spreadsheet as XLSX or CSV."
+    ),
+    b"%PDF": N_("This is a PDF. Save the spreadsheet as XLSX or CSV."),
+    b"\x89PNG": N_("This is a picture. Save the spreadsheet as XLSX or CSV."),
+    b"\xff\xd8\xff": N_("This is a picture. Save the spreadsheet as XLSX or CSV."),
+    b"GIF8": N_("This is a picture. Save the spreadsheet as XLSX or CSV."),
+    b"\x1f\x8b": N_("This is a compressed archive. Save the spreadsheet as XLSX or CSV."),
+    b"7z\xbc\xaf": N_("This is a compressed archive. Save the spreadsheet as XLSX or CSV."),
+    b"Rar!": N_("This is a compressed archive. Save the spreadsheet as XLSX or CSV."),
+    b"{\\rtf": N_("This is a rich-text document. Save the spreadsheet as XLSX or CSV."),
+    b"<?xml": N_("This is an XML file. Save the spreadsheet as XLSX or CSV."),
+    b"<!DOCTYPE": N_("This is a web page. Save the spreadsheet as XLSX or CSV."),
+    b"<html": N_("This is a web page. Save the spreadsheet as XLSX or CSV."),
 }
+_ROWS_NAMED = 8
 _TOTAL = re.compile(r"(?:grand |sub)?totals?|sum|summe|gesamt|итого|всего|合計|合计|总计", re.I)
 _UNIT_CELL = re.compile(r"[(\[]?\s*(?:1/)?[^\d\s][^\d]{0,11}[-^]?[12]?\s*[)\]]?")
 
@@ -41,9 +45,14 @@ class Column:
     """From a row of group names above them."""
 
     @property
+    def name(self) -> str:
+        """What follows the word “column” in a message."""
+        return quoted(self.heading) if self.heading else self.letter
+
+    @property
     def title(self) -> str:
-        """For a message."""
-        return f"column {quoted(self.heading)}" if self.heading else f"column {self.letter}"
+        """For a list of columns."""
+        return _("column {column}", column=self.name)
 
 
 @dataclass(frozen=True)
@@ -82,10 +91,12 @@ def read_table(
     With `guess_headings`, the row with the most words serves where no row has two known headings.
     """
     if len(data) > MAX_BYTES:
-        raise UserError(f"The file is larger than {MAX_BYTES >> 20} MB. Split it into smaller files.", "file")
+        raise UserError(
+            _("The file is larger than {size} MB. Split it into smaller files.", size=MAX_BYTES >> 20), "file"
+        )
     opening = data.lstrip()[:10]
-    if kind := next((kind for start, kind in _SIGNATURES.items() if opening.startswith(start)), None):
-        raise UserError(f"This is {kind}. Save the sheet as XLSX or CSV.", "file")
+    if refusal := next((text for start, text in _SIGNATURES.items() if opening.startswith(start)), None):
+        raise UserError(_(refusal), "file")
     known = cache(is_heading)
 
     def score(cells: list[Cell]) -> int:
@@ -100,7 +111,7 @@ def read_table(
         sheet, delimiter = read_delimited(text, score)
         sheets = [sheet]
     if not any(sheet.rows for sheet in sheets):
-        raise UserError("The file is empty.", "file")
+        raise UserError(_("The file is empty."), "file")
     found = _heading_rows(sheets, score)
     if guess_headings and not _is_convincing(found[0]):
         if delimiter:
@@ -109,13 +120,21 @@ def read_table(
         found = _heading_rows(sheets, _count_words)
     best = found[0]
     if best.score < 2:
-        raise UserError(f"No row of headings was found. It needs headings such as {example}.", "file")
+        raise UserError(
+            _("No row of headings was found. It needs headings such as {example}.", example=example), "file"
+        )
     table = _table(best.sheet, best.place, delimiter, is_unit, known)
     if note:
         table.notes.append(note)
     for other in found[1:]:
         if other.score > 1:
-            table.notes.append(f"Only the sheet {quoted(best.sheet.name)} was read, not {quoted(other.sheet.name)}.")
+            table.notes.append(
+                _(
+                    "Only the worksheet {read} was read, not {other}.",
+                    read=quoted(best.sheet.name),
+                    other=quoted(other.sheet.name),
+                )
+            )
     return table
 
 
@@ -129,7 +148,7 @@ def _heading_rows(sheets: list[Sheet], score: Callable[[list[Cell]], int]) -> li
     """The likeliest row of each sheet. The best that has rows under it comes first."""
     found = []
     for sheet in sheets:
-        if scores := [score(cells) for _, cells in sheet.rows[:MAX_ROWS_ABOVE]]:
+        if scores := [score(cells) for _number, cells in sheet.rows[:MAX_ROWS_ABOVE]]:
             found.append(_HeadingRow(sheet, scores.index(max(scores)), max(scores)))
     return sorted(found, key=lambda row: (row.score < 2 or len(row.sheet.rows) <= row.place + 1, -row.score))
 
@@ -152,25 +171,29 @@ def _table(
     notes = []
     body = [(number, cells) for number, cells in sheet.rows[index + header_rows :] if cells != header]
     if len(body) > 1 and any(isinstance(cell, str) and _TOTAL.fullmatch(cell.rstrip(": ")) for cell in body[-1][1]):
-        notes.append(f"Row {body.pop()[0]} is a total, and was left out.")
+        notes.append(_("Row {number} is a total, and was left out.", number=body.pop()[0]))
     if not body:
-        raise UserError("The file has headings but no rows under them.", "file")
+        raise UserError(_("The file has headings but no rows under them."), "file")
     if len(body) > MAX_ROWS:
         raise too_many_rows()
 
-    usual = Counter(len(cells) for _, cells in body).most_common(1)[0][0]
+    usual = Counter(len(cells) for _number, cells in body).most_common(1)[0][0]
     if delimiter and (short := [number for number, cells in body if len(cells) < len(header) <= usual]):
-        notes.append(f"{row_list(short)}: fewer cells than headings. The last ones are taken as empty.")
+        notes.append(located(short, _("fewer cells than headings. The last ones are taken as empty.")))
     kept = [
-        n for n, c in enumerate(columns) if c.heading or any(n < len(cells) and cells[n] != "" for _, cells in body)
+        n
+        for n, c in enumerate(columns)
+        if c.heading or any(n < len(cells) and cells[n] != "" for _number, cells in body)
     ]
-    rows, remarks = [], [cells for _, cells in sheet.rows[:index]]
+    rows, remarks = [], [cells for _number, cells in sheet.rows[:index]]
     for number, cells in body:
         filled = [cell for cell in cells if cell != ""]
         if len(filled) == 1:
             remarks.append(filled)
         elif all(isinstance(cell, str) and not cell[0].isdigit() for cell in filled) and _is_header(filled, known):
-            raise UserError(f"Row {number} has other headings than the first. Keep one table a sheet.", "file")
+            raise UserError(
+                _("Row {number} has other headings than the first. Keep one table a worksheet.", number=number), "file"
+            )
         row = [cells[n] if n < len(cells) else "" for n in kept]
         rows.append(Row(number, row, _shifted(cells, len(header), usual, delimiter)))
     around = " ".join(text_of(cell)[:500] for cells in remarks for cell in cells if cell != "")
@@ -185,7 +208,7 @@ def _columns(
     sheet: Sheet, index: int, is_unit: Callable[[str], bool], known: Callable[[str], bool]
 ) -> tuple[list[Column], int]:
     """The headings with what the rows above and below add to them, and how many rows from `index` they take up."""
-    width = max(len(cells) for _, cells in sheet.rows[index:])
+    width = max(len(cells) for _number, cells in sheet.rows[index:])
 
     def texts(at: int) -> list[str]:
         cells = sheet.rows[at][1] if 0 <= at < len(sheet.rows) else []
@@ -221,9 +244,12 @@ def _spread(names: list[str]) -> list[str]:
 
 def _shifted(cells: list[Cell], headings: int, usual: int, delimiter: str) -> str:
     if delimiter in (",", ";") and len(cells) > headings and (any(cells[headings:]) or len(cells) > usual):
-        return (
-            f"it has {len(cells)} cells under {headings} headings, so its values may have shifted. "
-            f"Put quotation marks around a value that holds a “{delimiter}”."
+        return _(
+            "it has {cells} cells under {headings} headings, so its values may have shifted. Put quotation "
+            "marks around a value that holds a “{delimiter}”.",
+            cells=len(cells),
+            headings=headings,
+            delimiter=delimiter,
         )
     return ""
 
@@ -233,5 +259,17 @@ def _letter(index: int) -> str:
 
 
 def row_list(numbers: list[int]) -> str:
-    more = f" and {len(numbers) - 8:,} more" * (len(numbers) > 8)
-    return f"Row{'s' * (len(numbers) > 1)} {', '.join(map(str, numbers[:8]))}{more}"
+    named, more = ", ".join(map(str, numbers[:_ROWS_NAMED])), len(numbers) - _ROWS_NAMED
+    if more > 0:
+        return ngettext("Rows {numbers} and {count} more", "Rows {numbers} and {count} more", more, numbers=named)
+    return _("Rows {numbers}", numbers=named) if len(numbers) > 1 else _("Row {number}", number=named)
+
+
+def located(numbers: list[int], message: str, column: Column | None = None) -> str:
+    """A message after the rows, and the column, that it is about."""
+    place = row_list(numbers)
+    if column:
+        # Translators: {rows} is “Row 2” or “Rows 2, 5”, and {column} is a heading in quotation marks or a letter.
+        place = _("{rows}, column {column}", rows=place, column=column.name)
+    # Translators: {place} is such as “Row 2, column C”. Messages that begin in lower case stand here.
+    return _("{place}: {message}", place=place, message=message)

@@ -19,21 +19,22 @@ from openpyxl.xml.functions import fromstring, iterparse
 
 from app.errors import UserError
 from app.formats.tables.cells import MAX_CELLS, MAX_COLUMNS, Cell, Sheet, tidy, too_many_cells
+from app.formats.tables.cells import UNSAVED_FORMULA as UNSAVED_FORMULA
 from app.formats.tables.escapes import unescaped
 from app.formats.tables.formulas import Formulas
 from app.formats.tables.number_formats import BUILT_IN, NumberFormat, date_text
+from app.i18n import N_, _
 
 MAX_UNPACKED_BYTES = 40 * 1024 * 1024
-UNSAVED_FORMULA = "#formula without a saved value"
 
 _MAX_TAGS, _MAX_STYLE_TAGS, _MAX_TAGS_IN_A_ROW = 3_000_000, 200_000, 200_000
 _MAX_SHEETS = 20
-_GENERAL = NumberFormat("General")
+_GENERAL = NumberFormat("General")  # not for users
 _OTHER_PACKAGES = {
-    "word/document.xml": "a Word document",
-    "content.xml": "an OpenDocument file",
-    "xl/workbook.bin": "a binary .xlsb workbook",
-    "Index/Document.iwa": "an Apple Numbers file",
+    "word/document.xml": N_("This is a Word document. Save the spreadsheet as XLSX or CSV."),
+    "content.xml": N_("This is an OpenDocument file. Save the spreadsheet as XLSX or CSV."),
+    "xl/workbook.bin": N_("This is a binary .xlsb workbook. Save the spreadsheet as XLSX or CSV."),
+    "Index/Document.iwa": N_("This is an Apple Numbers file. Save the spreadsheet as XLSX or CSV."),
 }
 _STRICT_NAME = re.compile(rb"""(?<=["'])http://purl\.oclc\.org/ooxml/(\w+)/""")
 
@@ -45,7 +46,7 @@ class _Reader(ExcelReader):
         if (part := manifest.find(SHARED_STRINGS)) is None:
             return
         with self.archive.open(part.PartName[1:]) as stream:
-            for _, node in iterparse(stream):
+            for _event, node in iterparse(stream):
                 if node.tag == f"{{{SHEET_MAIN_NS}}}si":
                     text: Any = Text.from_tree(node)
                     self.shared_strings.append(text.content)
@@ -82,21 +83,24 @@ def read_workbook(data: bytes) -> list[Sheet]:
         raise
     except Exception as error:  # A damaged package can fail in zipfile, zlib, the XML parser or any part of openpyxl.
         raise UserError(
-            "This XLSX file is damaged. Open it in a spreadsheet program and save it again.", "file"
+            _("This XLSX file is damaged. Open it in a spreadsheet program and save it again."), "file"
         ) from error
 
 
 def _check_package(data: bytes) -> None:
     too_large = UserError(
-        f"The workbook unpacks to more than {MAX_UNPACKED_BYTES >> 20} MB, or holds too many cells or styles. "
-        "Copy the table into a new workbook.",
+        _(
+            "The workbook unpacks to more than {size} MB, or holds too many cells or styles. Copy the table "
+            "into a new workbook.",
+            size=MAX_UNPACKED_BYTES >> 20,
+        ),
         "file",
     )
     with zipfile.ZipFile(io.BytesIO(data)) as package:
         names = package.namelist()
         if not any(name.endswith("workbook.xml") for name in names):
-            kind = next((kind for name, kind in _OTHER_PACKAGES.items() if name in names), "a ZIP archive")
-            raise UserError(f"This is {kind}. Save the sheet as XLSX or CSV.", "file")
+            other = N_("This is a ZIP archive. Save the spreadsheet as XLSX or CSV.")
+            raise UserError(_(next((text for name, text in _OTHER_PACKAGES.items() if name in names), other)), "file")
         if sum(member.file_size for member in package.infolist()) > MAX_UNPACKED_BYTES:
             raise too_large
         tags = 0
@@ -186,10 +190,10 @@ def _cell(value: Any, number_format: NumberFormat, epoch: datetime) -> Cell:
 
 def _fill_merged(sheet: Sheet, ranges: list[str]) -> None:
     """A cell merged over several rows holds for each of them."""
-    places = {number: index for index, (number, _) in enumerate(sheet.rows)}
+    places = {number: index for index, (number, _cells) in enumerate(sheet.rows)}
     budget = MAX_CELLS
     for reference in ranges:
-        column, first, _, last = range_boundaries(reference)
+        column, first, _last_column, last = range_boundaries(reference)
         if (
             first not in places
             or not column

@@ -22,7 +22,8 @@ def _as_text(cell: Cell, decimal_mark: str = ".") -> str:
     number, unit = cell if isinstance(cell, Amount) else (cell, "")
     digits = plain(number)
     # A fourth decimal keeps 1.125 from being read back as 1125.
-    digits += "0" * bool(re.fullmatch(r"-?[1-9]\d*\.\d{3}", digits))
+    if re.fullmatch(r"-?[1-9]\d*\.\d{3}", digits):
+        digits += "0"
     digits = digits.replace(".", decimal_mark)
     return f"{digits} {unit}" if unit else digits
 
