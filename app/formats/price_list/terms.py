@@ -22,7 +22,7 @@ Value = TypeVar("Value")
 @dataclass(frozen=True)
 class Terms:
     title: Label
-    """What the text above, between and below the rows says, and that over an empty column."""
+    """What the tab's name and the text above, between and below the rows say, and that over an empty column."""
     currency: str | None
     scale: Decimal | None
     tax_percent: Decimal | None
@@ -46,7 +46,7 @@ def terms_of(table: Table, places: list[Place], settings: Settings, asked: dict[
     texts = (cell for place in prices for cell in place.cells if isinstance(cell, str))
     marks: dict[str, Mark] = {".": ".", ",": ","}
     return Terms(
-        read_label(" | ".join([table.around, *loose]), True),
+        read_label(" | ".join([table.name, table.around, *loose]), True),
         setting("currency", money.read_currency),
         Decimal(settings.scale) if settings.scale in SCALES else None,
         setting("tax_percent", lambda text: read_percentage(text, "typed")),

@@ -71,6 +71,8 @@ class Table:
     delimiter: str
     """Empty for a workbook."""
     notes: list[str] = field(default_factory=list)
+    name: str = ""
+    """On the worksheet's tab."""
 
     @property
     def fallback_mark(self) -> Mark:
@@ -197,7 +199,7 @@ def _table(
         row = [cells[n] if n < len(cells) else "" for n in kept]
         rows.append(Row(number, row, _shifted(cells, len(header), usual, delimiter)))
     around = " ".join(text_of(cell)[:500] for cells in remarks for cell in cells if cell != "")
-    return Table([columns[n] for n in kept], rows, around, delimiter, notes)
+    return Table([columns[n] for n in kept], rows, around, delimiter, notes, sheet.name)
 
 
 def _is_header(cells: list[Cell], known: Callable[[str], bool]) -> bool:
