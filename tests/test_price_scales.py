@@ -3,7 +3,7 @@
 import pytest
 
 from app.formats.price_sheet import Settings, read_prices
-from tests.test_price_lists import M, amounts
+from tests.test_price_lists import M, amounts, read
 from tests.test_tables import workbook
 
 
@@ -33,3 +33,24 @@ def test_a_tab_name_counts_like_a_title(catalogue, tab, heading, settings, expec
 @pytest.mark.parametrize("tab", ["Sheet1", "Tabelle1", "Лист1", "KR", "Prices 2026", "税抜"])
 def test_an_ordinary_tab_name_asks_nothing(catalogue, tab):
     assert amounts(read_workbook(catalogue, [["Item", "Price EUR"], [M, 700]], tab)) == "700.00 EUR"
+
+
+@pytest.mark.parametrize(
+    "table",
+    ["Item,Price TEUR\ncover,4.5", "Item,Price\ncover,4.5 TEUR", "Item,Price,Currency\ncover,4.5,TEUR",
+     "Item,Price (cents),Currency\ncover,450000,EUR"],
+)  # fmt: skip
+def test_a_scale_does_not_override_the_count_in_the_title(catalogue, table):
+    source = f"Prices per 100 pieces\n{table}"
+    for scale in "", "1000":
+        asked = read(catalogue, source, scale=scale)
+        assert list(asked.asked) == ["scale"] and not asked.prices
+    assert amounts(read(catalogue, source, scale="0.01")) == "45.00 EUR"
+    assert amounts(read(catalogue, source, scale="1")) == "4500.00 EUR"
+
+
+def test_a_count_that_was_chosen_for_a_column_is_applied_once(catalogue):
+    source = "Prices per 100 pieces\nItem,Price EUR,5+\ncover,4500,4000"
+    for scale in "", "0.01":
+        sheet = read(catalogue, source, {"Price EUR": "price:0.01"}, scale=scale)
+        assert amounts(sheet) == "45.00 EUR, 40.00 EUR from 5"

@@ -56,7 +56,7 @@ class Meaning:
             _("Price"),
             "/".join(label.currencies[:3]),
             _(SCALES[str(label.scale)]) if label.scale else "",
-            ngettext("for {count} piece", "for {count} pieces", label.per) if label.per else "",
+            ngettext("for {count} piece", "for {count} pieces", label.per) if label.per and label.per > 1 else "",
             # Translators: a quantity break, as in “Price, EUR, from 10”.
             _("from {count}", count=exact(label.from_quantity)) if label.from_quantity else "",
         ]
@@ -96,7 +96,8 @@ def answered(own: Meaning, answer: str) -> Meaning | None:
     if name == "price" and not unit:
         return Meaning(name, own.label)
     if name == "price" and unit in SCALES:
-        return Meaning(name, replace(own.label, scale=Decimal(unit), per=None))
+        scale = Decimal(unit)  # Up to 1, the answer also settles how many pieces an amount is for.
+        return Meaning(name, replace(own.label, scale=scale, per=1 if scale <= 1 else None))
     if name == "price" and len(currencies := money.currencies_of(unit)) == 1:
         return Meaning(name, replace(own.label, currencies=currencies))
     if name == "break" and re.fullmatch("[1-9][0-9]{0,6}", unit) and int(unit) <= MAX_QUANTITY:

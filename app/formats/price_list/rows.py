@@ -210,15 +210,14 @@ class RowReader:
     def _scale(self, cell: Cell, beside: Label, row: Row, place: Place, remarks: dict[int, Label]) -> Decimal:
         """A number format can show 98000 as “98 千円”, and 98 as well, so its words settle nothing."""
         if beside.scale and not isinstance(cell, Amount):
-            return beside.scale
+            return beside.scale * self._share_by_title(beside, place)
         stated = self._field(row, "currency", _read_currency).scale or place.label.scale
         if stated and (place.chosen or not beside.scale):
-            return stated
+            return stated * self._share_by_title(beside, place)
         title = self.terms.title
-        if place.label.per and not title.scale and self.terms.scale is None:
+        if place.label.per and not (title.scale or beside.scale) and self.terms.scale is None:
             return Decimal(1)
-        counted = beside.per or place.label.per or "per" in self.fields
-        in_title = title.scale or (not counted and (title.pack or (title.per or 1) > 1))
+        in_title = title.scale or self._only_title_counts(beside, place)
         if self.terms.scale is None and (in_title or beside.scale):
             raise OpenSettingError(
                 _(
@@ -229,6 +228,25 @@ class RowReader:
             )
         self._ask_about_remarks(remarks, lambda label: bool(label.scale))
         return self.terms.scale or Decimal(1)
+
+    def _only_title_counts(self, beside: Label, place: Place) -> bool:
+        """Whether the title speaks of several pieces, and nothing nearer says how many the price is for."""
+        title = self.terms.title
+        return (title.pack or (title.per or 1) > 1) and not (beside.per or place.label.per or "per" in self.fields)
+
+    def _share_by_title(self, beside: Label, place: Place) -> Decimal:
+        """For an amount with a scale of its own, which says nothing about the “per 100” of a title."""
+        if not self._only_title_counts(beside, place):
+            return Decimal(1)
+        if self.terms.scale is None or self.terms.scale > 1:
+            raise OpenSettingError(
+                _(
+                    "The amounts have a scale of their own, which is applied, but the title or a note also speaks of "
+                    "several pieces. Choose how many pieces the amounts are for, or “as written” for one."
+                ),
+                "scale",
+            )
+        return self.terms.scale
 
     def _pieces(self, beside: Label, row: Row, place: Place, remarks: dict[int, Label]) -> int:
         own = self._field(row, "per", values.read_pack, self.terms.mark)
