@@ -21,7 +21,7 @@ from app.formats.price_list.records import OpenSettingError, Price
 from app.formats.price_list.terms import Terms
 from app.formats.price_list.words import ITEMS, WORDS, fold
 from app.formats.tables.amounts import is_blank
-from app.formats.tables.cells import Amount, Cell, text_of
+from app.formats.tables.cells import Amount, Cell, divisor_of, text_of
 from app.formats.tables.reader import Row
 from app.i18n import _
 
@@ -212,8 +212,8 @@ class RowReader:
         if beside.scale and not isinstance(cell, Amount):
             return beside.scale * self._share_by_title(beside, place)
         stated = self._field(row, "currency", _read_currency).scale or place.label.scale
-        if stated and (place.chosen or not beside.scale):
-            return stated * self._share_by_title(beside, place)
+        if stated and (place.chosen or beside.scale in (None, stated)):
+            return _still_to_apply(stated, cell) * self._share_by_title(beside, place)
         title = self.terms.title
         if place.label.per and not (title.scale or beside.scale) and self.terms.scale is None:
             return Decimal(1)
@@ -227,7 +227,7 @@ class RowReader:
                 "scale",
             )
         self._ask_about_remarks(remarks, lambda label: bool(label.scale))
-        return self.terms.scale or Decimal(1)
+        return _still_to_apply(self.terms.scale or Decimal(1), cell)
 
     def _only_title_counts(self, beside: Label, place: Place) -> bool:
         """Whether the title speaks of several pieces, and nothing nearer says how many the price is for."""
@@ -287,6 +287,16 @@ class RowReader:
         if self.terms.tax_percent:
             self._remark(row, _("Tax of {percent} % was taken out.", percent=exact(float(self.terms.tax_percent))))
         return self.terms.tax_percent or Decimal(0)
+
+
+def _still_to_apply(scale: Decimal, cell: Cell) -> Decimal:
+    """Under “in thousands”, a cell that holds 98000 and shows 98 is not multiplied again."""
+    divisor = divisor_of(cell)
+    if divisor == 1 or scale <= 1:
+        return scale
+    if scale != divisor:
+        raise UserError(_("Its number format and the list give different scales. Write the amount in full."))
+    return Decimal(1)
 
 
 def _read_currency(cell: Cell) -> Label:

@@ -27,6 +27,14 @@ class Amount(NamedTuple):
     unit: str
 
 
+class _DividedNumber(float):
+    divisor: int
+
+
+class _DividedAmount(Amount):
+    divisor: int
+
+
 Cell = str | float | Amount
 
 UNSAVED_FORMULA = N_("#formula without a saved value")
@@ -72,6 +80,18 @@ def too_many_cells() -> UserError:
 def tidy(text: str) -> str:
     """Without the control characters that neither a page nor a workbook can hold."""
     return _CONTROLS.sub("", text).strip()[:MAX_CELL_LENGTH]
+
+
+def shown_divided(cell: float | Amount, divisor: int) -> Cell:
+    """The same value, of which it is remembered that its number format shows it divided."""
+    divided = _DividedAmount(*cell) if isinstance(cell, Amount) else _DividedNumber(cell)
+    divided.divisor = divisor
+    return divided
+
+
+def divisor_of(cell: Cell) -> int:
+    """1,000 for a cell that holds 98000 and shows 98."""
+    return cell.divisor if isinstance(cell, _DividedNumber | _DividedAmount) else 1
 
 
 def error_text(cell: str) -> str:

@@ -10,7 +10,7 @@ from openpyxl.utils.datetime import from_excel
 
 from app.formats.measures import measure_of
 from app.formats.numerals import plain
-from app.formats.tables.cells import Amount, Cell, tidy
+from app.formats.tables.cells import Amount, Cell, shown_divided, tidy
 
 # Only the kind of a built-in format counts. Its currency sign is that of whoever opens the file, so it says nothing.
 BUILT_IN = {
@@ -42,7 +42,7 @@ class _Section:
     """The number is shown divided by this."""
 
     def amount(self, number: float) -> Cell:
-        before, after = self.before, self.after
+        before, after, divisor = self.before, self.after, self.divisor
         if self.percent:
             return Amount(_rounded(number * 100), "%")
         if self.divisor > 1:
@@ -50,13 +50,14 @@ class _Section:
                 after = after[magnitude.end() :].strip()
             elif not _CURRENCY.fullmatch(after or before):
                 # With no unit beside it, nothing says whether the heading means the number shown or the one stored.
-                number /= self.divisor
+                number, divisor = number / divisor, 1
                 after = after or _SCALE_NAMES.get(self.divisor, f"× {self.divisor}")
         number = _rounded(number)
         if before in ("±", "+/-", "+-"):
             return f"±{plain(number)} {after}".strip()
         unit = after if measure_of(after) and not _CURRENCY.search(before) else f"{before} {after}".strip()
-        return Amount(number, unit) if unit else number
+        cell = Amount(number, unit) if unit else number
+        return shown_divided(cell, divisor) if divisor > 1 else cell
 
 
 class NumberFormat:
