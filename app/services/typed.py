@@ -14,20 +14,23 @@ from app.formats.numerals import plain
 from app.formats.problems import message_for
 from app.formats.quantities import read_quantity
 from app.formats.tables.cells import tidy
+from app.i18n import _
+
+MAX_LINE = 200
 
 Model = TypeVar("Model", bound=BaseModel)
 
 
 def _filled(text: str) -> str:
     if not text:
-        raise UserError("Fill this in.")
+        raise UserError(_("Fill this in."))
     return text
 
 
 def _whole(value: Any) -> Any:
     number = read_quantity(value, NUMBER, mark="unknown") if isinstance(value, str) else value
     if isinstance(number, float) and not number.is_integer():
-        raise UserError("Give a whole number.")
+        raise UserError(_("Give a whole number."))
     return number
 
 
@@ -35,7 +38,7 @@ def _percentage(value: Any) -> Any:
     return Decimal(plain(read_quantity(value.strip() or "0", PERCENT))) if isinstance(value, str) else value
 
 
-Line = Annotated[str, Field(max_length=200), AfterValidator(lambda text: " ".join(tidy(text).split()))]
+Line = Annotated[str, Field(max_length=MAX_LINE), AfterValidator(lambda text: " ".join(tidy(text).split()))]
 FilledLine = Annotated[Line, AfterValidator(_filled)]
 Lines = Annotated[str, Field(max_length=2000), AfterValidator(lambda text: re.sub(r"\r\n?", "\n", tidy(text)))]
 Quantity = Annotated[int, Field(ge=1, le=MAX_QUANTITY), BeforeValidator(_whole)]
@@ -49,3 +52,13 @@ def checked(model: type[Model], data: Mapping[str, Any]) -> Model:
         return model.model_validate(data)
     except ValidationError as error:
         raise FormError({".".join(map(str, item["loc"])): message_for(item) for item in error.errors()}) from error
+
+
+def typed_rows(texts: Mapping[str, str], group: str) -> dict[str, dict[str, str]]:
+    """The fields of each row of a group, by the row's key: `axes.7.name` is the field `name` of row `7` of `axes`."""
+    found: dict[str, dict[str, str]] = {}
+    for name, text in texts.items():
+        if name.startswith(f"{group}."):
+            row, _dot, field = name.removeprefix(f"{group}.").partition(".")
+            found.setdefault(row, {})[field] = text
+    return found

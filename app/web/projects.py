@@ -9,7 +9,7 @@ from app.formats.address import write_query
 from app.services import projects
 from app.services.projects import Details, Edit, Project, SavedAxis
 from app.services.quotes.lifecycle import create_quote, quote_name
-from app.services.typed import checked
+from app.services.typed import checked, typed_rows
 from app.web.context import Posted, catalogue_of, database_of, page_number, parameter, whole_number
 from app.web.errors import refusal
 from app.web.guard import user_of
@@ -73,13 +73,8 @@ def show(request: Request, project_id: int) -> Response:
 def edit(request: Request, project_id: int, posted: Posted) -> Response:
     """Every button of the page saves what was typed before it does its own job."""
     database, by, action = database_of(request), user_of(request).name, posted.get("action", "")
-    labels: dict[str, dict[str, str]] = {}
-    for name, text in posted.items():
-        if name.startswith("axes."):
-            axis_id, _, field = name.removeprefix("axes.").partition(".")
-            labels.setdefault(axis_id, {})[field] = text
     try:
-        changes = checked(Edit, posted | {"axes": labels})
+        changes = checked(Edit, posted | {"axes": typed_rows(posted, "axes")})
         projects.edit_project(database, project_id, whole_number(posted.get("version", "")), changes, action, by)
     except UserError as error:
         project = projects.get_project(database, project_id)

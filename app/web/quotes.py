@@ -6,17 +6,29 @@ from fastapi import APIRouter, Request, Response
 
 from app.errors import ConflictError, NotFoundError, UserError
 from app.formats.address import write_query
+from app.i18n import N_, _
 from app.services import prices
 from app.services.quotes import lifecycle, papers
-from app.services.quotes.draft import MAX_FREE_LINES, free_keys
+from app.services.quotes.draft import MAX_FREE_LINES, Terms, free_numbers
 from app.services.quotes.lifecycle import Quote, quote_name
 from app.services.quotes.offer import lead_time_words
+from app.services.typed import typed_rows
 from app.web.context import Posted, catalogue_of, database_of, page_number, parameter, whole_number
 from app.web.errors import refusal
 from app.web.guard import user_of
 from app.web.rendering import download, page, redirect
 
 _PAPERS = {"preview": "quote.pdf", "request": "request.pdf", "lines": "lines.xlsx"}
+_TERM_LABELS = {
+    "currency": N_("Currency"), "discount_percent": N_("Discount, %"), "tax_percent": N_("Tax, %"),
+    "customer": N_("Customer"), "reference": N_("Their reference"), "address": N_("Address and contact"),
+    "lead_time": N_("Lead time"), "valid_days": N_("Valid for, days"), "delivery_terms": N_("Delivery terms"),
+    "payment_terms": N_("Payment terms"), "remarks": N_("Remarks"), "paper": N_("Paper"),
+}  # fmt: skip
+_LINE_LABELS = {
+    "axes": {"name": N_("Axis name"), "quantity": N_("Axis quantity"), "price": N_("Axis price")},
+    "extras": {"name": N_("Free line name"), "quantity": N_("Free line quantity"), "price": N_("Free line price")},
+}
 
 router = APIRouter()
 
@@ -41,7 +53,7 @@ def _texts(quote: Quote) -> dict[str, str]:
 def _quote(request: Request, status: int, quote: Quote, **context: Any) -> Response:
     sheets = {f"axes.{line.axis_id}": write_query(line.pairs()) for line in quote.draft.axes}
     typed = context.get("typed", {})
-    used = max((int(key.partition(".")[2]) + 1 for key in free_keys(typed)), default=0)
+    used = max(free_numbers(typed), default=-1) + 1
     is_draft = quote.row["status"] == "draft"
     return page(
         request,
@@ -81,7 +93,7 @@ def edit(request: Request, quote_id: int, posted: Posted) -> Response:
             lifecycle.issue(database, catalogue_of(request), quote_id, version, posted.get("digest", ""), accepted, by)
     except NotFoundError:
         return _not_saved(
-            request, "Someone has deleted this draft. Make a new one from its project.", posted, "/quotes"
+            request, _("Someone has deleted this draft. Make a new one from its project."), posted, "/quotes"
         )
     except UserError as error:
         quote = _get(request, quote_id)
@@ -97,15 +109,17 @@ def edit(request: Request, quote_id: int, posted: Posted) -> Response:
 
 def _not_saved(request: Request, problem: str, posted: dict[str, str], back: str) -> Response:
     """There is no form left to show it in, so what was typed is listed for copying."""
-    hidden = ("csrf", "version", "digest", "action", "accept_failing")
-    rows = [(_field_words(name), text) for name, text in posted.items() if text and name not in hidden]
+    rows = [
+        (_(labels[name]), text)
+        for group, labels in _LINE_LABELS.items()
+        for fields in typed_rows(posted, group).values()
+        for name, text in fields.items()
+        if text and name in labels
+    ]
+    rows += [
+        (_(_TERM_LABELS.get(name, name)), text) for name, text in posted.items() if text and name in Terms.model_fields
+    ]
     return page(request, "not_saved.html", 409, problem=problem, rows=rows, back=back)
-
-
-def _field_words(name: str) -> str:
-    group, _, field = name.rpartition(".")
-    owner = {"axes": "Axis ", "extras": "Free line "}.get(group.partition(".")[0], "")
-    return (owner + field.replace("_", " ")).capitalize()
 
 
 @router.post("/quotes/{quote_id}/status")
@@ -128,7 +142,9 @@ def pdf(request: Request, quote_id: int, name: Literal["quote", "request"]) -> R
         content = papers.quote_pdf(quote.offer, request=True)
     else:
         content = lifecycle.issued_pdf(database_of(request), quote_id, quote.offer)
-    return download(content, quote_name(quote.row) + " request" * (name == "request"), "pdf")
+    title = quote_name(quote.row)
+    # Translators: the name of the file that holds a request for quotation.
+    return download(content, _("{quote} request", quote=title) if name == "request" else title, "pdf")
 
 
 @router.get("/quotes/{quote_id}/lines.xlsx")

@@ -8,8 +8,9 @@ from pydantic import AfterValidator, BaseModel, Field
 
 from app.errors import FormError, UserError
 from app.formats import money
+from app.i18n import _
 from app.services.projects import Axis, Label, SavedAxis
-from app.services.typed import Days, FilledLine, Line, Lines, Percentage, Quantity, checked
+from app.services.typed import Days, FilledLine, Line, Lines, Percentage, Quantity, checked, typed_rows
 
 MAX_FREE_LINES = 100
 
@@ -78,8 +79,11 @@ class Draft(Terms):
             except UserError as error:
                 errors[f"{key}.price"] = str(error)
             if price is not None and terms.currency != self.currency and text == self.texts().get(f"{key}.price"):
-                errors[f"{key}.price"] = (
-                    f"This price was in {self.currency}. Change it, or write “{text} {terms.currency}”."
+                errors[f"{key}.price"] = _(
+                    "This price was in {old}. Change it, or write “{price} {new}”.",
+                    old=self.currency,
+                    price=text,
+                    new=terms.currency,
                 )
             return {
                 "name": texts.get(f"{key}.name", ""),
@@ -116,10 +120,15 @@ class Draft(Terms):
         return merged
 
 
+def free_numbers(texts: Mapping[str, str]) -> list[int]:
+    """Of the free lines that are filled in, from 0."""
+    filled = {row for row, fields in typed_rows(texts, "extras").items() if fields.get("name") or fields.get("price")}
+    return [number for number in range(MAX_FREE_LINES) if str(number) in filled]
+
+
 def free_keys(texts: Mapping[str, str]) -> list[str]:
     """Of the free lines that are filled in."""
-    keys = (f"extras.{n}" for n in range(MAX_FREE_LINES))
-    return [key for key in keys if texts.get(f"{key}.name") or texts.get(f"{key}.price")]
+    return [f"extras.{number}" for number in free_numbers(texts)]
 
 
 def _line_texts(key: str, line: AxisLine | FreeLine) -> dict[str, str]:
