@@ -1,5 +1,7 @@
 """Errors whose message is written for the user."""
 
+from app.i18n import _
+
 
 class UserError(ValueError):
     """Something the user can put right. `field` names the input at fault, where there is one."""
@@ -21,5 +23,5 @@ class FormError(UserError):
     """Several fields are at fault at once."""
 
     def __init__(self, errors: dict[str, str]) -> None:
-        super().__init__("Nothing was saved. Correct the marked fields.")
+        super().__init__(_("Nothing was saved. Correct the marked fields."))
         self.errors = errors

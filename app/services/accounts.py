@@ -12,6 +12,7 @@ from argon2.exceptions import VerificationError
 from sqlalchemy import Connection
 
 from app.errors import NotFoundError, UserError
+from app.i18n import _, ngettext
 from app.storage import accounts, rows, tables
 from app.storage.database import Database
 
@@ -52,7 +53,9 @@ def _key(username: str) -> str:
 
 def _hash(password: str) -> str:
     if not MIN_PASSWORD <= len(password) <= MAX_PASSWORD:
-        raise UserError(f"A password has {MIN_PASSWORD} to {MAX_PASSWORD} characters.", "password")
+        raise UserError(
+            _("A password has {least} to {most} characters.", least=MIN_PASSWORD, most=MAX_PASSWORD), "password"
+        )
     with _hashing:
         return _hasher.hash(unicodedata.normalize("NFKC", password))
 
@@ -88,15 +91,15 @@ def add_user(
     """The first user is always an admin. A `setup_token`, where given, must be one that is still open."""
     username, name = _key(username), " ".join(name.split())
     if not username or len(username) > MAX_NAME or " " in username or not username.isprintable():
-        raise UserError(f"A user name has 1 to {MAX_NAME} characters and no spaces.", "username")
+        raise UserError(_("A user name has 1 to {most} characters and no spaces.", most=MAX_NAME), "username")
     if len(name) > MAX_NAME or not name.isprintable():
-        raise UserError(f"A name has at most {MAX_NAME} printable characters.", "name")
+        raise UserError(_("A name has at most {most} printable characters.", most=MAX_NAME), "name")
     password_hash = _hash(password)
     with database.write() as connection:
         if setup_token is not None and not accounts.has_setup_token(connection, _digest(setup_token)):
-            raise NotFoundError("This set-up link has been used already.")
+            raise NotFoundError(_("This set-up link has been used already."))
         if accounts.user_named(connection, username):
-            raise UserError(f"There is already a user {username}.", "username")
+            raise UserError(_("There is already a user {username}.", username=username), "username")
         is_admin = is_admin or not accounts.all_users(connection)
         values = {"username": username, "name": name or username, "is_admin": is_admin, "disabled": False}
         user_id = rows.insert(connection, tables.users, password_hash=password_hash, **values)
@@ -122,7 +125,7 @@ def is_setup_token(database: Database, token: str) -> bool:
 def _named(connection: Connection, username: str) -> rows.Row:
     row = accounts.user_named(connection, _key(username))
     if row is None:
-        raise NotFoundError(f"There is no user {username[:MAX_NAME]}.", "username")
+        raise NotFoundError(_("There is no user {username}.", username=username[:MAX_NAME]), "username")
     return row
 
 
@@ -144,7 +147,7 @@ def set_access(database: Database, username: str, keep_an_admin: bool = True, **
         if flags.get("disabled"):
             accounts.end_sessions_of(connection, user["id"])
         if keep_an_admin and not any(row["is_admin"] and not row["disabled"] for row in accounts.all_users(connection)):
-            raise UserError("The team needs at least one admin. Make someone else an admin first.")
+            raise UserError(_("The team needs at least one admin. Make someone else an admin first."))
 
 
 def sign_in(database: Database, username: str, password: str, client: str) -> str:
@@ -156,7 +159,14 @@ def sign_in(database: Database, username: str, password: str, client: str) -> st
             or accounts.recent_attempts(connection, THROTTLE_S, client=client) >= ATTEMPTS_FROM_ONE_CLIENT
             or accounts.recent_attempts(connection, THROTTLE_S, account=account) >= ATTEMPTS_FROM_ALL_CLIENTS
         ):
-            raise ThrottledError(f"Too many wrong attempts. Try again in {THROTTLE_S // 60} minutes.", "password")
+            raise ThrottledError(
+                ngettext(
+                    "Too many wrong attempts. Try again in {count} minute.",
+                    "Too many wrong attempts. Try again in {count} minutes.",
+                    THROTTLE_S // 60,
+                ),
+                "password",
+            )
         accounts.record_attempt(connection, account, client, THROTTLE_S)
         user = accounts.user_named(connection, _key(username))
     if _matches(user["password_hash"] if user else None, password) and user and not user["disabled"]:
@@ -166,7 +176,7 @@ def sign_in(database: Database, username: str, password: str, client: str) -> st
                 accounts.forget_attempts(connection, account)
                 accounts.start_session(connection, _digest(token), user["id"], SESSION_S)
                 return token
-    raise UserError("The user name or the password is wrong.", "password")
+    raise UserError(_("The user name or the password is wrong."), "password")
 
 
 def user_of_session(database: Database, token: str) -> User | None:

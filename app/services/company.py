@@ -8,6 +8,7 @@ from sqlalchemy import Connection
 
 from app.errors import ConflictError
 from app.formats.money import read_currency
+from app.i18n import _
 from app.services.typed import Days, Line, Lines, Percentage
 from app.storage import rows, tables
 from app.storage.database import Database
@@ -41,5 +42,5 @@ def get_company(database: Database) -> tuple[Company, int]:
 def save_company(database: Database, company: Company, version: int) -> None:
     with database.write() as connection:
         if read_company(connection)[1] != version:
-            raise ConflictError("Someone else changed the company details while you were editing.")
+            raise ConflictError(_("Someone else changed the company details while you were editing."))
         rows.update(connection, tables.company, _ONLY_ROW, details=company.model_dump(mode="json"))

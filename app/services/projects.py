@@ -11,14 +11,20 @@ from app.catalogue.units import Catalogue
 from app.errors import ConflictError, UserError
 from app.formats.address import Pairs, pairs_for
 from app.formats.display import Display
+from app.i18n import N_, _
 from app.services.calculation import Calculation
-from app.services.typed import FilledLine, Line, Lines, Quantity
+from app.services.typed import MAX_LINE, FilledLine, Line, Lines, Quantity
 from app.sizing.application import Application
 from app.sizing.motor import MotorChoice
 from app.storage import rows, sales, tables
 from app.storage.database import Database, now
 
 MAX_AXES = 500
+_CONFLICTS = {
+    "project": N_("{user} changed this project while you were editing."),
+    "quote": N_("{user} changed this quote while you were editing."),
+}
+_OTHER_CONFLICT = N_("{user} changed this {noun} while you were editing.")
 
 
 class Details(BaseModel):
@@ -53,7 +59,7 @@ class Axis(Label):
         return pairs_for(self.application, self.motor, self.units)
 
     def calculation(self, catalogue: Catalogue) -> Calculation | None:
-        """None where no unit is chosen, or the catalogue no longer has it."""
+        """None where no actuator is chosen, or the catalogue no longer has it."""
         try:
             return Calculation.of(catalogue, self.application, self.order_code or "", self.motor, Display(self.units))
         except UserError:
@@ -74,7 +80,8 @@ class Project:
 
 
 def conflict(row: rows.Row, noun: str) -> ConflictError:
-    return ConflictError(f"{row['updated_by']} changed this {noun} while you were editing.")
+    user = row["updated_by"]
+    return ConflictError(_(_CONFLICTS.get(noun, _OTHER_CONFLICT), user=user, noun=noun))
 
 
 def project_page(database: Database, words: str = "", archived: bool = False, number: int = 1) -> rows.Page:
@@ -103,7 +110,7 @@ def _touch(connection: Connection, project_id: int, by: str, **changes: Any) -> 
     row = {**rows.get(connection, tables.projects, project_id, "project"), **changes}
     axes = sales.axes_of(connection, project_id)
     if len(axes) > MAX_AXES:
-        raise UserError(f"A project holds at most {MAX_AXES} axes.")
+        raise UserError(_("A project holds at most {most} axes.", most=MAX_AXES))
     search = rows.searchable(row["customer"], row["reference"], *(f"{a['name']} {a['order_code'] or ''}" for a in axes))
     rows.update(connection, tables.projects, project_id, search=search, updated_at=now(), updated_by=by, **changes)
 
@@ -126,7 +133,7 @@ def replace_axis(database: Database, axis_id: int, version: int, axis: Axis, by:
     with database.write() as connection:
         row = rows.get(connection, tables.axes, axis_id, "axis")
         if row["version"] != version:
-            raise ConflictError("Someone else changed this axis after you opened it.")
+            raise ConflictError(_("Someone else changed this axis after you opened it."))
         rows.update(connection, tables.axes, axis_id, **axis.stored() | {"remarks": axis.remarks or row["remarks"]})
         _touch(connection, row["project_id"], by)
         return int(row["project_id"])
@@ -134,7 +141,7 @@ def replace_axis(database: Database, axis_id: int, version: int, axis: Axis, by:
 
 def edit_project(database: Database, project_id: int, version: int, edit: Edit, action: str, by: str) -> None:
     """Saves the page, then does `action`: `archive`, `restore`, `copy:<axis id>` or `remove:<axis id>`."""
-    verb, _, target = action.partition(":")
+    verb, _colon, target = action.partition(":")
     with database.write() as connection:
         project = read_project(connection, project_id)
         if project.row["version"] != version:
@@ -160,4 +167,5 @@ def duplicate_project(database: Database, project_id: int, by: str) -> int:
 
 
 def _copied(name: str) -> str:
-    return f"{name[:190]} (copy)"
+    room = MAX_LINE - len(_("{name} (copy)", name=""))
+    return _("{name} (copy)", name=name[:room])

@@ -13,6 +13,7 @@ from sqlalchemy.engine import ExceptionContext
 from sqlalchemy.exc import ArgumentError, OperationalError
 
 from app.errors import UserError
+from app.i18n import _
 
 WAIT_S = 30
 """How long a write waits for another to finish."""
@@ -106,12 +107,14 @@ class Database:
 def _explain_encoding(context: ExceptionContext) -> None:
     if getattr(context.original_exception, "sqlstate", None) == _UNTRANSLATABLE_CHARACTER:
         raise UserError(
-            "The PostgreSQL database is not in UTF-8, so it cannot hold some of the characters. "
-            "Make one with `createdb --encoding UTF8 --template template0`, and move any data to it with a backup."
+            _(
+                "The PostgreSQL database is not in UTF-8, so it cannot hold some of the characters. "
+                "Make one with `createdb --encoding UTF8 --template template0`, and move any data to it with a backup."
+            )
         )
 
 
-def _prepare_sqlite(connection: sqlite3.Connection, _: Any) -> None:
+def _prepare_sqlite(connection: sqlite3.Connection, _record: Any) -> None:
     # The driver would begin transactions late, and not at all for a schema change. `read` and `write` begin them.
     connection.isolation_level = None
     deadline = time.monotonic() + WAIT_S

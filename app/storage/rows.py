@@ -7,10 +7,18 @@ from typing import Any
 from sqlalchemy import Connection, RowMapping, Select, Table, select
 
 from app.errors import NotFoundError
+from app.i18n import N_, _
 from app.storage.tables import counters
 
 PAGE_SIZE = 50
 MAX_ID = 2**31 - 1
+_MISSING = {
+    "axis": N_("There is no such axis. It may have been removed."),
+    "project": N_("There is no such project. It may have been removed."),
+    "quote": N_("There is no such quote. It may have been removed."),
+    "user": N_("There is no such user. It may have been removed."),
+}
+_MISSING_OTHER = N_("There is no such {noun}. It may have been removed.")
 
 Row = RowMapping
 
@@ -41,7 +49,7 @@ def get(connection: Connection, table: Table, row_id: int, noun: str) -> Row:
     query = select(table).where(table.c.id == row_id)
     row = connection.execute(query).mappings().first() if 0 < row_id <= MAX_ID else None
     if row is None:
-        raise NotFoundError(f"There is no such {noun}. It may have been removed.")
+        raise NotFoundError(_(_MISSING.get(noun, _MISSING_OTHER), noun=noun))
     return row
 
 

@@ -25,7 +25,9 @@ from app.web.rendering import download
 QUICK_MOVES = 20
 """A ranking of up to this many moves is over sooner than it could be handed to a thread."""
 
-_TOO_LARGE: dict[int | str, dict[str, Any]] = {413: {"model": schemas.Refusal, "description": "The body is over 1 MB."}}
+_TOO_LARGE: dict[int | str, dict[str, Any]] = {
+    413: {"model": schemas.Refusal, "description": "The body is over 1 MB."}  # not for users
+}
 
 
 class _StrictRequest(Request):
@@ -71,10 +73,12 @@ async def select(request: Request, application: Application) -> Response:
     return _json(ranking_json(catalogue, ranking))
 
 
-@router.post("/api/v1/evaluations", response_model=schemas.Evaluation, responses=_TOO_LARGE, summary="Judge one unit")
+@router.post(
+    "/api/v1/evaluations", response_model=schemas.Evaluation, responses=_TOO_LARGE, summary="Judge one actuator"
+)
 @public
 def evaluate(request: Request, body: schemas.EvaluationRequest) -> Response:
-    """Every check, the loads of each phase, headroom and the drive, whether the unit passes or not."""
+    """Every check, the loads of each phase, headroom and the drive, whether the actuator passes or not."""
     return _json(Calculation.of(catalogue_of(request), body.application, body.order_code, body.motor).json())
 
 

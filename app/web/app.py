@@ -48,7 +48,7 @@ def create_app(settings: Settings | None = None) -> FastAPI:
         background.close()
         installation.close()
 
-    app = FastAPI(
+    app = FastAPI(  # not for users
         title="Actuator Selector",
         summary="Sizes THK's SKR and KR LM guide actuators. An independent tool, not a product of THK.",
         version=__version__,

@@ -31,7 +31,8 @@ class Assets(StaticFiles):
     async def get_response(self, path: str, scope: Scope) -> Response:
         response = await super().get_response(path, scope)
         current = scope["query_string"].decode("latin-1") == f"v={_hashes().get(path.replace(chr(92), '/'))}"
-        response.headers["Cache-Control"] = "public, max-age=31536000, immutable" if current else "no-cache"
+        for_good = "public, max-age=31536000, immutable"  # not for users
+        response.headers["Cache-Control"] = for_good if current else "no-cache"
         if kind := _TYPES.get(path.rpartition(".")[2]):
             response.headers["Content-Type"] = f"{kind}; charset=utf-8"
         return response

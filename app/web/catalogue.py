@@ -2,9 +2,11 @@
 
 from fastapi import APIRouter, Request, Response
 
+from app.catalogue.options import joined
 from app.catalogue.records import SERIES
 from app.errors import NotFoundError
 from app.formats.display import Display
+from app.i18n import _
 from app.services import browsing
 from app.web.context import catalogue_of, parameter
 from app.web.guard import public
@@ -40,5 +42,5 @@ def one_size(request: Request, name: str) -> Response:
     catalogue, show = catalogue_of(request), _display(request)
     size = catalogue.sizes.get(name.upper())
     if size is None:
-        raise NotFoundError(f"There is no such size. The catalogue has {', '.join(catalogue.sizes)}.")
+        raise NotFoundError(_("There is no such size. The catalogue has {sizes}.", sizes=joined(catalogue.sizes)))
     return page(request, "size.html", size=size, sections=browsing.size_sections(catalogue, size, show), show=show)

@@ -12,6 +12,7 @@ from app.errors import UserError
 from app.formats.address import MAX_PAIRS, Pairs
 from app.formats.form import Form
 from app.formats.tables.cells import MAX_BYTES
+from app.i18n import _
 from app.services.installation import Installation
 from app.storage.database import Database
 
@@ -95,8 +96,8 @@ async def uploaded_table(request: Request) -> tuple[str, bytes, str]:
     file, pasted = form.get("file"), str(form.get("pasted", ""))
     if isinstance(file, UploadFile) and file.filename:
         if pasted.strip():
-            raise UserError("There are both a file and pasted rows. Use one of them.", "file")
+            raise UserError(_("There are both a file and pasted rows. Use one of them."), "file")
         return file.filename, await file.read(MAX_BYTES + 1), str(form.get("encoding", ""))
     if not pasted.strip():
-        raise UserError("Choose a file, or paste rows with their headings.", "file")
+        raise UserError(_("Choose a file, or paste rows with their headings."), "file")
     return "", pasted.encode(errors="replace"), ""

@@ -14,16 +14,23 @@ from starlette.requests import ClientDisconnect
 from app.errors import ConflictError, FormError, NotFoundError, UserError
 from app.formats.packing import pack
 from app.formats.problems import message_for, real_errors
+from app.i18n import N_, _
 from app.web.context import raw_query
 from app.web.guard import HeldError
 from app.web.rendering import page, redirect
 
 _MAX_DETAILS = 100
-_TITLES = {403: "Not allowed", 404: "Not found", 413: "Too large", 500: "Something went wrong", 503: "Not available"}
+_TITLES = {
+    403: N_("Not allowed"),
+    404: N_("Not found"),
+    413: N_("Too large"),
+    500: N_("Something went wrong"),
+    503: N_("Not available"),
+}
 _MESSAGES = {
-    404: "There is no page at this address. It may be mistyped or cut short.",
-    405: "This address cannot be opened directly. Go back, and use its button again.",
-    413: "This is too large. A spreadsheet may have up to 5 MB, and anything else up to 1 MB.",
+    404: N_("There is no page at this link. It may be mistyped or cut short."),
+    405: N_("This link cannot be opened directly. Go back, and use its button again."),
+    413: N_("This is too large. A spreadsheet may have up to 5 MB, and anything else up to 1 MB."),
 }
 
 
@@ -38,13 +45,14 @@ def _json(status: int, detail: Any, headers: Any = None) -> Response:
 def failure(request: Request, status: int, message: str) -> Response:
     if _is_api(request):
         return _json(status, message)
-    return page(request, "error.html", status, title=_TITLES.get(status, "That did not work"), message=message)
+    title = _(_TITLES[status]) if status in _TITLES else _("That did not work")
+    return page(request, "error.html", status, title=title, message=message)
 
 
 def too_large(request: Request) -> Response:
     if _is_api(request):
-        return _json(413, "The body is too large. It may have up to 1 MB.")
-    return failure(request, 413, _MESSAGES[413])
+        return _json(413, "The body is too large. It may have up to 1 MB.")  # not for users
+    return failure(request, 413, _(_MESSAGES[413]))
 
 
 def refusal(
@@ -60,11 +68,11 @@ def refusal(
     if stored and typed:
         context["typed"] = typed | {"version": stored["version"]}
         context["errors"] = {
-            name: f"Saved meanwhile: {text or '(empty)'}"
+            name: _("Saved meanwhile: {text}", text=text) if text else _("Saved meanwhile: (empty)")
             for name, text in stored.items()
             if name != "version" and typed.get(name, text).split() != text.split()
         }
-        context["problem"] += " Nothing of yours is saved yet, and all of it is kept below."
+        context["problem"] += " " + _("Nothing of yours is saved yet, and all of it is kept below.")
     return 409 if isinstance(error, ConflictError) else 422, context
 
 
@@ -77,7 +85,7 @@ def _user_error(request: Request, error: UserError) -> Response:
 
 def _invalid(request: Request, error: RequestValidationError) -> Response:
     if not _is_api(request):
-        return failure(request, 404, _MESSAGES[404])
+        return failure(request, 404, _(_MESSAGES[404]))
     # The input is not echoed: it may be large, and NaN cannot be written as JSON.
     items = real_errors(list(error.errors()))[:_MAX_DETAILS]
     return _json(422, [{"type": item["type"], "loc": item["loc"], "msg": message_for(item)} for item in items])
@@ -86,7 +94,8 @@ def _invalid(request: Request, error: RequestValidationError) -> Response:
 def _http_error(request: Request, error: HTTPException) -> Response:
     if _is_api(request):
         return _json(error.status_code, error.detail, error.headers)
-    response = failure(request, error.status_code, _MESSAGES.get(error.status_code, error.detail))
+    message = _(_MESSAGES[error.status_code]) if error.status_code in _MESSAGES else error.detail
+    response = failure(request, error.status_code, message)
     response.headers.update(error.headers or {})
     return response
 
@@ -100,8 +109,10 @@ def _held(request: Request, error: HeldError) -> Response:
     return page(request, "login.html", 401, typed={"next": path, "held": pack(json.dumps(error.pairs))}, no_users=False)
 
 
-def _database_error(request: Request, _: Exception) -> Response:
-    return failure(request, 503, "The database does not answer, so nothing was saved. Reload in a moment to try again.")
+def _database_error(request: Request, _error: Exception) -> Response:
+    return failure(
+        request, 503, _("The database does not answer, so nothing was saved. Reload in a moment to try again.")
+    )
 
 
 def install(app: FastAPI) -> None:
@@ -112,7 +123,7 @@ def install(app: FastAPI) -> None:
         HeldError: _held,
         OperationalError: _database_error,
         PoolTimeoutError: _database_error,
-        ClientDisconnect: lambda *_: Response(status_code=400),
+        ClientDisconnect: lambda _request, _error: Response(status_code=400),
     }
     for kind, handler in handlers.items():
         app.add_exception_handler(kind, handler)

@@ -8,6 +8,7 @@ from fastapi import HTTPException, Request
 from fastapi.concurrency import run_in_threadpool
 
 from app.formats.address import Pairs
+from app.i18n import _
 from app.services import accounts
 from app.web.context import csrf_token, database_of, posted_pairs, session_token
 
@@ -47,7 +48,7 @@ async def guard(request: Request) -> None:
         raise HeldError(False, pairs)
     request.state.user = user
     if endpoint in ADMIN_ONLY and not user.is_admin:
-        raise HTTPException(403, "Only an admin can do this.")
+        raise HTTPException(403, _("Only an admin can do this."))
     if writes and not hmac.compare_digest(dict(pairs).get("csrf", "").encode(), csrf_token(request).encode()):
         raise HeldError(True, pairs)
 

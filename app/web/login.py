@@ -8,6 +8,7 @@ from pydantic import TypeAdapter, ValidationError
 from app.errors import NotFoundError, UserError
 from app.formats.address import Pairs
 from app.formats.packing import unpack
+from app.i18n import _
 from app.services import accounts
 from app.web.context import SESSION_COOKIE, Posted, csrf_token_for, database_of, parameter, session_token, site_of
 from app.web.errors import refusal
@@ -78,7 +79,7 @@ def logout(request: Request) -> Response:
 
 def _require_link(request: Request, token: str) -> None:
     if not accounts.is_setup_token(database_of(request), token):
-        raise NotFoundError("This set-up link has been used, or is not complete. If there is an account, sign in.")
+        raise NotFoundError(_("This set-up link has been used, or is not complete. If there is an account, sign in."))
 
 
 @router.get("/setup")

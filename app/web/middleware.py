@@ -8,9 +8,10 @@ from fastapi import Request
 from starlette.middleware.body_limit import RequestBodyLimitMiddleware
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
+from app.i18n import _
 from app.web.errors import failure, too_large
 
-_POLICY = (
+_POLICY = (  # not for users
     "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; connect-src 'self'; "
     "form-action 'self'; base-uri 'none'; frame-ancestors 'none'"
 )
@@ -84,15 +85,16 @@ class Protection:
             await send(message)
 
         if scope["method"] not in ("GET", "HEAD") and not scope["path"].startswith("/api/") and self._is_foreign(scope):
-            refusal = failure(Request(scope), 403, "This form was sent from another site, so it was refused.")
+            refusal = failure(Request(scope), 403, _("This form was sent from another site, so it was refused."))
             return await refusal(scope, receive, send_protected)
         try:
             await self.app(scope, receive, send_protected)
         except Exception as error:
             # An exception's own message may quote a customer's data, so only its type and place are logged.
-            _log.error("%s in a request\n%s", type(error).__name__, "".join(traceback.format_tb(error.__traceback__)))
+            place = "".join(traceback.format_tb(error.__traceback__))
+            _log.error("%s in a request\n%s", type(error).__name__, place)  # not for users
             if not started:
-                message = "The selector has a fault, and could not answer. Go back: what you typed is still there."
+                message = _("The selector has a fault, and could not answer. Go back: what you typed is still there.")
                 await failure(Request(scope), 500, message)(scope, receive, send_protected)
 
     def _is_foreign(self, scope: Scope) -> bool:

@@ -9,6 +9,7 @@ from pydantic import TypeAdapter, ValidationError
 from app.catalogue.reader import read_order_code
 from app.errors import ConflictError, NotFoundError, UserError
 from app.formats.packing import pack, unpack
+from app.i18n import _
 from app.services import projects
 from app.services.projects import Axis, Details, Label, SavedAxis
 from app.services.typed import checked
@@ -32,7 +33,7 @@ def save_form(request: Request, code: str) -> Response:
         return calculation
     axis = Axis.model_validate(
         {
-            "name": "Axis",
+            "name": _("Axis"),
             "application": form.application,
             "order_code": calculation.code.text,
             "motor": form.motor,
@@ -44,7 +45,7 @@ def save_form(request: Request, code: str) -> Response:
         "quantity": "1",
         "project": form.settings.get("project", ""),
     }
-    typed["axis"], _, typed["version"] = form.settings.get("axis", "").partition(".")
+    typed["axis"], _dot, typed["version"] = form.settings.get("axis", "").partition(".")
     if original := _original(request, typed):
         typed |= {"name": original.name, "quantity": str(original.quantity), "project": str(original.project_id)}
     return _page(request, 200, [axis], typed, query=form.query)
@@ -64,15 +65,18 @@ def save(request: Request, posted: Posted) -> Response:
         else:
             target = whole_number(posted.get("project", ""))
             if target and posted.get("customer", "").strip():
-                raise UserError("Choose “A new project” for a new customer, or empty this field.", "customer")
+                raise UserError(_("Choose “A new project” for a new customer, or empty this field."), "customer")
             project_id = projects.save_axes(database, target or checked(Details, posted), axes, by)
     except UserError as error:
         status, context = refusal(error)
         if isinstance(error, ConflictError) and (original := _original(request, posted)):
             posted["version"] = str(original.version)
-            context["problem"] += (
-                f" It is now “{original.name}”, {original.quantity} × {original.order_code}. Yours is kept below: "
-                "replace theirs, or save yours as a new axis."
+            context["problem"] += " " + _(
+                "It is now “{name}”, {quantity} × {number}. Yours is kept below: "
+                "replace theirs, or save yours as a new axis.",
+                name=original.name,
+                quantity=original.quantity,
+                number=original.order_code or "–",
             )
         return _page(request, status, axes, posted, **context)
     return redirect(f"/projects/{project_id}?saved=1")
@@ -84,7 +88,7 @@ def _unpacked(request: Request, posted: dict[str, str]) -> list[Axis]:
     except ValidationError:
         axes = []
     if not axes:
-        raise UserError("The axes did not arrive whole. Go back and save them again.")
+        raise UserError(_("The axes did not arrive whole. Go back and save them again."))
     for axis in axes:
         if axis.order_code is not None:
             axis.order_code = read_order_code(catalogue_of(request), axis.order_code)[0].text
@@ -111,7 +115,7 @@ def _page(request: Request, status: int, axes: list[Axis], typed: dict[str, str]
         status,
         axes=axes,
         typed=typed,
-        projects={"": "A new project"} | choices,
+        projects={"": _("A new project")} | choices,
         original=_original(request, typed),
         failures=calculation.failures if calculation else [],
         **context,

@@ -80,7 +80,7 @@ class Phase(_Result):
 
 class Headroom(_Result):
     mass_factor: float | None
-    """The largest factor on all masses up to which the unit passes."""
+    """The largest factor on all masses up to which the actuator passes."""
     speed_mm_s: float | None
     """The highest speed setting up to which it passes. Only for the short form with a speed."""
 
@@ -98,7 +98,7 @@ class MotorResult(_Result):
 class Evaluation(Candidate):
     catalogue_edition: str
     passes: bool
-    """The unit's verdict. The motor has its own."""
+    """The actuator's verdict. The motor has its own."""
     checks: list[Check]
     phases: list[Phase]
     guide_mean_n: float

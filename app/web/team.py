@@ -3,6 +3,7 @@
 from fastapi import APIRouter, Request, Response
 
 from app.errors import ConflictError, UserError
+from app.i18n import _
 from app.services import accounts
 from app.services.company import Company, get_company, save_company
 from app.services.typed import checked
@@ -31,7 +32,7 @@ def change_password(request: Request, posted: Posted) -> Response:
     try:
         accounts.sign_out(database, start_session(request, username, posted.get("old_password", "")))
     except UserError as error:
-        message = str(error) if isinstance(error, accounts.ThrottledError) else "The current password is wrong."
+        message = str(error) if isinstance(error, accounts.ThrottledError) else _("The current password is wrong.")
         return page(request, "account.html", 422, saved="", problem=message, errors={"old_password": message})
     try:
         accounts.set_password(database, username, password)

@@ -12,7 +12,7 @@
 #grid(
   columns: (1fr, 75mm), column-gutter: 10mm,
   {
-    block(below: 0.8em, small(if data.request { "For our customer" } else { "To" }))
+    block(below: 0.8em, small(data.addressed))
     block(below: 0.8em, text(size: 11pt, weight: "medium", words(data.customer)))
     par(leading: 0.7em, words(data.address))
   },
@@ -27,9 +27,9 @@
   set par(spacing: 0.6em)
   par(text(weight: "medium", if line.code == "" { words(line.name) } else [#line.code #h(2mm) #words(line.name)]))
   if line.description != "" {
-    par(small(words(line.description) + if line.lead_time != "" { " Lead time: " + line.lead_time + "." }))
+    par(small(words(line.description)))
   }
-  if line.failures != "" { par(text(size: 8pt, fill: red, "Does not meet the stated duty: " + line.failures + ".")) }
+  if line.failures != "" { par(text(size: 8pt, fill: red, line.failures)) }
 }
 #let priced(..cells) = if data.request { () } else { cells.pos() }
 #let rows = data.lines.enumerate().map(((index, line)) => (
@@ -40,7 +40,7 @@
   columns: (11mm, 1fr, 17mm, ..priced(..("unit_price", "total").map(key => money-width(data.lines.map(line => line.at(key)))))),
   align: (right, left, right, right, right), stroke: (_, _) => (bottom: rule), inset: (x: 5pt, y: 6pt),
 )
-#let head = ("Pos.", "Item", "Quantity", ..priced("Unit price", "Amount"))
+#let head = (..data.head, ..priced(..data.price_head))
 #let kept-back = calc.min(1, rows.len())
 #block(below: 0pt, lines(
   table.header(..head.map(name => table.cell(stroke: (bottom: 0.8pt + ink), text(fill: muted, name)))),

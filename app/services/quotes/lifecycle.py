@@ -9,6 +9,7 @@ from sqlalchemy import Connection
 from app import __version__
 from app.catalogue.units import Catalogue
 from app.errors import ConflictError, UserError
+from app.i18n import N_, _, pgettext
 from app.services import dates, projects
 from app.services.company import read_company
 from app.services.quotes.draft import Draft
@@ -19,6 +20,12 @@ from app.storage.database import Database, now
 
 STATUSES = ("draft", "issued", "won", "lost")
 _NEXT_STATUSES = {"issued": ("won", "lost"), "won": ("issued",), "lost": ("issued",)}
+_CANNOT_MARK = {
+    "draft": N_("This quote is a draft, and cannot be marked that way."),
+    "issued": N_("This quote is issued, and cannot be marked that way."),
+    "won": N_("This quote is won, and cannot be marked that way."),
+    "lost": N_("This quote is lost, and cannot be marked that way."),
+}
 _FALLBACK_CURRENCY = "USD"
 
 
@@ -33,9 +40,21 @@ class Quote:
 
 
 def quote_name(row: Mapping[str, object] | rows.Row) -> str:
+    """A number is stored, printed and searched for, so it is the same in every language."""
     if row["number"] is None:
-        return f"Draft {row['id']}"
-    return f"Q-{row['number']:05}" + f" rev. {row['revision']}" * (row["revision"] != 1)
+        return _("Draft {number}", number=row["id"])
+    number = f"Q-{row['number']:05}"
+    return number if row["revision"] == 1 else f"{number} rev. {row['revision']}"
+
+
+def status_word(status: str) -> str:
+    words = {
+        "draft": pgettext("status of a quote", "draft"),
+        "issued": pgettext("status of a quote", "issued"),
+        "won": pgettext("status of a quote", "won"),
+        "lost": pgettext("status of a quote", "lost"),
+    }
+    return words[status]
 
 
 def quote_page(database: Database, words: str = "", status: str = "", number: int = 1) -> rows.Page:
@@ -82,7 +101,7 @@ def _own_draft(connection: Connection, quote_id: int, version: int) -> rows.Row:
     row = rows.get(connection, tables.quotes, quote_id, "quote")
     if row["status"] != "draft":
         raise ConflictError(
-            f"{row['updated_by']} has issued this quote, so it can no longer change. Make a new revision."
+            _("{user} has issued this quote, so it can no longer change. Make a new revision.", user=row["updated_by"])
         )
     if row["version"] != version:
         raise projects.conflict(row, "quote")
@@ -122,15 +141,16 @@ def issue(
         row = _own_draft(connection, quote_id, version)
         offer = offer_for(connection, catalogue, draft, calculations)
         if offer.obstacles:
-            raise UserError(f"The quote cannot be issued yet. {' '.join(offer.obstacles[:3])}")
+            raise UserError(_("The quote cannot be issued yet. {reasons}", reasons=" ".join(offer.obstacles[:3])))
         if offer.digest != digest:
             raise UserError(
-                "The quote is saved, but it has changed since you last saw it. Check the totals, then issue it."
+                _("The quote is saved, but it has changed since you last saw it. Check the totals, then issue it.")
             )
         if offer.failing and not accept_failing:
-            raise UserError("A unit fails its checks. Tick the box to quote it anyway.", "accept_failing")
+            raise UserError(_("An actuator fails its checks. Tick the box to quote it anyway."), "accept_failing")
         number = row["number"] or rows.count_up(connection, "quote_number")
-        revision = rows.count_up(connection, f"revisions of {number}", row["revision"]) if row["number"] else 1
+        counter = f"revisions of {number}"  # not for users
+        revision = rows.count_up(connection, counter, row["revision"]) if row["number"] else 1
         today = dates.today()
         offer.number = quote_name({"number": number, "revision": revision})
         offer.issued_on, offer.valid_until = today.isoformat(), (today + timedelta(draft.valid_days)).isoformat()
@@ -166,7 +186,8 @@ def set_status(database: Database, quote_id: int, status: str, by: str) -> None:
     with database.write() as connection:
         row = rows.get(connection, tables.quotes, quote_id, "quote")
         if status not in _NEXT_STATUSES.get(row["status"], ()):
-            raise UserError(f"This quote is {row['status']}, and cannot be marked that way.")
+            refusal = _CANNOT_MARK[row["status"]]
+            raise UserError(_(refusal))
         rows.update(connection, tables.quotes, quote_id, status=status, updated_at=now(), updated_by=by)
 
 

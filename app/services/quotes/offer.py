@@ -11,6 +11,7 @@ from sqlalchemy import Connection
 from app.catalogue.meanings import explain
 from app.catalogue.units import Catalogue
 from app.formats import money
+from app.i18n import _, ngettext
 from app.services.calculation import Calculation
 from app.services.company import Company, read_company
 from app.services.prices import Costing, PriceBook, free_costings
@@ -82,26 +83,34 @@ class Offer(BaseModel):
     @property
     def obstacles(self) -> list[str]:
         """Why it cannot be issued."""
-        found = ["The quote has no lines."] * (not self.lines)
-        found += ["The seller's name is missing. An admin enters it under Company."] * (not self.seller.name)
+        found = []
+        if not self.lines:
+            found.append(_("The quote has no lines."))
+        if not self.seller.name:
+            found.append(_("The seller's name is missing. An admin enters it under Company."))
         for line in self.lines:
-            if line.no_unit or line.unit_price is None:
-                found.append(f"“{line.name}” has no {'unit that can be ordered' if line.no_unit else 'price'}.")
+            if line.no_unit:
+                found.append(_("“{name}” has no actuator that can be ordered.", name=line.name))
+            elif line.unit_price is None:
+                found.append(_("“{name}” has no price.", name=line.name))
         return found
 
     def money(self, amount: Decimal | None) -> str:
-        return "no price" if amount is None else money.written(amount, self.terms.currency, self.places)
+        return _("no price") if amount is None else money.written(amount, self.terms.currency, self.places)
 
     def total_rows(self) -> list[tuple[str, Decimal]]:
         if self.totals is None:
             return []
         totals, terms = self.totals, self.terms
-        discount = [(f"Discount {terms.discount_percent:f} %", -totals.discount), ("Net", totals.net)]
+        discount = [
+            (_("Discount {percent} %", percent=f"{terms.discount_percent:f}"), -totals.discount),
+            (_("Net"), totals.net),
+        ]
         return [
-            ("Subtotal", totals.subtotal),
+            (_("Subtotal"), totals.subtotal),
             *(discount if terms.discount_percent else []),
-            (f"Tax {terms.tax_percent:f} %", totals.tax),
-            (f"Total ({terms.currency})", totals.total),
+            (_("Tax {percent} %", percent=f"{terms.tax_percent:f}"), totals.tax),
+            (_("Total ({currency})", currency=terms.currency), totals.total),
         ]
 
 
@@ -109,9 +118,10 @@ def lead_time_words(days: int | None) -> str:
     if days is None:
         return ""
     if days == 0:
-        return "from stock"
-    count, unit = (days // 7, "week") if days % 7 == 0 else (days, "day")
-    return f"1 {unit}" if count == 1 else f"{count} {unit}s"
+        return _("from stock")
+    if days % 7 == 0:
+        return ngettext("{count} week", "{count} weeks", days // 7)
+    return ngettext("{count} day", "{count} days", days)
 
 
 def offer_for(
@@ -131,7 +141,7 @@ def offer_for(
     extras = _free_lines(connection, draft)
     days = [line.lead_time_days for line in lines]
     days += [line.lead_time_days for line in extras if line.lead_time_days is not None]
-    lead_time = lead_time_words(max(d or 0 for d in days)) if days and None not in days else "To be confirmed"
+    lead_time = lead_time_words(max(d or 0 for d in days)) if days and None not in days else _("To be confirmed")
     lines += extras
     return Offer(
         terms=Terms.model_validate(dict(draft)),
@@ -167,21 +177,29 @@ def _free_lines(connection: Connection, draft: Draft) -> list[Line]:
 def _axis_line(line: AxisLine, calculation: Calculation | None, costing: Costing) -> Line:
     key = f"axes.{line.axis_id}"
     if calculation is None:
-        return _line(key, line, None, no_unit=True, description="No unit is chosen for this axis.")
-    parts = [m.meaning for m in explain(calculation.catalogue, calculation.code) if m.field != "Lubricator" or m.code]
+        return _line(key, line, None, no_unit=True, description=_("No actuator is chosen for this axis."))
+    parts = [m.meaning for m in explain(calculation.catalogue, calculation.code) if m.id != "lubricator" or m.code]
     if motor := calculation.drive.chosen if line.motor else None:
-        parts.append(f"{'Motor' if calculation.code.motor else 'Sized for, but without, motor'}: {motor.name}")
+        if calculation.code.motor:
+            parts.append(_("Motor: {motor}", motor=motor.name))
+        else:
+            parts.append(_("Sized for, but without, motor: {motor}", motor=motor.name))
     price = costing.price if line.price is None else line.price
     return _line(
         key,
         line,
         price,
         order_code=calculation.code.text,
-        description=". ".join(parts) + ".",
+        description=" ".join(_full_stop(part) for part in parts),
         basis=costing.basis,
         lead_time_days=costing.lead_time_days,
         failures=calculation.failures,
     )
+
+
+def _full_stop(text: str) -> str:
+    # Translators: ends one of the short statements that describe an actuator in a quote.
+    return _("{statement}.", statement=text)
 
 
 def _totals(draft: Draft, lines: list[Line]) -> Totals | None:
