@@ -8,14 +8,15 @@ import numpy as np
 from pydantic import ValidationError
 
 from app.catalogue.units import Catalogue, Unit
-from app.formats.display import METRIC, Display, Rounding, down, significant, up
+from app.formats.display import METRIC, Display, Rounding, down, number, significant, up, with_unit
 from app.formats.measures import BY_UNIT
 from app.formats.quantities import converted
+from app.i18n import N_, _
 from app.services.edges import narrow
 from app.sizing.application import Application
 from app.sizing.arrays import Array, Flags
 from app.sizing.assessment import Scaling, assess
-from app.sizing.checks import LIFE_CHECKS, RULES, Check
+from app.sizing.checks import Check, Lever
 from app.sizing.evaluation import Evaluation, evaluate
 from app.sizing.factors import DEFAULT_LIFE_KM
 from app.sizing.ranking import Ranking
@@ -24,7 +25,6 @@ MISSES_SHOWN = 3
 MISSES_TRIED = 12
 
 _LEAST_FACTOR = 1e-3
-_BEYOND_ANY_LEVER = {"repeatability", "bellows_orientation"}
 
 Data = dict[str, Any]
 
@@ -60,13 +60,14 @@ def nearest_misses(catalogue: Catalogue, ranking: Ranking, display: Display = ME
 
 def suggest(catalogue: Catalogue, evaluation: Evaluation, display: Display = METRIC) -> list[Suggestion]:
     """One for each lever that is enough by itself, smallest change first."""
-    failed = {check.id for check in evaluation.failed}
-    if not failed or failed & _BEYOND_ANY_LEVER:
+    rules = [check.rule for check in evaluation.failed]
+    if not rules or not all(rule.levers or rule.shorter_rail for rule in rules):
         return []
-    shorter = _shorter_stroke(catalogue, evaluation, display)
-    found = [shorter] if shorter else []
-    if all(RULES[name].governs or name == "motor_speed" for name in failed):
-        for lever, factor in _passing_factors(evaluation).items():
+    found = []
+    if any(rule.shorter_rail for rule in rules) and (shorter := _shorter_stroke(catalogue, evaluation, display)):
+        found.append(shorter)
+    if levers := [lever for lever in _LEVERS if all(lever in rule.levers for rule in rules)]:
+        for lever, factor in _passing_factors(evaluation, levers).items():
             data = evaluation.application.given()
             text = _LEVERS[lever](data, factor, display)
             size = 1 - (factor ** (1 / 3) if lever == "life" else factor)
@@ -83,10 +84,8 @@ def _passing(data: Data, unit: Unit) -> Application | None:
     return application if evaluate(application, unit).passes else None
 
 
-def _passing_factors(evaluation: Evaluation) -> dict[str, float]:
+def _passing_factors(evaluation: Evaluation, levers: list[Lever]) -> dict[Lever, float]:
     """For each lever that can make the unit pass, the factor nearest to 1 that does."""
-    only_life = all(check.id in LIFE_CHECKS for check in evaluation.failed)
-    levers = [lever for lever in _LEVERS if lever != "life" or only_life]
 
     def fails(grid: Array) -> Flags:
         own = np.eye(len(levers), dtype=bool)[:, :, None]
@@ -131,50 +130,79 @@ def _scale(rows: list[Data], names: dict[str, str], factor: float, display: Disp
     if not places:
         return ""
     if not single:
-        return f"{many} to {share * 100:.3g} %"
-    verb = "Lengthen the move time" if name == "move_time_s" else one
-    return f"{verb} from {display.exact(before, names[name])} to {display.exact(row[name], names[name])}"
+        return _(many, share=_percent(share))
+    sentence = N_("Lengthen the move time from {before} to {after}") if name == "move_time_s" else one
+    return _(sentence, before=display.exact(before, names[name]), after=display.exact(row[name], names[name]))
+
+
+def _percent(share: float) -> str:
+    return with_unit(number(share * 100), "%")
 
 
 def _slower(data: Data, factor: float, display: Display) -> str:
     names = {"speed_mm_s": "mm/s", "move_time_s": "s"}
-    return _scale(data.get("moves", [data]), names, factor, display, "Lower the speed", "Lower every speed")
+    return _scale(
+        data.get("moves", [data]),
+        names,
+        factor,
+        display,
+        N_("Lower the speed from {before} to {after}"),
+        N_("Lower every speed to {share}"),
+    )
 
 
 def _gentler(data: Data, factor: float, display: Display) -> str:
     names = {"acceleration_m_s2": "m/s²", "deceleration_m_s2": "m/s²"}
-    one, many = "Lower the acceleration", "Lower every acceleration and deceleration"
+    one, many = (
+        N_("Lower the acceleration from {before} to {after}"),
+        N_("Lower every acceleration and deceleration to {share}"),
+    )
     return _scale(data.get("moves", [data]), names, factor, display, one, many)
 
 
 def _lighter(data: Data, factor: float, display: Display) -> str:
     masses = data.get("masses", [])
-    one = "Reduce the payload" if len(masses) == 1 else "Reduce each mass"
-    return _scale(masses, {"mass_kg": "kg"}, factor, display, one, "Reduce every mass")
+    one = (
+        N_("Reduce the payload from {before} to {after}")
+        if len(masses) == 1
+        else N_("Reduce each mass from {before} to {after}")
+    )
+    return _scale(masses, {"mass_kg": "kg"}, factor, display, one, N_("Reduce every mass to {share}"))
 
 
 def _closer(data: Data, factor: float, display: Display) -> str:
     loads, names = data.get("masses", []) + data.get("forces", []), dict.fromkeys(("x_mm", "y_mm", "z_mm"), "mm")
-    return _scale(loads, names, factor, display, "Reduce the offset", "Reduce every offset")
+    return _scale(
+        loads,
+        names,
+        factor,
+        display,
+        N_("Reduce the offset from {before} to {after}"),
+        N_("Reduce every offset to {share}"),
+    )
 
 
 def _shorter_lived(data: Data, factor: float, display: Display) -> str:
     if "min_life_hours" not in data:
         data.setdefault("min_life_km", DEFAULT_LIFE_KM)
     names = {"min_life_km": "km", "min_life_hours": "h"}
-    return _scale([data], names, factor, display, "Lower the life target", "Lower both life targets")
+    return _scale(
+        [data],
+        names,
+        factor,
+        display,
+        N_("Lower the life target from {before} to {after}"),
+        N_("Lower both life targets to {share}"),
+    )
 
 
-_LEVERS: dict[str, Callable[[Data, float, Display], str]] = {
+_LEVERS: dict[Lever, Callable[[Data, float, Display], str]] = {
     "speed": _slower, "ramp": _gentler, "mass": _lighter, "offset": _closer, "life": _shorter_lived,
 }  # fmt: skip
 
 
 def _shorter_stroke(catalogue: Catalogue, evaluation: Evaluation, display: Display) -> Suggestion | None:
     """The longest stroke of this model and grade, up to the unit's own, that passes when the travel is cut to it."""
-    rail_dependent = {"stroke", "speed", "buckling", "overall_length", "positioning_accuracy", "input_torque"}
-    if not any(check.id in rail_dependent for check in evaluation.failed):
-        return None
     own, span = evaluation.unit, evaluation.assessment.motion.span_mm
     for unit in reversed(catalogue.units(own.model, own.protection, own.lubricator)):
         room = unit.stroke.stroke_mm - evaluation.application.spare_stroke_mm
@@ -185,10 +213,14 @@ def _shorter_stroke(catalogue: Catalogue, evaluation: Evaluation, display: Displ
             share = significant(room / span, down)
             for move in data["moves"]:
                 move["distance_mm"] = converted(move["distance_mm"], share)
-            text = f"Shorten every move to {share * 100:.3g} %"
+            text = _("Shorten every move to {share}", share=_percent(share))
         else:
             data["stroke_mm"] = room if display.system == "mm" else _rounded(room, "mm", display)
-            text = f"Shorten the stroke from {display.exact(span, 'mm')} to {display.exact(data['stroke_mm'], 'mm')}"
+            text = _(
+                "Shorten the stroke from {before} to {after}",
+                before=display.exact(span, "mm"),
+                after=display.exact(data["stroke_mm"], "mm"),
+            )
         if application := _passing(data, unit):
             return Suggestion("stroke", text, 1 - room / span, application, unit)
     return None

@@ -6,43 +6,75 @@ from typing import Literal
 
 import numpy as np
 
+from app.i18n.marks import N_
 from app.sizing.arrays import TOLERANCE, Array, Flags
+
+Sense = Literal["at least", "at most"]  # not for users
+AT_LEAST: Sense = "at least"  # not for users
+AT_MOST: Sense = "at most"  # not for users
+
+Lever = Literal["speed", "ramp", "mass", "offset", "life"]
+"""A field of `Scaling`: something in the application that a suggestion can turn down."""
+
+MOTION: tuple[Lever, ...] = ("speed", "ramp")
+THRUST: tuple[Lever, ...] = (*MOTION, "mass")
+LOADS: tuple[Lever, ...] = (*THRUST, "offset")
 
 
 @dataclass(frozen=True)
 class Rule:
     title: str
     unit: str
-    sense: Literal["at least", "at most"]
+    sense: Sense
     governs: bool = False
     """Whether it can be the governing check."""
+    kind: Literal["static", "life", "other"] = "other"
+    """The headline's static safety is the least of the static checks, and its life the least of the life checks."""
+    levers: tuple[Lever, ...] = ()
+    """Those that can ease it."""
+    shorter_rail: bool = False
+    """Whether a shorter travel, on the same rail or a shorter one, can ease it."""
+    failure: str = ""
+    """What to say when it fails, where its value and limit would not explain."""
+    short_title: str = ""
+    """For a list in which it is plain what is being checked."""
+
+
+def _static(title: str, levers: tuple[Lever, ...]) -> Rule:
+    return Rule(title, "", AT_LEAST, governs=True, kind="static", levers=levers)
+
+
+def _life(title: str, levers: tuple[Lever, ...]) -> Rule:
+    return Rule(title, "km", AT_LEAST, governs=True, kind="life", levers=(*levers, "life"))
 
 
 RULES = {
-    "stroke": Rule("Stroke", "mm", "at least"),
-    "speed": Rule("Speed", "mm/s", "at most", governs=True),
-    "guide_static": Rule("Guide static safety", "", "at least", governs=True),
-    "screw_static": Rule("Screw static safety", "", "at least", governs=True),
-    "bearing_static": Rule("Bearing static safety", "", "at least", governs=True),
-    "moment_static": Rule("Moment safety", "", "at least", governs=True),
-    "guide_life": Rule("Guide life", "km", "at least", governs=True),
-    "screw_life": Rule("Screw life", "km", "at least", governs=True),
-    "bearing_life": Rule("Bearing life", "km", "at least", governs=True),
-    "buckling": Rule("Screw buckling", "N", "at most", governs=True),
-    "screw_strength": Rule("Screw strength", "N", "at most", governs=True),
-    "input_torque": Rule("Input torque", "N·m", "at most", governs=True),
-    "repeatability": Rule("Repeatability", "mm", "at most"),
-    "positioning_accuracy": Rule("Positioning accuracy", "mm", "at most"),
-    "overall_length": Rule("Overall length", "mm", "at most"),
-    "motor_speed": Rule("Motor speed", "rpm", "at most"),
-    "bellows_orientation": Rule("Tilt with bellows", "°", "at most"),
-    "motor_top_speed": Rule("Motor top speed", "rpm", "at most"),
-    "motor_peak_torque": Rule("Motor peak torque", "N·m", "at most"),
-    "motor_rms_torque": Rule("Motor RMS torque", "N·m", "at most"),
-    "motor_inertia_ratio": Rule("Inertia ratio", "", "at most"),
+    "stroke": Rule(N_("Stroke"), "mm", AT_LEAST, shorter_rail=True),
+    "speed": Rule(N_("Speed"), "mm/s", AT_MOST, governs=True, levers=MOTION, shorter_rail=True),
+    "guide_static": _static(N_("Guide static safety"), LOADS),
+    "screw_static": _static(N_("Screw static safety"), THRUST),
+    "bearing_static": _static(N_("Bearing static safety"), THRUST),
+    "moment_static": _static(N_("Moment safety"), LOADS),
+    "guide_life": _life(N_("Guide life"), LOADS),
+    "screw_life": _life(N_("Screw life"), THRUST),
+    "bearing_life": _life(N_("Bearing life"), THRUST),
+    "buckling": Rule(N_("Screw buckling"), "N", AT_MOST, governs=True, levers=THRUST, shorter_rail=True),
+    "screw_strength": Rule(N_("Screw strength"), "N", AT_MOST, governs=True, levers=THRUST),
+    "input_torque": Rule(N_("Input torque"), "N·m", AT_MOST, governs=True, levers=THRUST, shorter_rail=True),
+    "repeatability": Rule(N_("Repeatability"), "mm", AT_MOST),
+    "positioning_accuracy": Rule(N_("Positioning accuracy"), "mm", AT_MOST, shorter_rail=True),
+    "overall_length": Rule(N_("Overall length"), "mm", AT_MOST, shorter_rail=True),
+    "motor_speed": Rule(N_("Motor speed"), "rpm", AT_MOST, levers=MOTION),
+    "bellows_orientation": Rule(
+        N_("Tilt with bellows"), "°", AT_MOST, failure=N_("Bellows of this size need a level, horizontal mounting")
+    ),
+    "motor_top_speed": Rule(N_("Motor top speed"), "rpm", AT_MOST, short_title=N_("top speed")),
+    "motor_peak_torque": Rule(N_("Motor peak torque"), "N·m", AT_MOST, short_title=N_("peak torque")),
+    "motor_rms_torque": Rule(N_("Motor RMS torque"), "N·m", AT_MOST, short_title=N_("RMS torque")),
+    "motor_inertia_ratio": Rule(N_("Inertia ratio"), "", AT_MOST, short_title=N_("inertia ratio")),
 }
-STATIC_CHECKS = ("guide_static", "screw_static", "bearing_static", "moment_static")
-LIFE_CHECKS = ("guide_life", "screw_life", "bearing_life")
+STATIC_CHECKS = tuple(name for name, rule in RULES.items() if rule.kind == "static")
+LIFE_CHECKS = tuple(name for name, rule in RULES.items() if rule.kind == "life")
 
 
 @dataclass(frozen=True, slots=True)
@@ -69,7 +101,7 @@ class CheckTable:
         self.values, self.limits = np.empty((2, len(rows), cases))
         for index, (value, limit) in enumerate(rows.values()):
             self.values[index], self.limits[index] = value, limit
-        at_least = np.array([[RULES[name].sense == "at least"] for name in rows])
+        at_least = np.array([[RULES[name].sense == AT_LEAST] for name in rows])
         demand = np.where(at_least, self.limits, self.values)
         capacity = np.where(at_least, self.values, self.limits)
         # Written so that a NaN, should one ever arise, fails.

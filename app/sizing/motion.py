@@ -10,6 +10,10 @@ import numpy as np
 from app.sizing.arrays import TOLERANCE, Array, Flags
 
 PHASE_KINDS = ("accelerate", "cruise", "decelerate", "dwell")
+TIMED_SPEED_FACTOR = 1.5
+"""A move in equal thirds peaks at this many times its mean speed."""
+TIMED_PARTS = 3
+"""Each ramp of a timed move takes one of this many equal parts."""
 
 
 class MoveLike(Protocol):
@@ -108,8 +112,8 @@ def plan(
 def _settings(move: MoveLike) -> tuple[float, float, float, float, float, bool]:
     """Distance, speed, the two ramps in mm/s², dwell, and whether a move time gave them."""
     if move.move_time_s is not None:
-        speed = 1.5 * abs(move.distance_mm) / move.move_time_s
-        ramp = 3 * speed / move.move_time_s
+        speed = TIMED_SPEED_FACTOR * abs(move.distance_mm) / move.move_time_s
+        ramp = TIMED_PARTS * speed / move.move_time_s
         return move.distance_mm, speed, ramp, ramp, move.dwell_s, True
     assert move.speed_mm_s is not None and move.acceleration_m_s2 is not None
     ramp_down = move.deceleration_m_s2 or move.acceleration_m_s2

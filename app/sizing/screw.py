@@ -15,6 +15,12 @@ DENSITY_KG_MM3 = 7.85e-6
 PERMISSIBLE_STRESS_N_MM2 = 147
 FIXED_SUPPORTED = 3.927
 """λ of the first bending mode."""
+BUCKLING_SAFETY = 0.5
+BUCKLING_END_FACTOR = 4
+"""Euler's factor for a shaft that is fixed at both ends."""
+WHIRL_SAFETY = 0.8
+TOP_RPM = 6000
+"""THK's speed table holds this limit."""
 
 
 def thrust_n(loads: Loads, motion: Motion, carriages: Carriages, drag_n: float) -> Array:
@@ -51,8 +57,9 @@ def second_moment_mm4(diameter_mm: Array) -> Array:
 
 def buckling_limit_n(ratings: Ratings) -> Array:
     """0.5 · 4·π²·E·I / ℓ², on the root diameter."""
+    factor = BUCKLING_SAFETY * BUCKLING_END_FACTOR
     return (
-        0.5 * 4 * math.pi**2 * YOUNG_N_MM2 * second_moment_mm4(ratings.root_diameter_mm) / free_length_mm(ratings) ** 2
+        factor * math.pi**2 * YOUNG_N_MM2 * second_moment_mm4(ratings.root_diameter_mm) / free_length_mm(ratings) ** 2
     )
 
 
@@ -67,5 +74,7 @@ def rpm(speed_mm_s: Array, lead_mm: Array) -> Array:
 
 def critical_rpm(ratings: Ratings) -> Array:
     """0.8 · 60·λ²/(2π·ℓ²) · √(E·10³/γ) · d₁/4. For reference only: THK's speed table decides."""
-    constant = 0.8 * 60 * FIXED_SUPPORTED**2 / (2 * math.pi) * math.sqrt(YOUNG_N_MM2 * 1e3 / DENSITY_KG_MM3) / 4
+    constant = (
+        WHIRL_SAFETY * 60 * FIXED_SUPPORTED**2 / (2 * math.pi) * math.sqrt(YOUNG_N_MM2 * 1e3 / DENSITY_KG_MM3) / 4
+    )
     return constant * ratings.root_diameter_mm / free_length_mm(ratings) ** 2
