@@ -114,7 +114,7 @@ def test_incomplete_ratings_are_kept_and_give_no_verdict(client):
 @pytest.mark.parametrize("extra", ["motor_max_inertia_ratio=15", "motor_coupling_inertia_1e4_kgm2=1,500"])
 def test_unreadable_motor_figures_never_turn_the_verdict_green(client, extra):
     query = f"{LIFT_QUERY}&motor=HG-KR13&{extra}"
-    assert "✗ The unit passes, but the motor is not judged" in client.get(f"/sheet/{CODE}?{query}").text
+    assert "✗ The actuator passes, but the motor is not judged" in client.get(f"/sheet/{CODE}?{query}").text
     assert f"✗ {CODE} fails" in client.get(f"/?{query}&unit={CODE}").text
 
 

@@ -129,4 +129,5 @@ def test_a_crash_gets_a_page_and_logs_no_data(client, monkeypatch, caplog):
 
 def test_the_sheet_says_where_the_unit_is_not_what_the_application_asks_for(client):
     text = client.get(f"/sheet/{CODE}?{TRANSFER_QUERY}&protection=bellows&grades=P").text
-    assert "asks for bellows and grade P, which this unit does not have" in text
+    assert "asks for bellows, which this actuator does not have" in text
+    assert "asks for grade P, which this actuator does not have" in text

@@ -5,16 +5,21 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from app.formats.measures import BY_UNIT
-from app.sizing.checks import Check
+from app.i18n import N_, _, pgettext
+from app.sizing.checks import AT_LEAST, Check
 
 LONG_LIFE_HOURS = 100_000
-LONG_LIFE_REMARK = "Past 100,000 h, grease and wear will decide the life, not fatigue."
-UNBOUNDED = "unbounded"
+LONG_LIFE_REMARK = N_("Past 100,000 h, grease and wear will decide the life, not fatigue.")
+UNBOUNDED = N_("unbounded")
 
 Rounding = Callable[[float], int]
 
 _SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 _NOISE = 1e-9
+
+
+class _Word(str):
+    """Stands in place of a figure, and takes no unit."""
 
 
 def down(value: float) -> int:
@@ -35,14 +40,14 @@ def number(value: float, rounding: Rounding = round, digits: int = 3) -> str:
     """The rounding acts on the magnitude."""
     size = abs(value)
     if size == math.inf:
-        return UNBOUNDED
+        return _Word(_(UNBOUNDED))
     if size < 1e-12:
         return "0"
     size = significant(size, rounding, digits)
     if 1e-4 <= size < 1e7:
         text = f"{size:,.12g}"
     else:
-        mantissa, _, exponent = f"{size:.{digits - 1}e}".partition("e")
+        mantissa, exponent = f"{size:.{digits - 1}e}".split("e")
         text = f"{float(mantissa):.12g}×10{str(int(exponent)).translate(_SUPERSCRIPTS)}"
     return f"−{text}" if value < 0 else text
 
@@ -60,13 +65,22 @@ def percent(utilisation: float) -> str:
 
 
 def with_unit(text: str, unit: str) -> str:
-    if not unit or text == UNBOUNDED:
+    if not unit or isinstance(text, _Word) or text == UNBOUNDED:
         return text
     return text + unit if unit == "°" else f"{text} {unit}"
 
 
+def hours_figure(life_hours: float) -> str:
+    return f"> {LONG_LIFE_HOURS:,}" if life_hours > LONG_LIFE_HOURS else number(life_hours, down)
+
+
 def hours(life_hours: float) -> str:
-    return f"> {LONG_LIFE_HOURS:,} h" if life_hours > LONG_LIFE_HOURS else f"{number(life_hours, down)} h"
+    return f"{hours_figure(life_hours)} h"
+
+
+def grade_word(grade: str) -> str:
+    """An accuracy grade as it stands in a sentence. H and P are the same in every language."""
+    return pgettext("accuracy grade", "normal") if grade == "normal" else grade
 
 
 @dataclass(frozen=True)
@@ -100,9 +114,9 @@ class Display:
 
     def sides(self, check: Check) -> tuple[str, str]:
         """Value and limit. Digits are added where three would make the two contradict the verdict."""
-        unit, at_least = check.rule.unit, check.rule.sense == "at least"
+        unit, at_least = check.rule.unit, check.rule.sense == AT_LEAST
         if math.isinf(check.value) and not at_least:
-            return "no figure", self.exact(check.limit, unit)
+            return _("no figure"), self.exact(check.limit, unit)
         demand, capacity = (check.limit, check.value) if at_least else (check.value, check.limit)
         digits = 3
         if unit in ("mm", "mm/s") and self.system == "mm" and any(n >= 1000 and n % 1 == 0 for n in (demand, capacity)):
@@ -110,7 +124,7 @@ class Display:
         while check.passes and digits < 7 and 0 < demand <= capacity < math.inf:
             needed, able = self.convert(demand, unit), self.convert(capacity, unit)
             if demand == capacity:
-                return (self.exact(demand, unit),) * 2
+                return self.exact(demand, unit), self.exact(capacity, unit)
             if needed < 1e-12 or significant(needed, up, digits) <= significant(able, down, digits):
                 break
             digits += 1
@@ -119,15 +133,18 @@ class Display:
 
     def miss(self, check: Check) -> str:
         """Why a check fails, and by how much."""
-        if check.id == "bellows_orientation":
-            return "Bellows of this size need a level, horizontal mounting"
+        if check.rule.failure:
+            return _(check.rule.failure)
+        title = _(check.rule.title)
         value, limit = self.sides(check)
         if math.isinf(check.value):
-            return f"{check.rule.title}: THK gives no figure for this grade"
+            return _("{check}: THK gives no figure for this grade", check=title)
         share = check.value / check.limit
-        if check.rule.sense == "at least":
-            return f"{check.rule.title} {value}, needs {limit} ({percent(min(1 - share, 0.99))} short)"
-        return f"{check.rule.title} {value}, limit {limit} ({percent(share - 1)} over)"
+        if check.rule.sense == AT_LEAST:
+            gap = percent(min(1 - share, 0.99))
+            return _("{check} {value}, needs {limit} ({gap} short)", check=title, value=value, limit=limit, gap=gap)
+        gap = percent(share - 1)
+        return _("{check} {value}, limit {limit} ({gap} over)", check=title, value=value, limit=limit, gap=gap)
 
 
 METRIC = Display()

@@ -25,6 +25,8 @@ class Table:
     formulas: bool = False
     """Whether the cells are formulas. They must not be where they hold a user's text."""
     kind: str = "table"
+    failing_rows: list[int] = field(default_factory=list)
+    """In a table of formulas, the rows whose last cell is a verdict of failure."""
 
 
 @dataclass(frozen=True)

@@ -8,6 +8,8 @@ from functools import cache
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Literal
 
+from app.i18n import _, language
+
 if TYPE_CHECKING:
     import typst
 
@@ -39,14 +41,25 @@ def _compiler(template: str) -> "typst.Compiler":
 def typeset(template: str, data: dict[str, Any], paper: Paper = "a4") -> bytes:
     """`data` may hold the records of `document`."""
     text = json.dumps(data | {"paper": "us-letter" if paper == "letter" else "a4"}, default=asdict, ensure_ascii=False)
-    return _typesetter.submit(_compile, template, text).result()
+    return _typesetter.submit(_compile, template, text, json.dumps(_fixed_words())).result()
 
 
-def _compile(template: str, data: str) -> bytes:
-    pdf = _compiler(template).compile(sys_inputs={"data": data})
+def _fixed_words() -> dict[str, Any]:
+    """What blocks.typ needs in every document. `{share}` is filled in there."""
+    return {
+        "lang": language().split("-")[0],
+        "passes": _("passes"),
+        "fails": _("FAILS"),
+        "results": [_("Check"), _("Value"), _("Limit"), _("Used"), ""],
+        "used": _("{share} used"),
+    }
+
+
+def _compile(template: str, data: str, fixed: str) -> bytes:
+    pdf = _compiler(template).compile(sys_inputs={"data": data, "fixed": fixed})
     assert isinstance(pdf, bytes)
     # typst keeps the layouts of its last compilations, some 13 MB each, and has no call to drop them.
-    for _ in range(_CACHED_COMPILATIONS + 1):
+    for _compilation in range(_CACHED_COMPILATIONS + 1):
         _compiler("empty").compile(format="svg")
     return pdf
 

@@ -9,10 +9,12 @@ from app.catalogue.units import Catalogue, Unit
 from app.formats.display import METRIC, Display
 from app.formats.form import Form
 from app.formats.results import Json, check_json, evaluation_json
+from app.i18n import _
 from app.services.headroom import Headroom, headroom
 from app.services.motors import Drive, Motor, size_drive
 from app.services.suggestions import Suggestion, suggest
 from app.sizing.application import Application
+from app.sizing.checks import Check
 from app.sizing.evaluation import Evaluation, evaluate
 from app.sizing.motor import MotorChoice
 
@@ -64,13 +66,20 @@ class Calculation:
         return size_drive(self.catalogue, self.evaluation, self.code, self.motor, self.display)
 
     @cached_property
-    def failures(self) -> list[str]:
-        """In words, each check that the unit or the chosen motor fails."""
+    def checks(self) -> tuple[Check, ...]:
+        """All that count in the verdict: the actuator's, then the chosen motor's."""
         chosen = self.drive.chosen if self.motor else None
-        checks = self.evaluation.checks + (chosen.verdict.checks if chosen and chosen.verdict else ())
-        unjudged = ["The motor is not judged: its figures are incomplete or cannot be read"] * self.motor_unreadable
-        misses = [self.display.miss(check) for check in checks if not check.passes]
-        return misses + (self.drive.conflicts if chosen else unjudged)
+        return self.evaluation.checks + (chosen.verdict.checks if chosen and chosen.verdict else ())
+
+    @cached_property
+    def failures(self) -> list[str]:
+        """In words, each check that the actuator or the chosen motor fails."""
+        misses = [self.display.miss(check) for check in self.checks if not check.passes]
+        if self.motor and self.drive.chosen:
+            return misses + self.drive.conflicts
+        if self.motor_unreadable:
+            misses.append(_("The motor is not judged: its figures are incomplete or cannot be read"))
+        return misses
 
     def figures(self) -> Json:
         """The unit's results, unrounded."""

@@ -10,6 +10,7 @@ from app.catalogue.records import GRADES
 from app.catalogue.units import Catalogue, Unit
 from app.errors import UserError
 from app.formats.display import Display, down, hours, percent
+from app.i18n import N_, _
 from app.services.calculation import Calculation
 from app.sizing.checks import RULES
 
@@ -39,22 +40,27 @@ class Replacement:
     """For each of RATINGS: the figure, and how it differs from the original's."""
 
 
+def _overall_length_mm(unit: Unit) -> float:
+    """The one rating of which less is better."""
+    return unit.body.overall_length_mm
+
+
 RATINGS: dict[str, tuple[Callable[[Unit], float], str]] = {
-    "Stroke": (lambda unit: unit.stroke.stroke_mm, "mm"),
-    "Overall length": (lambda unit: unit.body.overall_length_mm, "mm"),
-    "Top speed": (lambda unit: unit.max_speed_mm_s, "mm/s"),
-    "Guide C, all blocks": (lambda unit: unit.model.block.c_n * unit.model.block.count, "N"),
-    "Guide C₀, all blocks": (lambda unit: unit.model.block.c0_n * unit.model.block.count, "N"),
-    "Pitch moment": (lambda unit: unit.model.block.ma_nm, "N·m"),
-    "Roll moment": (lambda unit: unit.model.block.mc_nm, "N·m"),
-    "Screw Ca": (lambda unit: unit.screw_ca_n, "N"),
-    "Screw C0a": (lambda unit: unit.screw_c0a_n, "N"),
+    N_("Stroke"): (lambda unit: unit.stroke.stroke_mm, "mm"),
+    N_("Overall length"): (_overall_length_mm, "mm"),
+    N_("Top speed"): (lambda unit: unit.max_speed_mm_s, "mm/s"),
+    N_("Guide C, all blocks"): (lambda unit: unit.model.block.c_n * unit.model.block.count, "N"),
+    N_("Guide C₀, all blocks"): (lambda unit: unit.model.block.c0_n * unit.model.block.count, "N"),
+    N_("Pitch moment"): (lambda unit: unit.model.block.ma_nm, "N·m"),
+    N_("Roll moment"): (lambda unit: unit.model.block.mc_nm, "N·m"),
+    N_("Screw Ca"): (lambda unit: unit.screw_ca_n, "N"),
+    N_("Screw C0a"): (lambda unit: unit.screw_c0a_n, "N"),
 }
 
 
 def compare(calculations: Sequence[Calculation]) -> dict[str, list[Row]]:
     if not 2 <= len(calculations) <= MAX_COMPARED:
-        raise UserError("Tick two to four units to compare.", "compare")
+        raise UserError(_("Tick two to four actuators to compare."), "compare")
     show = calculations[0].display
 
     def row(label: str, text: Callable[[Calculation], str]) -> Row:
@@ -62,33 +68,33 @@ def compare(calculations: Sequence[Calculation]) -> dict[str, list[Row]]:
 
     def rating(label: str) -> Row:
         figure, unit = RATINGS[label]
-        return row(label, lambda c: show.exact(figure(c.unit), unit))
+        return row(_(label), lambda c: show.exact(figure(c.unit), unit))
 
-    verdicts = [Cell("Passes") if c.evaluation.passes else Cell("Fails", fails=True) for c in calculations]
+    verdicts = [Cell(_("Passes")) if c.evaluation.passes else Cell(_("Fails"), fails=True) for c in calculations]
     names = [name for name in RULES if any(k.id == name for c in calculations for k in c.evaluation.checks)]
     return {
-        "Result": [
-            Row("Verdict", verdicts),
-            row("Life", lambda c: show.capacity(c.evaluation.outcome.life_km, "km")),
-            row("Life in hours", lambda c: hours(c.evaluation.outcome.life_hours)),
-            row("Static safety", lambda c: show.capacity(c.evaluation.outcome.static_safety)),
-            row("Governing check", lambda c: RULES[c.evaluation.outcome.governing_check].title),
-            row("Motor speed", lambda c: show.demand(c.evaluation.rpm, "rpm")),
-            row("Peak torque", lambda c: show.demand(c.evaluation.peak_torque_nm, "N·m")),
-            row("RMS torque", lambda c: show.demand(c.evaluation.rms_torque_nm, "N·m")),
+        _("Result"): [
+            Row(_("Verdict"), verdicts),
+            row(_("Life"), lambda c: show.capacity(c.evaluation.outcome.life_km, "km")),
+            row(_("Life in hours"), lambda c: hours(c.evaluation.outcome.life_hours)),
+            row(_("Static safety"), lambda c: show.capacity(c.evaluation.outcome.static_safety)),
+            row(_("Governing check"), lambda c: _(RULES[c.evaluation.outcome.governing_check].title)),
+            row(_("Motor speed"), lambda c: show.demand(c.evaluation.rpm, "rpm")),
+            row(_("Peak torque"), lambda c: show.demand(c.evaluation.peak_torque_nm, "N·m")),
+            row(_("RMS torque"), lambda c: show.demand(c.evaluation.rms_torque_nm, "N·m")),
         ],
-        "Unit": [
-            row("Lead", lambda c: f"{c.code.lead_mm} mm"),
-            row("Blocks", lambda c: BLOCKS[c.code.block]),
-            row("Grade", lambda c: GRADE_NAMES[c.code.grade]),
-            row("Width", lambda c: show.exact(c.unit.width_mm, "mm")),
-            row("Height", lambda c: show.exact(c.unit.height_mm, "mm")),
-            row("Mass", lambda c: "≈ " * c.unit.mass_is_approximate + show.exact(c.unit.mass_kg, "kg")),
-            row("Repeatability", lambda c: "±" + show.exact(c.unit.accuracy.repeatability_mm, "mm")),
+        _("Actuator"): [
+            row(_("Lead"), lambda c: f"{c.code.lead_mm} mm"),
+            row(_("Blocks"), lambda c: _(BLOCKS[c.code.block])),
+            row(_("Grade"), lambda c: _(GRADE_NAMES[c.code.grade])),
+            row(_("Width"), lambda c: show.exact(c.unit.width_mm, "mm")),
+            row(_("Height"), lambda c: show.exact(c.unit.height_mm, "mm")),
+            row(_("Mass"), lambda c: ("≈ " if c.unit.mass_is_approximate else "") + show.exact(c.unit.mass_kg, "kg")),
+            row(_("Repeatability"), lambda c: "±" + show.exact(c.unit.accuracy.repeatability_mm, "mm")),
             *map(rating, RATINGS),
         ],
-        "Checks and their utilisation": [
-            Row(RULES[name].title, [_check_cell(c, name) for c in calculations]) for name in names
+        _("Checks and their utilisation"): [
+            Row(_(RULES[name].title), [_check_cell(c, name) for c in calculations]) for name in names
         ],
     }
 
@@ -96,7 +102,7 @@ def compare(calculations: Sequence[Calculation]) -> dict[str, list[Row]]:
 def _check_cell(calculation: Calculation, name: str) -> Cell:
     check = next((check for check in calculation.evaluation.checks if check.id == name), None)
     if check is None:
-        return Cell("no limit")
+        return Cell(_("no limit"))
     return Cell(calculation.display.sides(check)[0], percent(check.utilisation), not check.passes)
 
 
@@ -133,10 +139,10 @@ def _grade_gap(unit: Unit, original: Unit) -> tuple[bool, int]:
 
 def rating_cells(unit: Unit, display: Display, original: Unit | None = None) -> list[Cell]:
     cells = []
-    for label, (figure, base) in RATINGS.items():
+    for figure, base in RATINGS.values():
         value, before = figure(unit), figure(original or unit)
         sign = "+" if value > before else "−"
         change = display.exact(abs(value - before), base) if base == "mm" else percent(abs(value / before - 1))
-        worse = value > before if label == "Overall length" else value < before
+        worse = value > before if figure is _overall_length_mm else value < before
         cells.append(Cell(display.exact(value, base, down), sign + change if value != before else "", worse))
     return cells

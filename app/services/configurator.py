@@ -9,7 +9,8 @@ from app.catalogue.motor_numbers import listing_for
 from app.catalogue.order_code import OrderCode
 from app.catalogue.records import GRADES, LUBRICATORS, PROTECTIONS, Bracket
 from app.catalogue.units import Catalogue, Unit
-from app.formats.display import down
+from app.formats.display import down, grade_word
+from app.i18n import _
 from app.services.calculation import Calculation
 from app.sizing.assessment import assess
 from app.sizing.checks import RULES
@@ -35,11 +36,21 @@ class Option:
 def options_of(calculation: Calculation) -> list[Option]:
     catalogue, code, model = calculation.catalogue, calculation.code, calculation.unit.model
     units = catalogue.units(model, code.protection, code.lubricator)
-    remarks = _failures(calculation, units)
+    failures = _failures(calculation, units)
+
+    def with_failure(label: str, stroke_mm: int, grade: str) -> str:
+        if check := failures.get((stroke_mm, grade)):
+            return _("{choice} (fails: {check})", choice=label, check=check)
+        return label
+
     strokes = [
         Choice(
             str(mm),
-            f"{calculation.display.exact(mm, 'mm', down)}, {rail} mm rail{remarks.get((mm, code.grade), '')}",
+            with_failure(
+                _("{stroke}, {rail} mm rail", stroke=calculation.display.exact(mm, "mm", down), rail=rail),
+                mm,
+                code.grade,
+            ),
             options.grade_problem(units, mm, code.grade),
         )
         for mm, rail in dict.fromkeys((unit.stroke.stroke_mm, unit.stroke.rail_length_mm) for unit in units)
@@ -47,17 +58,19 @@ def options_of(calculation: Calculation) -> list[Option]:
     grades = [
         Choice(
             g,
-            meanings.GRADE_NAMES[g] + remarks.get((code.stroke_mm, g), ""),
+            with_failure(_(meanings.GRADE_NAMES[g]), code.stroke_mm, g),
             options.grade_problem(units, code.stroke_mm, g),
         )
         for g in GRADES
     ]
     protections = [
-        Choice(p, meanings.PROTECTION_NAMES[p], options.fitting_problem(catalogue, model, p, code.lubricator))
+        Choice(p, _(meanings.PROTECTION_NAMES[p]), options.fitting_problem(catalogue, model, p, code.lubricator))
         for p in PROTECTIONS
     ]
     lubricators = [
-        Choice(kind, meanings.LUBRICATOR_NAMES[kind], options.fitting_problem(catalogue, model, code.protection, kind))
+        Choice(
+            kind, _(meanings.LUBRICATOR_NAMES[kind]), options.fitting_problem(catalogue, model, code.protection, kind)
+        )
         for kind in LUBRICATORS
     ]
     sensors = [
@@ -68,24 +81,24 @@ def options_of(calculation: Calculation) -> list[Option]:
         Choice(name, f"{name}: {meanings.housing_name(catalogue, housing)}")
         for name, housing in catalogue.housings[code.size].items()
     ]
-    supplied = [Choice(f"{fitted:d}", label) for fitted, label in meanings.MOTOR_NAMES.items()]
+    supplied = [Choice(f"{fitted:d}", _(label)) for fitted, label in meanings.MOTOR_NAMES.items()]
     return [
-        Option("stroke", "Stroke", str(code.stroke_mm), strokes),
-        Option("grade", "Grade", code.grade, grades),
-        Option("protection", "Protection", code.protection, protections),
-        Option("lubricator", "Lubricator", code.lubricator, lubricators),
-        Option("sensor", "Sensors", code.sensor, sensors),
-        Option("supplied", "Motor supplied", f"{code.motor:d}", supplied),
-        Option("housing", "Housing or flange", code.housing, housings),
+        Option("stroke", _("Stroke"), str(code.stroke_mm), strokes),
+        Option("grade", _("Grade"), code.grade, grades),
+        Option("protection", _("Protection"), code.protection, protections),
+        Option("lubricator", _("Lubricator"), code.lubricator, lubricators),
+        Option("sensor", _("Sensors"), code.sensor, sensors),
+        Option("supplied", _("Motor supplied"), f"{code.motor:d}", supplied),
+        Option("housing", _("Housing or flange"), code.housing, housings),
     ]
 
 
 def _failures(calculation: Calculation, units: Sequence[Unit]) -> dict[tuple[int, str], str]:
-    """For each stroke and grade that would fail, a remark that says on what."""
+    """For each stroke and grade that would fail, the title of the first check that it fails."""
     checks = assess(calculation.application, Fleet.of(units), motion=calculation.evaluation.assessment.motion).checks
     failed = (list(compress(checks.ids, column)) for column in (~checks.passes).T.tolist())
     return {
-        (unit.stroke.stroke_mm, unit.grade): f" (fails {RULES[names[0]].title.lower()})"
+        (unit.stroke.stroke_mm, unit.grade): _(RULES[names[0]].title)
         for unit, names in zip(units, failed, strict=True)
         if names
     }
@@ -108,10 +121,12 @@ def configure(calculation: Calculation, chosen: Mapping[str, str]) -> tuple[Orde
     on_rail = [unit for unit in units if unit.stroke.stroke_mm == stroke]
     unit = min(on_rail, key=lambda unit: abs(GRADES.index(unit.grade) - GRADES.index(grade)))
     if problem := options.grade_problem(units, stroke, grade):
-        notices.append(f"{problem} The grade is now {unit.grade}.")
+        notices.append(" ".join([problem, _("The grade is now {grade}.", grade=grade_word(unit.grade))]))
     rail = unit.stroke.rail_length_mm
     if unit.stroke.fitting != calculation.unit.stroke.fitting:
-        notices.append(f"With this fitting the stroke is {stroke} mm, on the {rail} mm rail.")
+        notices.append(
+            _("With this fitting the stroke is {stroke} mm, on the {rail} mm rail.", stroke=stroke, rail=rail)
+        )
 
     sensor, housing = chosen.get("sensor", code.sensor), chosen.get("housing", code.housing)
     if problem := options.sensor_problem(catalogue, code.size, sensor[:8]):

@@ -7,7 +7,8 @@ from app.catalogue.motor_numbers import MotorNumber, read_motor_number
 from app.catalogue.order_code import OrderCode
 from app.catalogue.records import MotorFlange, MotorRating
 from app.catalogue.units import Catalogue
-from app.formats.display import METRIC, Display
+from app.formats.display import METRIC, Display, exact
+from app.i18n import N_, _
 from app.sizing.evaluation import Evaluation
 from app.sizing.motor import (
     MotorChoice,
@@ -20,7 +21,9 @@ from app.sizing.motor import (
 )
 from app.sizing.notes import needs_brake
 
-TYPED_RATINGS = "typed in by the user"
+TYPED_RATINGS = N_("typed in by the user")
+UNNAMED = N_("Other motor")
+"""Stands in a link, in English, for a motor that was given no name."""
 
 
 @dataclass(frozen=True)
@@ -48,7 +51,9 @@ class Motor:
     @property
     def name(self) -> str:
         model = self.part_number or self.model
-        return f"{self.listing.maker} {model}" if self.listing else model or "Your motor"
+        if self.listing:
+            return f"{self.listing.maker} {model}"
+        return _(UNNAMED) if model == UNNAMED else model or _("Your motor")
 
     @property
     def fails(self) -> bool:
@@ -107,12 +112,13 @@ def _rated(
     """A motor judged on the catalogue's ratings. A brake turns with the rotor, and adds to its inertia."""
     note, with_brake = "", rating.brake_rotor_inertia_1e4_kgm2
     if brake and with_brake:
-        note = f"The rotor inertia with a brake is used: {with_brake:g} kg·cm²."
+        note = _("The rotor inertia with a brake is used: {inertia} kg·cm².", inertia=exact(with_brake))
         rating = replace(rating, rotor_inertia_1e4_kgm2=with_brake)
     elif brake:
-        note = (
-            f"The rotor inertia without a brake is used: {rating.rotor_inertia_1e4_kgm2:g} kg·cm². "
-            "That with a brake is not known here, and needs a little more torque."
+        note = _(
+            "The rotor inertia without a brake is used: {inertia} kg·cm². "
+            "That with a brake is not known here, and needs a little more torque.",
+            inertia=exact(rating.rotor_inertia_1e4_kgm2),
         )
     verdict = judge_motor(evaluation, _servo(rating), coupling)
     return Motor(rating.model, listing, verdict, rating.source, inertia_note=note)
@@ -127,9 +133,9 @@ def _chosen(catalogue: Catalogue, evaluation: Evaluation, code: OrderCode, choic
     brake = needs_brake(evaluation.assessment) or bool(known and known.brake)
     is_stepper = known is not None and known.listed.kind == "stepper"
     if choice.ratings and not is_stepper:
-        note = "The rotor inertia is used as it was typed in. It must include the brake's." if brake else ""
+        note = _("The rotor inertia is used as it was typed in. It must include the brake's.") if brake else ""
         verdict = judge_motor(evaluation, choice.ratings, coupling)
-        motor = Motor(model, listing, verdict, TYPED_RATINGS, inertia_note=note)
+        motor = Motor(model, listing, verdict, _(TYPED_RATINGS), inertia_note=note)
     elif rating and not is_stepper:
         motor = _rated(evaluation, rating, listing, coupling, brake)
     else:
@@ -150,11 +156,15 @@ def _number_warnings(motor: Motor | None, needs_a_brake: bool) -> list[str]:
         return []
     if not motor.number.understood:
         return [
-            f"“{motor.number.ending}” after {motor.number.listed.model} is not an ending known here. It may mean a "
-            "gear or another winding, so the plain motor's ratings and flange are not used."
+            _(
+                "“{ending}” after {model} is not an ending known here. It may mean a "
+                "gear or another winding, so the plain motor's ratings and flange are not used.",
+                ending=motor.number.ending,
+                model=motor.number.listed.model,
+            )
         ]
     if needs_a_brake and motor.number.brake is False:
-        return [f"{motor.name} has no brake, but this axis needs one. Order the motor with a brake."]
+        return [_("{motor} has no brake, but this axis needs one. Order the motor with a brake.", motor=motor.name)]
     return []
 
 
@@ -162,15 +172,32 @@ def _conflicts(catalogue: Catalogue, code: OrderCode, motor: Motor, limit: Torqu
     conflicts = []
     if motor.for_other_sizes:
         sizes = ", ".join(size for size, motors in catalogue.motors.items() if motor.model in motors)
-        conflicts.append(f"THK lists no flange for {motor.name} on {code.size}, only on {sizes}")
+        conflicts.append(
+            _(
+                "THK lists no flange for {motor} on {size}, only on {sizes}",
+                motor=motor.name,
+                size=code.size,
+                sizes=sizes,
+            )
+        )
     direct = catalogue.housings[code.size][code.housing].purpose == "direct"
     if direct and motor.listing and motor.listing.code != code.housing:
-        conflicts.append(f"{motor.name} mounts on {motor.listing.code}, but the number has {code.housing}")
+        conflicts.append(
+            _(
+                "{motor} mounts on {flange}, but the number has {housing}",
+                motor=motor.name,
+                flange=motor.listing.code,
+                housing=code.housing,
+            )
+        )
     peak = next(c.value for c in motor.verdict.checks if c.id == "motor_peak_torque") if motor.verdict else 0
     if peak > limit.torque_nm:
         conflicts.append(
-            f"With its rotor the motor needs {display.demand(peak, 'N·m')}, but its torque must be limited to "
-            f"{display.capacity(limit.torque_nm, 'N·m')}"
+            _(
+                "With its rotor the motor needs {torque}, but its torque must be limited to {limit}",
+                torque=display.demand(peak, "N·m"),
+                limit=display.capacity(limit.torque_nm, "N·m"),
+            )
         )
     return conflicts
 
@@ -182,17 +209,26 @@ def _warnings(
     purpose = catalogue.housings[code.size][code.housing].purpose
     if motor and motor.verdict and limit.exceeded_by(motor.verdict.ratings):
         warnings.append(
-            f"The motor's peak torque of {display.demand(motor.verdict.ratings.peak_torque_nm, 'N·m')} could overload "
-            f"the unit. Set the drive's torque limit to {display.capacity(limit.torque_nm, 'N·m')} or less, "
-            f"for {limit.reason}."
+            _(
+                # Translators: {reason} is a phrase such as "the screw's static rating".
+                "The motor's peak torque of {torque} could overload the actuator. Set the drive's torque limit to "
+                "{limit} or less, for {reason}.",
+                torque=display.demand(motor.verdict.ratings.peak_torque_nm, "N·m"),
+                limit=display.capacity(limit.torque_nm, "N·m"),
+                reason=_(limit.reason),
+            )
         )
     if motor and purpose == "direct" and motor.listing is None and not motor.for_other_sizes:
-        warnings.append(f"THK lists no flange for this motor on {code.size}. Check the fit against the drawings.")
+        warnings.append(
+            _("THK lists no flange for this motor on {size}. Check the fit against the drawings.", size=code.size)
+        )
     if purpose != "direct":
         warnings.append(
-            "With this housing, ask THK which motors mount. The figures are for the screw's shaft: a belt's ratio, "
-            "inertia and losses are not counted."
+            _(
+                "With this housing, ask THK which motors mount. The figures are for the screw's shaft: a belt's ratio, "
+                "inertia and losses are not counted."
+            )
         )
     if code.motor and not motor:
-        warnings.append("The number asks THK to mount a motor. Choose one, and name it in the order.")
+        warnings.append(_("The number asks THK to mount a motor. Choose one, and name it in the order."))
     return warnings

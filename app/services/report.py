@@ -7,6 +7,7 @@ from app.formats.address import query_for
 from app.formats.document import Block, Notes, Section, Table, Text
 from app.formats.fields import SCALARS
 from app.formats.pdf import Paper, joined, typeset
+from app.i18n import _, ngettext
 from app.services import dates, sheet
 from app.services.calculation import Calculation
 from app.services.sheet import remarks, summary
@@ -24,30 +25,41 @@ def sheet_path(calculation: Calculation) -> str:
 def duty(calculation: Calculation) -> list[tuple[str, str]]:
     """The application in a few lines."""
     application, show = calculation.application, calculation.display
-    incline = f", inclined {show.exact(application.incline_deg, '°')}" * bool(application.incline_deg)
-    names = [load.name for load in (*application.masses, *application.forces) if load.name]
-    motion = calculation.evaluation.assessment.motion
+    mounting = _(SCALARS["orientation"].choices[application.orientation])
+    if application.incline_deg:
+        mounting = _("{mounting}, inclined {angle}", mounting=mounting, angle=show.exact(application.incline_deg, "°"))
+    payload = show.exact(application.payload_kg, "kg")
+    if application.forces:
+        payload = _("{mass}, and external forces", mass=payload)
+    span = show.exact(calculation.evaluation.assessment.motion.span_mm, "mm")
+    travel = ngettext("{span} in {count} move", "{span} in {count} moves", len(application.cycle), span=span)
     rows = [
-        ("Mounting", SCALARS["orientation"].choices[application.orientation] + incline),
-        ("Payload", show.exact(application.payload_kg, "kg") + ", and external forces" * bool(application.forces)),
-        ("Travel", f"{show.exact(motion.span_mm, 'mm')} in {len(application.cycle)} moves"),
-        ("Peak speed", show.demand(calculation.evaluation.peak_speed_mm_s, "mm/s")),
+        (_("Mounting"), mounting),
+        (_("Payload"), payload),
+        (_("Travel"), travel),
+        (_("Peak speed"), show.demand(calculation.evaluation.peak_speed_mm_s, "mm/s")),
     ]
-    if names:
-        rows.append(("Loads", ", ".join(names[:3]) + f" and {len(names) - 3} more" * (len(names) > 3)))
+    if names := [load.name for load in (*application.masses, *application.forces) if load.name]:
+        loads = ", ".join(names[:3])
+        if len(names) > 3:
+            loads = ngettext("{names} and {count} more", "{names} and {count} more", len(names) - 3, names=loads)
+        rows.append((_("Loads"), loads))
     if calculation.drive.chosen:
-        rows.append(("Motor", calculation.drive.chosen.name))
+        rows.append((_("Motor"), calculation.drive.chosen.name))
     return rows
 
 
 def report_pdf(calculation: Calculation, site: str, paper: Paper = "a4") -> bytes:
     """`site` is the address of the selector, for the link that reopens the calculation."""
     today = dates.today().isoformat()
-    fixes = [
-        f"To pass: {suggestion.text.lower()[0]}{suggestion.text[1:]}." for suggestion in calculation.suggestions[:2]
-    ]
+    fixes = [_("To pass: {change}.", change=suggestion.text) for suggestion in calculation.suggestions[:2]]
     findings = [*calculation.failures, *fixes, summary.headroom_words(calculation)]
-    stamp = f"{today} · THK catalogue {calculation.catalogue.edition} · Actuator Selector {__version__}"
+    stamp = _(
+        "{date} · THK catalogue {edition} · Actuator Selector {version}",
+        date=today,
+        edition=calculation.catalogue.edition,
+        version=__version__,
+    )
     sections, tables = _without_long_tables(sheet.working(calculation))
     link = site + sheet_path(calculation)
     long_link = link if len(link) > _LONGEST_TYPESET_LINK else ""
@@ -64,12 +76,19 @@ def report_pdf(calculation: Calculation, site: str, paper: Paper = "a4") -> byte
         "warnings": Notes(remarks.warnings(calculation) + calculation.drive.warnings, warning=True),
         "number": summary.model_number(calculation),
         "sections": sections,
-        "disclaimer": remarks.DISCLAIMER,
-        "site": site,
+        "disclaimer": _(remarks.DISCLAIMER),
+        "says": {
+            "title": _("Calculation report {code}", code=calculation.code.text),
+            "heading": _("Calculation report"),
+            "application": _("Application"),
+            "reopen": _("Reopen this calculation at {site}", site=site),
+        },
         "link": site if long_link else link,
     }
     footer = f"{calculation.code.text} · {stamp}"
-    appendix = [typeset("appendix", {"footer": footer, "table": table}, paper) for table in tables]
+    appendix = [
+        typeset("appendix", {"footer": footer, "place": _("Appendix"), "table": table}, paper) for table in tables
+    ]
     return joined(typeset("report", data, paper), *appendix, link=long_link)
 
 
@@ -82,6 +101,6 @@ def _without_long_tables(sections: list[Section]) -> tuple[list[Section], list[T
             return block
         starts = range(0, len(block.rows), _ROWS_AT_ONCE)
         parts.extend(replace(block, rows=block.rows[start : start + _ROWS_AT_ONCE]) for start in starts)
-        return Text(f"{block.title}: see the appendix.")
+        return Text(_("{title}: see the appendix.", title=block.title))
 
     return [replace(section, blocks=[kept(block) for block in section.blocks]) for section in sections], parts

@@ -4,6 +4,7 @@ from fastapi import APIRouter, Request, Response
 
 from app.errors import UserError
 from app.formats.form import Form
+from app.i18n import _
 from app.services.calculation import Calculation
 from app.services.comparison import MAX_COMPARED, compare
 from app.web.context import catalogue_of, parameter
@@ -24,5 +25,5 @@ def comparison(request: Request) -> Response:
         units = [Calculation.of(catalogue_of(request), form.application, code, None, form.display) for code in codes]
         groups = compare(units)
     except UserError as error:
-        return page(request, "error.html", 422, title="Nothing to compare", message=str(error), query=form.query)
+        return page(request, "error.html", 422, title=_("Nothing to compare"), message=str(error), query=form.query)
     return page(request, "compare.html", query=form.query, codes=[unit.code.text for unit in units], groups=groups)

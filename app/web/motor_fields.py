@@ -6,9 +6,9 @@ from app.catalogue.units import Catalogue
 from app.formats.address import parse_query, write_query
 from app.formats.fields import MOTOR, MOTOR_RATINGS
 from app.formats.form import Form
+from app.services.motors import UNNAMED as UNNAMED
 
 OTHER = "other"
-UNNAMED = "Other motor"
 
 _OF_ONE_MOTOR = ("motor_name", *MOTOR_RATINGS)
 

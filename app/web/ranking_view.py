@@ -1,6 +1,5 @@
 """A ranking as the texts that the selector page shows."""
 
-from functools import lru_cache
 from typing import Any, NamedTuple
 
 from app.catalogue.units import Catalogue, Unit
@@ -8,6 +7,7 @@ from app.errors import UserError
 from app.formats.address import write_query
 from app.formats.display import LONG_LIFE_HOURS, LONG_LIFE_REMARK, Display, down, hours, percent
 from app.formats.form import Form
+from app.i18n import _, cached_by_language
 from app.services.calculation import Calculation
 from app.services.configurator import with_motor
 from app.services.sheet.remarks import NOTE_TITLES
@@ -32,9 +32,9 @@ class CandidateRow(NamedTuple):
     notes: str
 
 
-@lru_cache(maxsize=4096)
+@cached_by_language(4096)
 def _dimensions(unit: Unit, show: Display) -> tuple[str, str, str]:
-    mass = "≈ " * unit.mass_is_approximate + show.about(unit.mass_kg, "kg")
+    mass = ("≈ " if unit.mass_is_approximate else "") + show.about(unit.mass_kg, "kg")
     return show.exact(unit.stroke.stroke_mm, "mm", down), show.exact(unit.body.overall_length_mm, "mm"), mass
 
 
@@ -47,10 +47,10 @@ def _row(outcome: Outcome, code: str, show: Display, notes: tuple[str, ...]) -> 
         show.capacity(outcome.life_km, "km"),
         hours(outcome.life_hours),
         show.capacity(outcome.static_safety),
-        RULES[outcome.governing_check].title,
+        _(RULES[outcome.governing_check].title),
         f"{outcome.utilisation:.2f}",
         percent(outcome.utilisation),
-        ", ".join([NOTE_TITLES[note] for note in notes]),
+        ", ".join([_(NOTE_TITLES[note]) for note in notes]),
     )
 
 
@@ -75,6 +75,7 @@ def ranking_view(catalogue: Catalogue, ranking: Ranking, form: Form) -> dict[str
         )
         for miss in ([] if smallest else nearest_misses(catalogue, ranking, show))
     ]
+    long_lived = any(outcome.life_hours > LONG_LIFE_HOURS for outcome in ranking.candidates)
     return {
         "smallest": _row(smallest, code(smallest.unit), show, smallest.notes) if smallest else None,
         "candidates": [
@@ -84,7 +85,7 @@ def ranking_view(catalogue: Catalogue, ranking: Ranking, form: Form) -> dict[str
         "misses": misses,
         "motor": motor and (motor, write_query(form.pairs(motor=False))),
         "sort": ranking.application.sort,
-        "long_life": LONG_LIFE_REMARK * any(outcome.life_hours > LONG_LIFE_HOURS for outcome in ranking.candidates),
+        "long_life": _(LONG_LIFE_REMARK) if long_lived else "",
         "pinned": _pinned(catalogue, form),
     }
 

@@ -9,6 +9,7 @@ from app.formats.address import write_query
 from app.formats.fields import MOTOR
 from app.formats.form import Form
 from app.formats.pdf import Paper
+from app.i18n import _
 from app.services import configurator, sheet
 from app.services.calculation import Calculation
 from app.services.motors import listed_motors
@@ -45,7 +46,9 @@ def finished_calculation(request: Request, code: str, form: Form) -> Calculation
 def other_units_query(form: Form) -> str:
     """The same application in the other system of units."""
     pairs = [pair for pair in form.pairs() if pair[0] != "units"]
-    return write_query(pairs + [("units", "in")] * (form.display.system == "mm"))
+    if form.display.system == "mm":
+        pairs.append(("units", "in"))
+    return write_query(pairs)
 
 
 @router.get("/sheet/{code}")
@@ -120,7 +123,7 @@ def _sheet(
         summary=summary,
         drive=drive,
         warnings=remarks.warnings(calculation),
-        disclaimer=remarks.DISCLAIMER,
+        disclaimer=_(remarks.DISCLAIMER),
         fixes=fixes,
         sections=sheet.working(calculation),
         options=configurator.options_of(calculation),

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from app.formats.charts import svg
 from app.formats.charts.plot import WIDTH
 from app.formats.display import percent
+from app.i18n import _
 from app.sizing.checks import Check
 
 _ROW, _LEFT, _FULL, _OVERRUN = 19, 136, 170, 1.15
@@ -12,15 +13,15 @@ _ROW, _LEFT, _FULL, _OVERRUN = 19, 136, 170, 1.15
 
 def utilisation_bars(checks: Sequence[Check]) -> str:
     bottom = 20 + _ROW * len(checks)
-    parts = [svg.text((_LEFT + _FULL, 12), "limit", "middle")]
+    parts = [svg.text((_LEFT + _FULL, 12), _("limit"), "middle")]
     for row, check in enumerate(checks):
         top, colour = 20 + row * _ROW, svg.BLUE if check.passes else svg.RED
-        words = percent(check.utilisation) if check.passes else f"{percent(check.utilisation)} fails"
+        words = percent(check.utilisation) if check.passes else _("{share} fails", share=percent(check.utilisation))
         parts += [
-            svg.text((_LEFT - 8, top + 11), check.rule.title, "end", svg.INK),
+            svg.text((_LEFT - 8, top + 11), _(check.rule.title), "end", svg.INK),
             svg.box(_LEFT, top + 1, _FULL, 12, "#eef1f5"),
             svg.box(_LEFT, top + 1, _FULL * min(check.utilisation, _OVERRUN), 12, colour),
             svg.text((WIDTH - 2, top + 11), words, "end", svg.INK if check.passes else svg.RED),
         ]
     parts.append(svg.line([(_LEFT + _FULL, 16), (_LEFT + _FULL, bottom)], svg.INK))
-    return svg.picture(WIDTH, bottom + 2, "Utilisation of each check", parts)
+    return svg.picture(WIDTH, bottom + 2, _("Utilisation of each check"), parts)

@@ -9,16 +9,18 @@ from app.formats.charts import svg
 from app.formats.charts.plot import Plot
 from app.formats.charts.svg import Point
 from app.formats.display import Display
+from app.i18n import _
 from app.sizing.arrays import Array
 from app.sizing.motion import Motion
 from app.sizing.motor import MotorVerdict, derating
 
-_TIME = ("Time", "s")
 _SERIES_COLOURS = (svg.BLUE, svg.ORANGE, svg.GREEN, svg.INK)
 
 
 def _against_time(name: str, unit: str, points: list[Point], display: Display) -> str:
-    plot = Plot(_TIME, (name, unit), points, display, height=170)
+    plot = Plot(
+        (_("Time"), "s"), (name, unit), points, display, height=170, title=_("{quantity} against time", quantity=name)
+    )
     plot.curve(points)
     return plot.svg()
 
@@ -30,7 +32,7 @@ def _boundaries(motion: Motion) -> tuple[list[float], list[float]]:
 
 
 def speed_plot(motion: Motion, display: Display) -> str:
-    return _against_time("Speed", "mm/s", list(zip(*_boundaries(motion), strict=True)), display)
+    return _against_time(_("Speed"), "mm/s", list(zip(*_boundaries(motion), strict=True)), display)
 
 
 def position_plot(motion: Motion, display: Display) -> str:
@@ -42,12 +44,12 @@ def position_plot(motion: Motion, display: Display) -> str:
             elapsed = (end - start) * share
             points.append((start + elapsed, position + elapsed * (before + (after - before) * share / 2)))
         position = points[-1][1]
-    return _against_time("Position", "mm", points, display)
+    return _against_time(_("Position"), "mm", points, display)
 
 
 def phase_plot(name: str, unit: str, values: Array, motion: Motion, display: Display) -> str:
     """A quantity that is constant within each phase."""
-    times, _ = _boundaries(motion)
+    times = _boundaries(motion)[0]
     phases = zip(times, times[1:], values.ravel().tolist(), strict=False)
     points = [(time, value) for start, end, value in phases if end > start for time in (start, end)]
     return _against_time(name, unit, points, display)
@@ -57,10 +59,16 @@ def envelope_plot(
     speeds: Sequence[float], least: Sequence[float], most: Sequence[float], duty: Point, display: Display
 ) -> str:
     upper = list(zip(speeds, most, strict=True))
-    plot = Plot(("Speed", "mm/s"), ("Payload", "kg"), [*upper, (duty[0], duty[1] * 1.1)], display)
+    plot = Plot(
+        (_("Speed"), "mm/s"),
+        (_("Payload"), "kg"),
+        [*upper, (duty[0], duty[1] * 1.1)],
+        display,
+        title=_("Payload against speed"),
+    )
     plot.area([*upper, *zip(reversed(speeds), reversed(least), strict=True)])
     plot.curve(upper)
-    plot.mark(duty, "your duty", below=duty[1] > 0.3 * max(most))
+    plot.mark(duty, _("your duty"), below=duty[1] > 0.3 * max(most))
     return plot.svg()
 
 
@@ -68,25 +76,28 @@ def motor_plot(verdict: MotorVerdict, rpm: float, peak_nm: float, rms_nm: float,
     ratings = verdict.ratings
     speeds = [0.0, *np.linspace(ratings.rated_rpm, ratings.max_rpm, 12).tolist()]
     extent = [(max(rpm, ratings.max_rpm), max(peak_nm, ratings.peak_torque_nm) * 1.12)]
-    plot = Plot(("Speed", "rpm"), ("Torque", "N·m"), extent, display)
-    for torque, name, dashed in (ratings.peak_torque_nm, "peak", True), (ratings.rated_torque_nm, "continuous", False):
+    plot = Plot((_("Speed"), "rpm"), (_("Torque"), "N·m"), extent, display, title=_("Torque against speed"))
+    limits = (ratings.peak_torque_nm, _("peak limit"), True), (ratings.rated_torque_nm, _("continuous limit"), False)
+    for torque, name, dashed in limits:
         edge = [*((n, torque * derating(ratings, n)) for n in speeds), (ratings.max_rpm, 0.0)]
         if not dashed:
             plot.area([(0, 0), *edge])
         plot.curve(edge, dashed=dashed)
-        plot.label((0, torque), f"{name} limit", svg.BLUE)
+        plot.label((0, torque), name, svg.BLUE)
     close = peak_nm - rms_nm < extent[0][1] * 0.1
-    plot.mark((rpm, rms_nm), "" if close else "RMS", svg.INK)
-    plot.mark((rpm, peak_nm), "peak and RMS" if close else "peak", below=close and peak_nm > extent[0][1] * 0.12)
+    plot.mark((rpm, rms_nm), "" if close else _("RMS"), svg.INK)
+    plot.mark((rpm, peak_nm), _("peak and RMS") if close else _("peak"), below=close and peak_nm > extent[0][1] * 0.12)
     return plot.svg()
 
 
 def stroke_speed_plot(series: Mapping[str, list[Point]], display: Display) -> str:
     """Each series lists (stroke, top speed) by rail. A stroke between two rails takes the longer one's speed."""
     extent = [(stroke, speed * 1.1) for points in series.values() for stroke, speed in points]
-    plot = Plot(("Stroke", "mm"), ("Top speed", "mm/s"), extent, display, height=240)
+    plot = Plot(
+        (_("Stroke"), "mm"), (_("Top speed"), "mm/s"), extent, display, height=240, title=_("Top speed against stroke")
+    )
     for (name, points), colour in zip(series.items(), _SERIES_COLOURS, strict=False):
-        starts = [0.0, *(stroke for stroke, _ in points)]
+        starts = [0.0, *(point[0] for point in points)]
         plot.curve(
             [(x, speed) for start, (end, speed) in zip(starts, points, strict=False) for x in (start, end)], colour
         )

@@ -4,6 +4,7 @@ from app.catalogue.units import Unit
 from app.formats.charts import svg
 from app.formats.charts.plot import WIDTH
 from app.formats.display import Display, down
+from app.i18n import _
 from app.sizing.application import Application
 
 _MARGIN, _MAX_HEIGHT = 14, 150
@@ -19,7 +20,7 @@ def outline(unit: Unit, application: Application, display: Display) -> str:
     base = height if application.offsets_from == "table" else unit.model.size.screw_axis_height_mm
     masses = sorted((m for m in application.masses if m.mass_kg), key=lambda m: -m.mass_kg)[:5]
     spots = [(middle + mass.x_mm, base + mass.z_mm) for mass in masses]
-    xs, zs = [0, length, *(x for x, _ in spots)], [0, height, *(z for _, z in spots)]
+    xs, zs = [0, length, *(spot[0] for spot in spots)], [0, height, *(spot[1] for spot in spots)]
     scale = min((WIDTH - 2 * _MARGIN) / (max(xs) - min(xs)), _MAX_HEIGHT / (max(zs) - min(zs)))
     left = (WIDTH - (max(xs) + min(xs)) * scale) / 2
     floor = 22 + max(zs) * scale
@@ -32,15 +33,15 @@ def outline(unit: Unit, application: Application, display: Display) -> str:
         return svg.polygon([at(x0, z0), at(x1, z0), at(x1, z1), at(x0, z1)], fill, stroke)
 
     def dimension(x0: float, x1: float, row: int, words: str) -> list[str]:
-        (a, _), (b, _), y = at(x0, 0), at(x1, 0), bottom + 2 + 24 * row
+        a, b, y = at(x0, 0)[0], at(x1, 0)[0], bottom + 2 + 24 * row
         ends = [svg.line([(x, floor + 3), (x, y + 4)], svg.STEEL) for x in (a, b)]
         arrows = [svg.arrow(((a + b) / 2, y), (x, y), svg.MUTED, 1) for x in (a, b)]
         return [*ends, *arrows, svg.text(((a + b) / 2, y - 5), words, "middle", svg.INK, halo=True)]
 
     body = unit.model.size.height_mm
     parts = [
-        *dimension(0, length, 2, f"overall {display.exact(length, 'mm')} without motor"),
-        *dimension(start, start + stroke, 1, f"stroke {display.exact(stroke, 'mm', down)}"),
+        *dimension(0, length, 2, _("overall {length} without motor", length=display.exact(length, "mm"))),
+        *dimension(start, start + stroke, 1, _("stroke {length}", length=display.exact(stroke, "mm", down))),
         part(0, rail_start, 0, body, svg.STEEL),
         part(rail_start + rail, length, 0, body * 0.9, svg.STEEL),
         part(rail_start, rail_start + rail, 0, body * 0.7, "#eef1f5"),
@@ -61,4 +62,4 @@ def outline(unit: Unit, application: Application, display: Display) -> str:
         parts.append(
             svg.text((x + shift, y - 3), display.exact(masses[0].mass_kg, "kg"), anchor, svg.ORANGE, halo=True)
         )
-    return svg.picture(WIDTH, bottom + 58, "Side view with stroke, overall length and payload", parts)
+    return svg.picture(WIDTH, bottom + 58, _("Side view with stroke, overall length and payload"), parts)

@@ -6,6 +6,7 @@ from collections.abc import Iterable, Sequence
 from app.formats.charts import svg
 from app.formats.charts.svg import Point
 from app.formats.display import Display, number
+from app.i18n import _
 
 WIDTH = 420
 _LEFT, _RIGHT, _TOP, _BOTTOM = 52, 16, 26, 38
@@ -26,10 +27,16 @@ class Plot:
     """Points are given in metric units, and the axes are labelled in the display's."""
 
     def __init__(
-        self, x: tuple[str, str], y: tuple[str, str], extent: Sequence[Point], display: Display, height: int = 210
+        self,
+        x: tuple[str, str],
+        y: tuple[str, str],
+        extent: Sequence[Point],
+        display: Display,
+        height: int = 210,
+        title: str = "",
     ) -> None:
         """`x` and `y` are the name and unit of each axis. The axes span `extent`."""
-        self.title, self.height = f"{y[0]} against {x[0].lower()}", height
+        self.title, self.height = title or _("{y} against {x}", y=y[0], x=x[0]), height
         x_factor, y_factor = display.convert(1, x[1]), display.convert(1, y[1])
         xs = ticks((point[0] * x_factor for point in extent), 7)
         ys = ticks((point[1] * y_factor for point in extent), 5 if height > 180 else 4)

@@ -6,6 +6,7 @@ from itertools import product
 
 from app.formats.charts import svg
 from app.formats.charts.svg import Point
+from app.i18n import N_, _
 
 Vector = tuple[float, float, float]
 
@@ -26,6 +27,12 @@ _VIEWS = {
     "inverted": (-28, -18, (185, 85)),
     "wall": (-42, 16, (200, 100)),
     "vertical": (-35, 16, (170, 108)),
+}
+_TITLES = {
+    "horizontal": N_("Sketch of the horizontal mounting with its axes, gravity and loads"),
+    "inverted": N_("Sketch of the inverted mounting with its axes, gravity and loads"),
+    "wall": N_("Sketch of the wall mounting with its axes, gravity and loads"),
+    "vertical": N_("Sketch of the vertical mounting with its axes, gravity and loads"),
 }
 _SHADES = {"steel": ("#c3ccd7", "#d5dce4", "#e9edf2"), "table": ("#8fb4e8", "#aec9f0", "#d3e3f9")}
 
@@ -73,10 +80,10 @@ def sketch(
     for axis, (name, reach) in enumerate(zip("xyz", (half + 14, 78, 78), strict=True)):
         direction = [float(other == axis) for other in range(3)]
         tip, (x, y) = (camera.place([d * length for d in direction]) for length in (reach, reach + 11))
-        words = f"{name} (up)" if axis == upward else name
+        words = _("{axis} (up)", axis=name) if axis == upward else name
         parts += svg.arrow(camera.origin, tip, svg.INK, 1.2), svg.text((x, y + 4), words, "middle", svg.INK, halo=True)
 
-    scale = _REACH / max([60.0, *(abs(mm) for point in (*masses, *(at for at, _ in forces)) for mm in point)])
+    scale = _REACH / max([60.0, *(abs(mm) for point in (*masses, *(force[0] for force in forces)) for mm in point)])
     for index, point in reversed(list(enumerate(masses[:8]))):
         x, y, z = (mm * scale for mm in point)
         path = [camera.place(corner) for corner in ((0, 0, 0), (x, 0, 0), (x, y, 0), (x, y, z))]
@@ -84,13 +91,13 @@ def sketch(
             svg.line(path, svg.ORANGE, 1.5, dashed=True),
             svg.dot(path[-1], 6 if index else 9, svg.PALE_ORANGE, svg.ORANGE),
         )
-        words = f"mass {index + 1}" if index else "payload"
+        words = _("mass {number}", number=index + 1) if index else _("payload")
         clear_of_axes = 4 if upward is None else -9
         parts.append(svg.text((path[-1][0] + 12, path[-1][1] + clear_of_axes), words, colour=svg.ORANGE, halo=True))
     for point, force in forces[:8]:
         if size := math.hypot(*force):
             tail = camera.place([mm * scale - newtons / size * 36 for mm, newtons in zip(point, force, strict=True)])
             parts.append(svg.arrow(tail, camera.place([mm * scale for mm in point]), svg.GREEN, 2))
-            parts.append(svg.text((tail[0] + 6, tail[1] + 10), "force", colour=svg.GREEN, halo=True))
-    parts += svg.arrow((30, 30), (30, 70), svg.MUTED, 2), svg.text((30, 22), "gravity", "middle")
-    return svg.picture(_WIDTH, _HEIGHT, f"Sketch of the {orientation} mounting with its axes, gravity and loads", parts)
+            parts.append(svg.text((tail[0] + 6, tail[1] + 10), _("force"), colour=svg.GREEN, halo=True))
+    parts += svg.arrow((30, 30), (30, 70), svg.MUTED, 2), svg.text((30, 22), _("gravity"), "middle")
+    return svg.picture(_WIDTH, _HEIGHT, _(_TITLES[orientation]), parts)

@@ -30,7 +30,7 @@ def _points(points: Iterable[Point]) -> str:
 
 
 def line(points: Iterable[Point], colour: str = INK, width: float = 1, dashed: bool = False) -> str:
-    dashes = ' stroke-dasharray="4 3"' * dashed
+    dashes = ' stroke-dasharray="4 3"' if dashed else ""
     return (
         f'<polyline points="{_points(points)}" fill="none" stroke="{colour}" stroke-width="{width:g}" '
         f'stroke-linejoin="round"{dashes}/>'
@@ -53,7 +53,7 @@ def dot(at: Point, radius: float, fill: str, stroke: str = "#fff") -> str:
 
 def text(at: Point, words: str, anchor: str = "start", colour: str = MUTED, halo: bool = False) -> str:
     """`halo` keeps the words legible over lines."""
-    outline = ' stroke="#fff" stroke-width="3" stroke-linejoin="round" paint-order="stroke"' * halo
+    outline = ' stroke="#fff" stroke-width="3" stroke-linejoin="round" paint-order="stroke"' if halo else ""
     return (
         f'<text x="{at[0]:.1f}" y="{at[1]:.1f}" text-anchor="{anchor}" fill="{colour}"{outline}>{escape(words)}</text>'
     )

@@ -1,5 +1,8 @@
 // The page, and the blocks of app/formats/document.py. Strings are only ever placed as text.
 
+// The language and the words that every document shares, from `typeset`.
+#let fixed = json(bytes(sys.inputs.fixed))
+
 #let ink = rgb("#1b2430")
 #let muted = rgb("#566173")
 #let rule = 0.4pt + rgb("#cfd6df")
@@ -10,7 +13,7 @@
   set document(title: title)
   set text(
     font: ("Roboto", "Noto Sans CJK JP", "DejaVu Sans Mono"),
-    size: 9pt, fill: ink, lang: "en", number-width: "tabular", ligatures: false, hyphenate: false,
+    size: 9pt, fill: ink, lang: fixed.lang, number-width: "tabular", ligatures: false, hyphenate: false,
   )
   set page(paper: paper, margin: (x: 17mm, top: 16mm, bottom: 20mm), footer: context {
     set text(size: 7.5pt, fill: muted)
@@ -38,7 +41,7 @@
   string.slice(at)
 }
 
-#let verdict(passes) = if passes { text(fill: green)[passes] } else { text(fill: red, weight: "bold")[FAILS] }
+#let verdict(passes) = if passes { text(fill: green, fixed.passes) } else { text(fill: red, weight: "bold", fixed.fails) }
 #let ruled = table.with(stroke: (_, _) => (bottom: rule), inset: (x: 3pt, y: 3.2pt))
 
 #let facts(it) = {
@@ -47,6 +50,15 @@
     text(fill: muted, name), words(value), pad(left: 2mm, small(remark)),
   )).flatten())
 }
+
+// Annexes that release 1.0.0 froze into quotes have no `failing_rows`. They are in English, and say it in their last cell.
+#let row-fails(it, index) = if "failing_rows" in it { index in it.failing_rows } else { it.rows.at(index).last() == "FAILS" }
+
+#let formula-rows(it) = it.rows.enumerate().map(((index, row)) => {
+  let cells = row.map(formula)
+  if row-fails(it, index) { cells.at(-1) = text(fill: red, weight: "bold", row.last()) }
+  cells
+})
 
 #let figures-table(it) = {
   label(it.title)
@@ -57,19 +69,19 @@
     },
     align: (column, _) => if column < it.text_columns { left } else { right },
     table.header(..it.head.map(name => text(fill: muted, formula(name)))),
-    ..it.rows.flatten().map(if it.formulas { cell => if cell == "FAILS" { verdict(false) } else { formula(cell) } } else { words }),
+    ..if it.formulas { formula-rows(it).flatten() } else { it.rows.flatten().map(words) },
   )
 }
 
 #let results(it) = ruled(
   columns: (1fr, auto, auto, auto, auto), align: (left, right, right, right, right),
-  table.header(..("Check", "Value", "Limit", "Used", "").map(name => text(fill: muted, name))),
+  table.header(..fixed.results.map(name => text(fill: muted, name))),
   ..it.rows.map(row => (row.title, row.value, row.limit, row.utilisation, verdict(row.passes))).flatten(),
 )
 
 #let working(it) = block(breakable: false, above: 1em, width: 100%, stroke: (top: rule), inset: (top: 5pt), {
   grid(columns: (1fr, auto), text(weight: "medium", it.title), if it.result != none {
-    [#it.result.value #it.result.limit #h(2mm) #small(it.result.utilisation + " used") #h(2mm) #verdict(it.result.passes)]
+    [#it.result.value #it.result.limit #h(2mm) #small(fixed.used.replace("{share}", it.result.utilisation)) #h(2mm) #verdict(it.result.passes)]
   })
   set block(above: 0.7em)
   set text(size: 8.5pt)

@@ -1,9 +1,9 @@
 // The calculation report: a summary page, then the working.
 #import "blocks.typ": *
 #let data = json(bytes(sys.inputs.data))
-#show: document-page.with("Calculation report " + data.code, data.paper, data.code + " · " + data.stamp)
+#show: document-page.with(data.says.title, data.paper, data.code + " · " + data.stamp)
 
-#small[Calculation report · #data.stamp]
+#small[#data.says.heading · #data.stamp]
 #block(above: 0.9em, below: 1.1em, text(size: 20pt, weight: "medium", data.code))
 #let colour = if data.passes { green } else { red }
 #block(width: 100%, stroke: (left: 2.5pt + colour), fill: colour.lighten(93%), inset: 8pt, {
@@ -21,7 +21,7 @@
   {
     set text(size: 8pt)
     results(data.results)
-    label("Application")
+    label(data.says.application)
     ruled(columns: (auto, 1fr), ..data.duty.map(((name, value)) => (text(fill: muted, name), words(value))).flatten())
   },
   stack(spacing: 4mm, picture(envelope), picture(outline)),
@@ -38,7 +38,7 @@
 #v(1fr)
 #small(data.disclaimer)
 
-#text(size: 8pt, fill: rgb("#1559b7"), link(data.link)[Reopen this calculation at #data.site])
+#text(size: 8pt, fill: rgb("#1559b7"), link(data.link, data.says.reopen))
 
 #pagebreak()
 #for section in data.sections {

@@ -1,8 +1,8 @@
-"""The calculation sheet: every figure with its formula, its numbers and its source. The working is in metric units."""
+"""The calculation: every figure with its formula, its numbers and its source. The working is in metric units."""
 
 from app.formats.document import Section
 from app.services.calculation import Calculation
-from app.services.sheet import drive, guide, inputs, phases, remarks, screw
+from app.services.sheet import drive, guide, inputs, phases, remarks, screw, size
 
 
 def working(calculation: Calculation) -> list[Section]:
@@ -13,7 +13,7 @@ def working(calculation: Calculation) -> list[Section]:
         guide.section(calculation),
         screw.section(calculation),
         remarks.life_section(calculation),
-        remarks.size_section(calculation),
+        size.section(calculation),
         drive.section(calculation),
         remarks.notes_section(calculation),
     ]

@@ -1,45 +1,49 @@
-"""The sheet cut down to about a page, for the annex of a quote."""
+"""The calculation cut down to about a page, for the annex of a quote."""
 
-from app.formats.document import Block, Facts, Notes, Table, Text, Working
+from app.formats.document import Block, Facts, Notes, Table, Text
+from app.i18n import _
 from app.services.calculation import Calculation
-from app.services.sheet import drive, guide, inputs, remarks, screw
-from app.services.sheet.common import figure
+from app.services.sheet import drive, inputs, remarks
+from app.services.sheet.common import figure, result
+from app.services.sheet.registry import WORKINGS, checks_in_order
+from app.sizing.checks import Check
 
 
 def brief(calculation: Calculation) -> list[Block]:
     evaluation = calculation.evaluation
-    sections = (guide.section, screw.section, remarks.size_section, drive.section)
-    rows = [
-        [
-            block.title,
-            *_main_step(block),
-            block.result.value,
-            block.result.limit,
-            "passes" if block.result.passes else "FAILS",
-        ]
-        for section in sections
-        for block in section(calculation).blocks
-        if isinstance(block, Working) and block.result
-    ]
-    loads = (
-        f"Guide load: P_max = {figure(evaluation.guide_max_n)} N, mean P_m = {figure(evaluation.guide_mean_n)} N. "
-        f"Thrust: F_max = {figure(evaluation.axial_max_n)} N, mean F_m = {figure(evaluation.axial_mean_n)} N."
+    checks = checks_in_order(calculation)
+    table = Table(
+        _("Checks"),
+        [_("Check"), _("Formula"), _("Numbers"), _("Value"), _("Limit"), ""],
+        [_row(calculation, check) for check in checks],
+        text_columns=3,
+        formulas=True,
+        failing_rows=[index for index, check in enumerate(checks) if not check.passes],
+    )
+    loads = _(
+        "Guide load: P_max = {guide_max} N, mean P_m = {guide_mean} N. "
+        "Thrust: F_max = {thrust_max} N, mean F_m = {thrust_mean} N.",
+        guide_max=figure(evaluation.guide_max_n),
+        guide_mean=figure(evaluation.guide_mean_n),
+        thrust_max=figure(evaluation.axial_max_n),
+        thrust_mean=figure(evaluation.axial_mean_n),
     )
     data = [_in_a_row(facts) for facts in (inputs.given(calculation), inputs.assumed(calculation))]
     return [
         Facts(data),
         *inputs.load_tables(calculation),
-        Table("Checks", ["Check", "Formula", "Numbers", "Value", "Limit", ""], rows, text_columns=3, formulas=True),
+        table,
         Text(loads),
         Facts([_in_a_row(drive.demands(calculation))]),
         Notes(remarks.warnings(calculation) + calculation.drive.warnings, warning=True),
     ]
 
 
-def _main_step(working: Working) -> tuple[str, str]:
-    """The last step, unless an earlier one states the limit."""
-    return next((step for step in working.steps if "≤" in step[0]), working.steps[-1])
+def _row(calculation: Calculation, check: Check) -> list[str]:
+    entry, outcome = WORKINGS[check.id], result(check)
+    step = entry.write(calculation, check).steps[entry.main_step]
+    return [outcome.title, *step, outcome.value, outcome.limit, _("passes") if check.passes else _("FAILS")]
 
 
 def _in_a_row(facts: Facts) -> tuple[str, str, str]:
-    return facts.title, " · ".join(f"{label}: {value}" for label, value, _ in facts.rows), ""
+    return facts.title, " · ".join(f"{label}: {value}" for label, value, _remark in facts.rows), ""

@@ -1,26 +1,31 @@
-"""What the parts of the sheet share: how a check is worded, and where a figure stands in the catalogue."""
+"""What the parts of the calculation share: how a check is worded, and where a figure stands in the catalogue."""
 
-from app.formats.display import METRIC, Display, number, percent
+from app.formats.display import METRIC, Display, exact, number, percent
 from app.formats.document import Result, Working
+from app.i18n import N_, _
 from app.services.calculation import Calculation
-from app.sizing.checks import Check
+from app.sizing.checks import AT_LEAST, Check
+from app.sizing.factors import RELIABILITY_FACTORS
 
 _TABLES = {
-    "resistance": ("3", "2"),
-    "ratings": ("4", "3"),
-    "moments": ("5", "4"),
-    "speed": ("6", "5"),
-    "moment factors": ("10", "9"),
-    "accuracy": ("11–13", "10–12"),
-    "masses": ("14", "13"),
+    "resistance": ("3", "2", N_("table {number} (resistance)")),
+    "ratings": ("4", "3", N_("table {number} (ratings)")),
+    "moments": ("5", "4", N_("table {number} (moments)")),
+    "speed": ("6", "5", N_("table {number} (speed)")),
+    "moment_factors": ("10", "9", N_("table {number} (moment factors)")),
+    "accuracy": ("11–13", "10–12", N_("table {number} (accuracy)")),
+    "masses": ("14", "13", N_("table {number} (masses)")),
 }
-"""Table numbers of edition 513C, on the SKR and on the KR pages."""
+"""Table numbers of edition 513C, on the SKR and on the KR pages, and how each is cited."""
 
 
 def source(calculation: Calculation, *topics: str) -> str:
     series = calculation.unit.model.size.series
-    tables = ", ".join(f"table {_TABLES[topic][series == 'KR']} ({topic})" for topic in topics)
-    return f"THK {calculation.catalogue.edition}, {series} {tables or 'dimension tables'}"
+    cited = []
+    for topic in topics:
+        skr, kr, words = _TABLES[topic.replace(" ", "_")]
+        cited.append(_(words, number=kr if series == "KR" else skr))
+    return f"THK {calculation.catalogue.edition}, {series} " + (", ".join(cited) or _("dimension tables"))
 
 
 def figure(value: float) -> str:
@@ -28,11 +33,15 @@ def figure(value: float) -> str:
     return number(value, digits=4)
 
 
+def reliability_factor(calculation: Calculation) -> str:
+    return exact(RELIABILITY_FACTORS[calculation.application.reliability_percent])
+
+
 def result(check: Check, display: Display = METRIC) -> Result:
     value, limit = display.sides(check)
-    sense = "≥" if check.rule.sense == "at least" else "≤"
-    return Result(check.rule.title, value, f"{sense} {limit}", percent(check.utilisation), check.passes)
+    sense = "≥" if check.rule.sense == AT_LEAST else "≤"
+    return Result(_(check.rule.title), value, f"{sense} {limit}", percent(check.utilisation), check.passes)
 
 
 def worked(check: Check, origin: str, *steps: tuple[str, str]) -> Working:
-    return Working(check.rule.title, list(steps), origin, result(check))
+    return Working(_(check.rule.title), list(steps), origin, result(check))

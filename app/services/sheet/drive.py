@@ -3,11 +3,15 @@
 from app.formats.charts.curves import motor_plot
 from app.formats.display import exact, number, up
 from app.formats.document import Block, Facts, Figures, Notes, Section, Text, Working
+from app.i18n import _
 from app.services.calculation import Calculation
 from app.services.motors import Motor
 from app.services.sheet.common import figure, source, worked
+from app.services.sheet.phases import PHASE_NAMES
+from app.services.sheet.registry import working_of, workings
 from app.sizing import drive
-from app.sizing.motor import DEFAULT_INERTIA_RATIO, INERTIA_UNIT_KGM2
+from app.sizing.checks import Check
+from app.sizing.motor import DEFAULT_INERTIA_RATIO, INERTIA_UNIT_KGM2, MotorVerdict
 from app.sizing.screw import DENSITY_KG_MM3
 
 
@@ -17,35 +21,43 @@ def demands(calculation: Calculation) -> Facts:
     gravity = show.demand(evaluation.gravity_torque_nm, "N·m")
     return Facts(
         [
-            ("Speed", show.demand(evaluation.rpm, "rpm"), ""),
-            ("Peak torque", show.demand(evaluation.peak_torque_nm, "N·m"), "without rotor and coupling"),
-            ("RMS torque", show.demand(evaluation.rms_torque_nm, "N·m"), ""),
-            ("Holding torque", show.demand(evaluation.holding_torque_nm, "N·m"), "at standstill"),
-            ("Load inertia", f"{inertia} kg·cm²", "1 kg·cm² = 10⁻⁴ kg·m²"),
-            ("Brake", "needed", f"gravity alone needs {gravity}") if needs.needs_brake else ("Brake", "not needed", ""),
-            ("Torque limit to set", show.capacity(needs.limit.torque_nm, "N·m"), f"at most, for {needs.limit.reason}"),
+            (_("Speed"), show.demand(evaluation.rpm, "rpm"), ""),
+            (_("Peak torque"), show.demand(evaluation.peak_torque_nm, "N·m"), _("without rotor and coupling")),
+            (_("RMS torque"), show.demand(evaluation.rms_torque_nm, "N·m"), ""),
+            (_("Holding torque"), show.demand(evaluation.holding_torque_nm, "N·m"), _("at standstill")),
+            (_("Load inertia"), f"{inertia} kg·cm²", "1 kg·cm² = 10⁻⁴ kg·m²"),
+            (_("Brake"), _("needed"), _("gravity alone needs {torque}", torque=gravity))
+            if needs.needs_brake
+            else (_("Brake"), _("not needed"), ""),
+            (
+                _("Torque limit to set"),
+                show.capacity(needs.limit.torque_nm, "N·m"),
+                _("at most, for {reason}", reason=_(needs.limit.reason)),
+            ),
         ],
-        "The drive must deliver",
+        _("The drive must deliver"),
     )
 
 
 def section(calculation: Calculation) -> Section:
     needs = calculation.drive
-    blocks: list[Block] = [demands(calculation), _torque(calculation)]
-    for check in calculation.evaluation.checks:
-        if check.id == "input_torque":
-            blocks.append(
-                worked(check, source(calculation, "ratings"), ("T_peak ≤ T_max", f"{exact(check.limit)} N·m"))
-            )
+    blocks: list[Block] = [demands(calculation), _torque(calculation), *workings(calculation, "drive")]
     if needs.chosen:
         blocks += _motor(calculation, needs.chosen)
     elif needs.proposed:
         blocks.append(
-            Notes([f"No motor is chosen. The smallest that fits, of those with ratings here: {needs.proposed.name}."])
+            Notes(
+                [
+                    _(
+                        "No motor is chosen. The smallest that fits, of those with ratings here: {motor}.",
+                        motor=needs.proposed.name,
+                    )
+                ]
+            )
         )
     if needs.warnings:
         blocks.append(Notes(needs.warnings, warning=True))
-    return Section("drive", "Drive and motor", blocks)
+    return Section("drive", _("Drive and motor"), blocks)
 
 
 def _torque(calculation: Calculation) -> Working:
@@ -54,8 +66,12 @@ def _torque(calculation: Calculation) -> Working:
     radius, inertia = figure(drive.radius_m(at.ratings).item()), figure(drive.screw_inertia_kgm2(at.ratings).item())
     phase = max(evaluation.phases, key=lambda phase: abs(phase.torque_nm))
     coupling = calculation.motor.coupling_inertia_1e4_kgm2 * INERTIA_UNIT_KGM2 if calculation.motor else 0
+    values = (
+        f"F_a = {figure(phase.thrust_n)} N, η = {exact(drive.EFFICIENCY)}, "
+        f"T_0 = {exact(at.ratings.starting_torque_nm.item())} N·m, a = {figure(phase.acceleration_m_s2)} m/s²"
+    )
     steps = [
-        ("r = lead / 2π", f"{exact(unit.code.lead_mm / 1000)} / 2π = {radius} m"),
+        (_("r = lead / 2π"), f"{exact(unit.code.lead_mm / 1000)} / 2π = {radius} m"),
         (
             "J_s = γ·L·π·d⁴ / 32",
             f"{exact(DENSITY_KG_MM3)} × {exact(unit.body.overall_length_mm)} × π × "
@@ -63,12 +79,15 @@ def _torque(calculation: Calculation) -> Working:
         ),
         (
             "T = F_a·r/η + σ·T_0 + J_s·a/r",
-            f"at the peak, in move {phase.move}, {phase.kind}: F_a = {figure(phase.thrust_n)} N, η = "
-            f"{drive.EFFICIENCY}, "
-            f"T_0 = {exact(at.ratings.starting_torque_nm.item())} N·m, a = {figure(phase.acceleration_m_s2)} m/s², so "
-            f"T = {figure(phase.torque_nm)} N·m",
+            _(
+                "at the peak, in move {move}, {phase}: {values}, so T = {torque} N·m",
+                move=phase.move,
+                phase=_(PHASE_NAMES[phase.kind]),
+                values=values,
+                torque=figure(phase.torque_nm),
+            ),
         ),
-        ("T_rms = √(Σ T²·t / period)", f"{figure(evaluation.rms_torque_nm)} N·m"),
+        (_("T_rms = √(Σ T²·t / period)"), f"{figure(evaluation.rms_torque_nm)} N·m"),
         (
             "J_load = J_s + J_coupling + m·r²",
             f"{inertia} + {exact(coupling)} + {exact(float(at.loads.moving_mass_kg.max()))} × {radius}² "
@@ -79,60 +98,91 @@ def _torque(calculation: Calculation) -> Working:
         steps.append(
             ("T_limit = F_limit·r", f"{figure(needs.limit.thrust_n)} × {radius} = {figure(needs.limit.torque_nm)} N·m")
         )
-    origin = (
-        f"Starting torque: {source(calculation, 'accuracy')}. It is a maximum, so it is left out where it would lower "
-        "the torque. The efficiency divides the whole thrust, also when the load overhauls"
+    origin = _(
+        "Starting torque: {source}. It is a maximum, so it is left out where it would lower the torque. "
+        "The efficiency divides the whole thrust, also when the load overhauls",
+        source=source(calculation, "accuracy"),
     )
-    return Working("Torque", steps, origin)
+    return Working(_("Torque"), steps, origin)
 
 
 def motor_figure(calculation: Calculation, motor: Motor) -> Figures:
     assert motor.verdict is not None
-    speed, peak, rms, _ = (check.value for check in motor.verdict.checks)
+    values = {check.id: check.value for check in motor.verdict.checks}
+    speed, peak, rms = (values[name] for name in ("motor_top_speed", "motor_peak_torque", "motor_rms_torque"))
     plot = motor_plot(motor.verdict, speed, peak, rms, calculation.display)
-    return Figures([(plot, f"{motor.name}. Ratings: {motor.source}.")])
+    return Figures([(plot, _("{motor}. Ratings: {source}.", motor=motor.name, source=motor.source))])
 
 
 def no_verdict(motor: Motor) -> str:
     if motor.for_other_sizes:
-        return f"{motor.name} does not fit: THK lists it only for other sizes."
+        return _("{motor} does not fit: THK lists it only for other sizes.", motor=motor.name)
     if motor.listing and motor.listing.kind == "stepper":
-        return (
-            f"{motor.name} is a stepper, so there is no verdict. Check the torque and speed against its pull-out curve."
+        return _(
+            "{motor} is a stepper, so there is no verdict. Check the torque and speed against its pull-out curve.",
+            motor=motor.name,
         )
-    return f"There are no ratings for {motor.name}, so there is no verdict. Type them in from its data sheet."
+    return _(
+        "There are no ratings for {motor}, so there is no verdict. Type them in from its data sheet.", motor=motor.name
+    )
 
 
 def _motor(calculation: Calculation, motor: Motor) -> list[Block]:
     if motor.verdict is None:
         return [Notes([no_verdict(motor)])]
-    ratings, scale = motor.verdict.ratings, figure(motor.verdict.derating)
-    speed, peak, rms, ratio = motor.verdict.checks
-    origin, rotor = f"Ratings: {motor.source}", exact(ratings.rotor_inertia_1e4_kgm2 * INERTIA_UNIT_KGM2)
-    unknown = (
-        "" if ratings.max_inertia_ratio else f". The maker's limit is not known, so {DEFAULT_INERTIA_RATIO:g} is used"
+    method = _(
+        "With a motor, the rotor and the coupling are added to J_s. Above its rated speed, its torques are scaled by k."
     )
     return [
-        Facts([("Motor", motor.name, "does not fit" if motor.fails else "fits")]),
-        Text(
-            "With a motor, the rotor and the coupling are added to J_s. Above its rated speed, its torques are "
-            f"scaled by k. {motor.inertia_note}".strip()
-        ),
-        worked(
-            speed,
-            origin,
-            ("k = min(1, N_rated / N)", f"min(1, {exact(ratings.rated_rpm)} / {figure(speed.value)}) = {scale}"),
-        ),
-        worked(
-            peak, origin, ("T_peak ≤ k·T_max", f"{scale} × {exact(ratings.peak_torque_nm)} = {figure(peak.limit)} N·m")
-        ),
-        worked(
-            rms, origin, ("T_rms ≤ k·T_rated", f"{scale} × {exact(ratings.rated_torque_nm)} = {figure(rms.limit)} N·m")
-        ),
-        worked(
-            ratio,
-            origin + unknown,
-            ("J_load / J_rotor", f"{figure(calculation.drive.load_inertia_kgm2)} / {rotor} = {figure(ratio.value)}"),
-        ),
+        Facts([(_("Motor"), motor.name, _("does not fit") if motor.fails else _("fits"))]),
+        Text(f"{method} {motor.inertia_note}" if motor.inertia_note else method),
+        *workings(calculation, "motor"),
         motor_figure(calculation, motor),
     ]
+
+
+def _judged(calculation: Calculation) -> tuple[MotorVerdict, str]:
+    """The verdict on the chosen motor, and where its ratings come from."""
+    motor = calculation.drive.chosen
+    assert motor is not None and motor.verdict is not None
+    return motor.verdict, _("Ratings: {source}", source=motor.source)
+
+
+@working_of("input_torque", "drive")
+def _input_torque(calculation: Calculation, check: Check) -> Working:
+    return worked(check, source(calculation, "ratings"), ("T_peak ≤ T_max", f"{exact(check.limit)} N·m"))
+
+
+@working_of("motor_top_speed", "motor")
+def _motor_top_speed(calculation: Calculation, check: Check) -> Working:
+    verdict, origin = _judged(calculation)
+    numbers = f"min(1, {exact(verdict.ratings.rated_rpm)} / {figure(check.value)}) = {figure(verdict.derating)}"
+    return worked(check, origin, ("k = min(1, N_rated / N)", numbers))
+
+
+@working_of("motor_peak_torque", "motor")
+def _motor_peak_torque(calculation: Calculation, check: Check) -> Working:
+    verdict, origin = _judged(calculation)
+    numbers = f"{figure(verdict.derating)} × {exact(verdict.ratings.peak_torque_nm)} = {figure(check.limit)} N·m"
+    return worked(check, origin, ("T_peak ≤ k·T_max", numbers))
+
+
+@working_of("motor_rms_torque", "motor")
+def _motor_rms_torque(calculation: Calculation, check: Check) -> Working:
+    verdict, origin = _judged(calculation)
+    numbers = f"{figure(verdict.derating)} × {exact(verdict.ratings.rated_torque_nm)} = {figure(check.limit)} N·m"
+    return worked(check, origin, ("T_rms ≤ k·T_rated", numbers))
+
+
+@working_of("motor_inertia_ratio", "motor")
+def _motor_inertia_ratio(calculation: Calculation, check: Check) -> Working:
+    verdict, origin = _judged(calculation)
+    if not verdict.ratings.max_inertia_ratio:
+        origin = _(
+            "{source}. The maker's limit is not known, so {ratio} is used",
+            source=origin,
+            ratio=exact(DEFAULT_INERTIA_RATIO),
+        )
+    rotor = exact(verdict.ratings.rotor_inertia_1e4_kgm2 * INERTIA_UNIT_KGM2)
+    numbers = f"{figure(calculation.drive.load_inertia_kgm2)} / {rotor} = {figure(check.value)}"
+    return worked(check, origin, ("J_load / J_rotor", numbers))

@@ -1,37 +1,50 @@
-"""Life in other units, size and accuracy, notes, and what was not checked."""
+"""Life in other units, notes, and what was not checked."""
 
 import math
 
 from app.catalogue.options import listed
-from app.formats.display import LONG_LIFE_HOURS, LONG_LIFE_REMARK, UNBOUNDED, down, exact, hours, number
-from app.formats.document import Block, Facts, Notes, Section, Table, Text
+from app.formats.display import (
+    LONG_LIFE_HOURS,
+    LONG_LIFE_REMARK,
+    down,
+    exact,
+    grade_word,
+    hours_figure,
+    number,
+    percent,
+    significant,
+)
+from app.formats.document import Notes, Section, Table, Text
+from app.i18n import N_, _, ngettext
 from app.services.calculation import Calculation
-from app.services.sheet.common import figure, source, worked
+from app.services.sheet import size
+from app.services.sheet.common import figure
 from app.sizing import notes
 from app.sizing.checks import LIFE_CHECKS
 from app.sizing.factors import least_load_factor
 
 NOTE_TITLES = {
-    "short_stroke": "short stroke",
-    "brake": "needs a brake",
-    "high_thrust": "high thrust: ask THK",
-    "speed_not_reached": "speed not reached",
-    "low_load_factor": "low load factor",
-    "torque_limit": "needs a torque limit",
+    "short_stroke": N_("short stroke"),
+    "brake": N_("needs a brake"),
+    "high_thrust": N_("high thrust: ask THK"),
+    "speed_not_reached": N_("speed not reached"),
+    "low_load_factor": N_("low load factor"),
+    "torque_limit": N_("needs a torque limit"),
 }
 NOT_CHECKED = [
-    "Deflection of a rail that is not supported along its length",
-    "Blocks set apart from each other",
-    "The accuracy of the mounting surface",
-    "The coupling",
-    "Emergency stops that were not entered as moves",
-    "Contamination",
+    N_("Deflection of a rail that is not supported along its length"),
+    N_("Blocks set apart from each other"),
+    N_("The accuracy of the mounting surface"),
+    N_("The coupling"),
+    N_("Emergency stops that were not entered as moves"),
+    N_("Contamination"),
 ]
-DISCLAIMER = (
+DISCLAIMER = N_(
     "This selection rests on the data given. It is made with an independent tool, not a product of THK. "
     "Confirm it against THK's current catalogue before ordering."
 )
 _HOURS_A_YEAR = 365 * 24
+_MOVES_NAMED = 8
 
 
 def life_section(calculation: Calculation) -> Section:
@@ -43,121 +56,166 @@ def life_section(calculation: Calculation) -> Section:
         life_hours = check.value / pace
         years = ("> " if life_hours > LONG_LIFE_HOURS else "") + number(min(life_hours, LONG_LIFE_HOURS) / yearly, down)
         cycles = number(check.value * 1e6 / motion.travel_mm, down)
-        rows.append([check.rule.title, number(check.value, down), hours(life_hours).removesuffix(" h"), cycles, years])
-    use = f"{exact(yearly)} h a year" + ("" if application.hours_per_year else ", as no hours a year were given")
-    target = f"The target is {figure(evaluation.check('guide_life').limit)} km"
-    if application.min_life_hours:
-        target += f", and covers the {exact(application.min_life_hours)} h asked for"
-    blocks: list[Block] = [
-        Table("", ["Part", "km", "Hours", "Cycles", "Years"], rows),
-        Text(
-            f"The unit's life is the shortest of the three. It travels {exact(motion.travel_mm)} mm in "
-            f"{figure(motion.period_s.item())} s, or {figure(pace)} km an hour. Years are at {use}. {target}. "
-            + LONG_LIFE_REMARK
-            * any(row[2].startswith(">") or row[1] == UNBOUNDED for row in rows)
+        rows.append([_(check.rule.title), number(check.value, down), hours_figure(life_hours), cycles, years])
+    sentences = [
+        _("The actuator's life is the shortest of the three."),
+        _(
+            "It travels {travel} mm in {period} s, or {pace} km an hour.",
+            travel=exact(motion.travel_mm),
+            period=figure(motion.period_s.item()),
+            pace=figure(pace),
         ),
     ]
-    return Section("life", "Life", blocks)
+    if application.hours_per_year:
+        sentences.append(_("Years are at {hours} h a year.", hours=exact(yearly)))
+    else:
+        sentences.append(_("Years are at {hours} h a year, as no hours a year were given.", hours=exact(yearly)))
+    target = figure(evaluation.check("guide_life").limit)
+    if application.min_life_hours:
+        asked = exact(application.min_life_hours)
+        sentences.append(_("The target is {life} km, and covers the {hours} h asked for.", life=target, hours=asked))
+    else:
+        sentences.append(_("The target is {life} km.", life=target))
+    if any(evaluation.check(name).value / pace > LONG_LIFE_HOURS for name in LIFE_CHECKS):
+        sentences.append(_(LONG_LIFE_REMARK))
+    table = Table("", [_("Part"), "km", _("Hours"), _("Cycles"), _("Years")], rows)
+    return Section("life", _("Life"), [table, Text(" ".join(sentences))])
 
 
 def size_section(calculation: Calculation) -> Section:
-    evaluation, unit, show = calculation.evaluation, calculation.unit, calculation.display
-    accuracy, span = unit.accuracy, evaluation.assessment.motion.span_mm
-
-    def length(mm: float | None) -> str:
-        return "THK sets no figure" if mm is None else show.both(mm, "mm")
-
-    spare, needed = calculation.application.spare_stroke_mm, evaluation.check("stroke").limit
-    steps = {
-        "stroke": ("needed = span travelled + spare", f"{exact(span)} + {exact(spare)} = {exact(needed)} mm"),
-        "repeatability": ("the grade's figure ≤ your limit", length(accuracy.repeatability_mm)),
-        "positioning_accuracy": ("the grade's figure ≤ your limit", length(accuracy.positioning_accuracy_mm)),
-        "overall_length": ("length without motor ≤ your limit", length(unit.body.overall_length_mm)),
-        "motor_speed": ("N = 60·v / lead ≤ your limit", f"{figure(evaluation.rpm)} rpm"),
-        "bellows_orientation": ("bellows of sizes 55 and 65", "only on a level, horizontal mounting"),
-    }
-    origins = dict.fromkeys(("repeatability", "positioning_accuracy"), source(calculation, "accuracy"))
-    blocks: list[Block] = [
-        worked(check, origins.get(check.id, source(calculation)), steps[check.id])
-        for check in evaluation.checks
-        if check.id in steps
-    ]
-    rows = [
-        ("Repeatability", "±" + length(accuracy.repeatability_mm), source(calculation, "accuracy")),
-        ("Positioning accuracy", length(accuracy.positioning_accuracy_mm), ""),
-        ("Running parallelism", length(accuracy.parallelism_mm), ""),
-        ("Backlash", length(accuracy.backlash_mm), ""),
-        ("Rail length", length(unit.stroke.rail_length_mm), source(calculation)),
-        ("Stroke between stops", length(unit.stroke.mechanical_stroke_mm), ""),
-        ("Width", length(unit.width_mm), ""),
-        ("Height of the table top", length(unit.height_mm), "the motor housing stands higher"),
-    ]
-    return Section("size", "Stroke, size and accuracy", [*blocks, Facts(rows)])
+    return size.section(calculation)
 
 
 def warnings(calculation: Calculation) -> list[str]:
     """The notes of the method, in full."""
     evaluation, show = calculation.evaluation, calculation.display
-    motion = evaluation.assessment.motion
-    short = [str(index + 1) for index in motion.triangular.ravel().nonzero()[0]]
+    least_factor = least_load_factor(evaluation.assessment.motion.peak_speed_mm_s).item()
     texts = {
-        "short_stroke": "The travel is at most twice the block's length. The life formula may not hold, and "
-        "fretting is possible.",
+        "short_stroke": _(
+            "The travel is at most twice the block's length. The life formula may not hold, and fretting is possible."
+        ),
         "brake": _brake_note(calculation),
-        "high_thrust": "The thrust reaches 25 % of the screw's dynamic rating. THK asks to be consulted.",
-        "speed_not_reached": "The set speed is not reached in move "
-        f"{', '.join(short[:8])}{' and others' * (len(short) > 8)}: "
-        "the distance is too short for the ramps. The cycle's peak is "
-        f"{show.demand(evaluation.peak_speed_mm_s, 'mm/s')}.",
-        "low_load_factor": "The load factor is below THK's band for this speed, which starts at "
-        f"{exact(least_load_factor(motion.peak_speed_mm_s).item())}. The life may be too hopeful.",
-        "torque_limit": "Many motors can exceed this size's permissible input torque. Set a torque limit of "
-        f"{show.capacity(calculation.drive.limit.torque_nm, 'N·m')} in the drive.",
+        "high_thrust": _(
+            "The thrust reaches {share} of the screw's dynamic rating. THK asks to be consulted.",
+            share=percent(notes.HIGH_THRUST_SHARE),
+        ),
+        "speed_not_reached": _speed_note(calculation),
+        "low_load_factor": _(
+            "The load factor is below THK's band for this speed, which starts at {factor}. "
+            "The life may be too hopeful.",
+            factor=exact(least_factor),
+        ),
+        "torque_limit": _(
+            "Many motors can exceed this size's permissible input torque. Set a torque limit of {torque} in the drive.",
+            torque=show.capacity(calculation.drive.limit.torque_nm, "N·m"),
+        ),
     }
     return [texts[note] for note in evaluation.outcome.notes] + _not_as_asked(calculation)
+
+
+def _speed_note(calculation: Calculation) -> str:
+    evaluation = calculation.evaluation
+    short = [str(index + 1) for index in evaluation.assessment.motion.triangular.ravel().nonzero()[0]]
+    moves, peak = ", ".join(short[:_MOVES_NAMED]), calculation.display.demand(evaluation.peak_speed_mm_s, "mm/s")
+    if len(short) > _MOVES_NAMED:
+        cause = _(
+            "The set speed is not reached in moves {moves} and others: the distance is too short for the ramps.",
+            moves=moves,
+        )
+    else:
+        cause = ngettext(
+            "The set speed is not reached in move {moves}: the distance is too short for the ramps.",
+            "The set speed is not reached in moves {moves}: the distance is too short for the ramps.",
+            len(short),
+            moves=moves,
+        )
+    return " ".join([cause, _("The cycle's peak is {speed}.", speed=peak)])
 
 
 def _brake_note(calculation: Calculation) -> str:
     evaluation, show = calculation.evaluation, calculation.display
     gravity, holding = (show.demand(nm, "N·m") for nm in (evaluation.gravity_torque_nm, evaluation.holding_torque_nm))
-    note = (
+    note = _(
         "Gravity acts along the rail, and a ball screw back-drives. Use a motor with a brake that holds "
-        f"at least {gravity}."
+        "at least {torque}.",
+        torque=gravity,
     )
     if evaluation.holding_torque_nm > evaluation.gravity_torque_nm and holding != gravity:
-        return f"{note} If the brake must also hold the external forces at standstill, it needs {holding}."
+        more = _("If the brake must also hold the external forces at standstill, it needs {torque}.", torque=holding)
+        return f"{note} {more}"
     return note
 
 
 def _not_as_asked(calculation: Calculation) -> list[str]:
     """The model number's options win over the application's, but not in silence."""
     application, code = calculation.application, calculation.code
-    pairs = (application.protection, code.protection), (application.lubricator, code.lubricator)
-    asked: list[str] = [wanted for wanted, own in pairs if wanted not in ("none", own)]
+    missing = []
+    if application.protection == "cover" and code.protection != "cover":
+        missing.append(_("The application asks for a cover, which this actuator does not have."))
+    if application.protection == "bellows" and code.protection != "bellows":
+        missing.append(_("The application asks for bellows, which this actuator does not have."))
+    if application.lubricator not in ("none", code.lubricator):
+        missing.append(
+            _(
+                "The application asks for {lubricator}, which this actuator does not have.",
+                lubricator=application.lubricator,
+            )
+        )
     if code.grade not in application.grades:
-        asked.append(f"grade {listed(application.grades, 'or')}")
-    return [f"The application asks for {listed(asked)}, which this unit does not have."] if asked else []
+        grades = listed(map(grade_word, application.grades), "or")
+        missing.append(_("The application asks for grade {grades}, which this actuator does not have.", grades=grades))
+    return missing
+
+
+def _regrease_note(calculation: Calculation) -> str:
+    yearly, pace = calculation.application.hours_per_year, calculation.evaluation.assessment.motion.km_per_hour.item()
+    km_a_day = pace * 24 * (yearly or _HOURS_A_YEAR) / _HOURS_A_YEAR
+    days = min(notes.REGREASE_KM / km_a_day, notes.REGREASE_MAX_DAYS)
+    shown = exact(math.floor(days)) if days >= 10 else number(days, down, 2)
+    soonest, latest = notes.REGREASE_MONTHS
+    if yearly:
+        sentence = N_(
+            "Regrease with {grease} about every {distance} km or every {soonest} to {latest} months, whichever "
+            "comes first: every {interval} at this duty."
+        )
+    else:
+        sentence = N_(
+            "Regrease with {grease} about every {distance} km or every {soonest} to {latest} months, whichever "
+            "comes first: every {interval} at this duty, running day and night."
+        )
+    # A plural form needs a whole number. A fraction takes the form for two.
+    count = math.floor(days) if days >= 10 or significant(days, down, 2) % 1 == 0 else 2
+    interval = ngettext("{days} day", "{days} days", count, days=shown)
+    return _(
+        sentence,
+        grease=calculation.unit.model.size.grease,
+        distance=exact(notes.REGREASE_KM),
+        soonest=soonest,
+        latest=latest,
+        interval=interval,
+    )
 
 
 def notes_section(calculation: Calculation) -> Section:
-    unit, yearly = calculation.unit, calculation.application.hours_per_year
-    km_a_day = (
-        calculation.evaluation.assessment.motion.km_per_hour.item() * 24 * (yearly or _HOURS_A_YEAR) / _HOURS_A_YEAR
-    )
-    days = min(notes.REGREASE_KM / km_a_day, notes.REGREASE_MAX_DAYS)
-    interval = f"{math.floor(days)} days" if days >= 10 else f"{number(days, down, 2)} days"
+    unit = calculation.unit
+    coldest, warmest = notes.TEMPERATURE_RANGE_C
     items = [
         *warnings(calculation),
-        f"Regrease with {unit.model.size.grease} about every {notes.REGREASE_KM} km or every 3 to 6 months, whichever "
-        f"comes first: every {interval} at this duty{'' if yearly else ', running day and night'}.",
-        "Use between 0 and 40 °C.",
+        _regrease_note(calculation),
+        _("Use between {coldest} and {warmest} °C.", coldest=coldest, warmest=warmest),
     ]
     if unit.lubricator != "none":
         items.append(
-            "A unit with a QZ lubricator has no grease nipple. Ask THK how far the lubricator extends the interval."
+            _(
+                "An actuator with a QZ lubricator has no grease nipple. "
+                "Ask THK how far the lubricator extends the interval."
+            )
         )
     if unit.mass_is_approximate:
         items.append(
-            "THK gives no mass with bellows or QZ. That of the unit with a cover, or of the plain unit, is used."
+            _(
+                "THK gives no mass with bellows or QZ. "
+                "That of the actuator with a cover, or of the plain actuator, is used."
+            )
         )
-    return Section("notes", "Notes", [Notes(items), Notes(NOT_CHECKED, "Not checked")])
+    return Section("notes", _("Notes"), [Notes(items), Notes([_(item) for item in NOT_CHECKED], _("Not checked"))])

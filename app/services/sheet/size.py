@@ -1,0 +1,64 @@
+"""The working of the checks on stroke, size and accuracy."""
+
+from app.formats.display import exact
+from app.formats.document import Facts, Section, Working
+from app.i18n import _
+from app.services.calculation import Calculation
+from app.services.sheet.common import figure, source, worked
+from app.services.sheet.registry import working_of, workings
+from app.sizing.checks import Check
+
+
+def section(calculation: Calculation) -> Section:
+    unit, accuracy = calculation.unit, calculation.unit.accuracy
+    rows = [
+        (_("Repeatability"), "±" + _length(calculation, accuracy.repeatability_mm), source(calculation, "accuracy")),
+        (_("Positioning accuracy"), _length(calculation, accuracy.positioning_accuracy_mm), ""),
+        (_("Running parallelism"), _length(calculation, accuracy.parallelism_mm), ""),
+        (_("Backlash"), _length(calculation, accuracy.backlash_mm), ""),
+        (_("Rail length"), _length(calculation, unit.stroke.rail_length_mm), source(calculation)),
+        (_("Stroke between stops"), _length(calculation, unit.stroke.mechanical_stroke_mm), ""),
+        (_("Width"), _length(calculation, unit.width_mm), ""),
+        (_("Height of the table top"), _length(calculation, unit.height_mm), _("the motor housing stands higher")),
+    ]
+    return Section("size", _("Stroke, size and accuracy"), [*workings(calculation, "size"), Facts(rows)])
+
+
+def _length(calculation: Calculation, mm: float | None) -> str:
+    return _("THK sets no figure") if mm is None else calculation.display.both(mm, "mm")
+
+
+@working_of("stroke", "size")
+def _stroke(calculation: Calculation, check: Check) -> Working:
+    span, spare = calculation.evaluation.assessment.motion.span_mm, calculation.application.spare_stroke_mm
+    numbers = f"{exact(span)} + {exact(spare)} = {exact(check.limit)} mm"
+    return worked(check, source(calculation), (_("needed = span travelled + spare"), numbers))
+
+
+@working_of("repeatability", "size")
+def _repeatability(calculation: Calculation, check: Check) -> Working:
+    step = _("the grade's figure ≤ your limit"), _length(calculation, calculation.unit.accuracy.repeatability_mm)
+    return worked(check, source(calculation, "accuracy"), step)
+
+
+@working_of("positioning_accuracy", "size")
+def _positioning_accuracy(calculation: Calculation, check: Check) -> Working:
+    length = _length(calculation, calculation.unit.accuracy.positioning_accuracy_mm)
+    return worked(check, source(calculation, "accuracy"), (_("the grade's figure ≤ your limit"), length))
+
+
+@working_of("overall_length", "size")
+def _overall_length(calculation: Calculation, check: Check) -> Working:
+    step = _("length without motor ≤ your limit"), _length(calculation, check.value)
+    return worked(check, source(calculation), step)
+
+
+@working_of("motor_speed", "size")
+def _motor_speed(calculation: Calculation, check: Check) -> Working:
+    return worked(check, source(calculation), (_("N = 60·v / lead ≤ your limit"), f"{figure(check.value)} rpm"))
+
+
+@working_of("bellows_orientation", "size")
+def _bellows_orientation(calculation: Calculation, check: Check) -> Working:
+    step = _("bellows of sizes 55 and 65"), _("only on a level, horizontal mounting")
+    return worked(check, source(calculation), step)
