@@ -72,7 +72,7 @@ def test_the_largest_cycle_works(client):
     assert query.startswith("z=") and len(query) < 16_000
     response = submit(client, client.get(f"/?{query}"), "/")
     assert Form.of_query(response.url.query.decode()).application == application
-    assert "Passes every check" in client.get(Page(response).links["Sheet and options"]).text
+    assert "Passes every check" in client.get(Page(response).links["Calculation and options"]).text
 
 
 @pytest.mark.parametrize(

@@ -38,7 +38,7 @@ def test_the_ranking_follows_the_typing_and_the_link_holds_it(page):
     expect(smallest).to_have_text("KR5520A-1200-0-00A0")
     expect(page.locator("#problems")).to_have_text("")
 
-    link(page, "Sheet and options").click()
+    link(page, "Calculation and options").click()
     expect(page.locator("#verdict")).to_contain_text("Passes every check")
     page.go_back()
     expect(stroke).to_have_value(re.compile(r"1200|1\.2 m"))
