@@ -13,7 +13,8 @@ from tests.pages import PASSWORD, Page, sign_in, submit
 
 OPEN = {
     "/", "/ranking.{kind}", "/sheet", "/sheet/{code}", "/sheet/{code}/{paper}.pdf", "/compare", "/decode", "/catalogue",
-    "/catalogue/{name}", "/batch", "/batch/template.{kind}", "/batch/download", "/docs", "/healthz", "/openapi.json",
+    "/catalogue/{name}", "/batch", "/batch/template.{kind}", "/batch/columns", "/batch/download", "/docs",
+    "/healthz", "/openapi.json",
     "/api/v1/selections", "/api/v1/evaluations", "/api/v1/reports", "/api/v1/order-codes",
     "/login", "/logout", "/setup",
 }  # fmt: skip

@@ -24,7 +24,7 @@ LIMITS = {
     "/login": MAX_JSON_BYTES,
     "/projects": MAX_JSON_BYTES,
     "/batch": MAX_UPLOAD_BYTES,
-    "/prices/preview": MAX_UPLOAD_BYTES,
+    "/prices/preview": MAX_FORM_BYTES,
     "/batch/download": MAX_FORM_BYTES,
 }
 

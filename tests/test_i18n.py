@@ -7,6 +7,7 @@ from threading import Barrier
 from app.i18n import Message, _, cached_by_language, ngettext, speaking
 from app.web.templating import templates
 from tests.pseudo import CODE
+from tests.unmarked import unmarked
 
 
 def test_placeholders_are_named_and_a_percent_sign_is_text():
@@ -41,3 +42,7 @@ def test_a_value_stays_text_in_a_template():
         templates.from_string(source).render(name='<">')
         == 'Hello &lt;&#34;&gt; <a href="&lt;&#34;&gt;">&lt;&#34;&gt;</a>'
     )
+
+
+def test_no_text_is_left_unmarked():
+    assert list(unmarked()) == []

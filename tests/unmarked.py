@@ -64,7 +64,7 @@ def in_template(path):
     for constant in tree.find_all(nodes.Const):
         if id(constant) not in marked and isinstance(constant.value, str) and PROSE.search(constant.value):
             yield constant.lineno, constant.value
-    bare = re.sub(r"(?s)\{#.*?#\}|\{%.*?%\}|\{\{.*?\}\}|<(code|pre)>.*?</\1>", _blanked, source)
+    bare = re.sub(r"(?s)\{% block layout %\}\w+|\{#.*?#\}|\{%.*?%\}|\{\{.*?\}\}|<(code|pre)>.*?</\1>", _blanked, source)
     for found in READ_OUT.finditer(bare):
         if WORD.search(found[1]):
             yield bare.count("\n", 0, found.start()) + 1, found[1].strip()

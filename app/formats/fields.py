@@ -133,5 +133,5 @@ def read_move_numbers(text: str) -> list[int] | None:
 
 
 def write_move_numbers(numbers: list[int] | tuple[int, ...]) -> str:
-    runs = [[n for _, n in run] for _, run in groupby(enumerate(sorted(set(numbers))), lambda at: at[1] - at[0])]
+    runs = [[n for _at, n in run] for _gap, run in groupby(enumerate(sorted(set(numbers))), lambda at: at[1] - at[0])]
     return ", ".join(f"{run[0]}-{run[-1]}" if len(run) > 1 else str(run[0]) for run in runs)
