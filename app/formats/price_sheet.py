@@ -8,6 +8,7 @@ from app.errors import UserError
 from app.formats.columns.menus import IGNORE, Choices
 from app.formats.measures import DAYS
 from app.formats.numerals import quoted
+from app.formats.price_list.breaks import ask_about_quantity
 from app.formats.price_list.columns import Place, menus_of, places_of
 from app.formats.price_list.meanings import is_heading, options_for
 from app.formats.price_list.records import OpenSettingError, Price, PriceSheet, Settings
@@ -41,6 +42,7 @@ def read_prices(
     if not missing and not _questions(places):
         terms = terms_of(table, places, settings or Settings(), sheet.asked)
         _read_rows(table, RowReader(catalogue, places, terms), sheet)
+        ask_about_quantity(places, sheet.prices)
     if questions := [*(_questions(places) or missing), *sheet.asked.values()]:
         sheet.prices, sheet.bad_rows, sheet.problems, sheet.notes = [], [], questions, list(table.notes)
     elif not sheet.prices and not sheet.problems:

@@ -9,10 +9,11 @@ from app.errors import UserError
 from app.formats import money
 from app.formats.columns.menus import IGNORE, Choices, Menu, answers_for, keys_of, samples_of
 from app.formats.numerals import quoted
+from app.formats.price_list import adjustments
 from app.formats.price_list.items import begins_with_model
 from app.formats.price_list.labels import Label, read_label, shared_currencies
 from app.formats.price_list.meanings import Meaning, answered, meaning_of
-from app.formats.price_list.values import is_bare_time, read_pack
+from app.formats.price_list.values import is_bare_time, is_one_piece, without_plus
 from app.formats.price_list.words import WORDS, fold
 from app.formats.tables.amounts import is_blank
 from app.formats.tables.cells import Cell, text_of
@@ -43,6 +44,10 @@ class Place:
     def label(self) -> Label:
         return self.meaning.label
 
+    @property
+    def heading(self) -> str:
+        return f"{self.column.heading} {self.column.unit}"
+
     def read_as(self, meaning: Meaning) -> None:
         if not self.chosen:
             self.own = self.meaning = meaning
@@ -63,7 +68,7 @@ def _amount_labels(cells: list[Cell]) -> list[Label]:
     labels = []
     for cell in cells:
         with suppress(UserError):
-            labels.append(label_beside(cell))
+            labels.append(label_beside(without_plus(cell)))
     return [label for label in labels if label.rest in ("", "%")]
 
 
@@ -111,36 +116,31 @@ def _find_items(places: list[Place]) -> None:
 
 def _check_alone(place: Place) -> None:
     has_numbers = len(_amount_labels(place.cells[:200])) * 2 >= len(place.cells[:200]) > 0
-    if place.field in ("", "pack", "discount", "tax") and not place.cells:
+    if place.field in ("", "pack", "tax", *adjustments.FIELDS) and not place.cells:
         place.read_as(Meaning(IGNORE))
     elif place.field == "pack":
-        if all(map(_is_one_piece, place.cells)):
+        if all(map(is_one_piece, place.cells)):
             place.read_as(Meaning(IGNORE))
         else:
             place.ask(
                 _("Is a price for this many pieces? Choose “Pieces that the price is for”, or ignore the column.")
             )
-    elif place.field == "discount":
-        place.ask(_("Is this still to be taken off the price? Choose “Discount to take off”, or ignore the column."))
+    elif place.field in adjustments.FIELDS:
+        place.ask(adjustments.question_about(place.field, place.heading, place.cells[:200]))
     elif place.field == "lead_time_days" and not place.meaning.days and any(map(is_bare_time, place.cells)):
         place.ask(_("Its numbers may be days or weeks. Choose which."))
     elif not place.field:
         label, heading = place.label, fold(place.column.heading)
         if label.names_price or label.pack or label.with_tax or WORDS["doubtful"].search(heading):
             place.ask(_("It is not understood, and may change a price. Choose what it is, or ignore it."))
+        elif has_numbers and (note := next(filter(adjustments.note_adjusts, map(text_of, place.cells[:200])), "")):
+            place.ask(adjustments.question_about_note(note))
         elif has_numbers and not _is_running_number(place):
             place.ask(_("Its numbers are not understood, and may change a price. Choose what it is, or ignore it."))
         elif any(read_label(text).currencies and not read_label(text).rest for text in map(text_of, place.cells[:20])):
             place.ask(_("It names currencies. Choose “Currency” if they are those of the prices, or ignore it."))
         else:
             place.read_as(Meaning(IGNORE))
-
-
-def _is_one_piece(cell: Cell) -> bool:
-    try:
-        return read_pack(cell, "unknown") == 1
-    except UserError:
-        return False
 
 
 def _is_running_number(place: Place) -> bool:
@@ -161,12 +161,23 @@ def _settle_prices(prices: list[Place]) -> None:
             place.ask(_("It looks like what you pay, not what you charge. Choose “Price” to quote it all the same."))
         elif place.label.names_cost or (place.label.with_tax and rivals) or (selling and not place.cells):
             place.read_as(Meaning(IGNORE))
+    _start_open_breaks([place for place in prices if place.field == "price"])
     leader = None
     for place in (place for place in prices if place.field == "price"):
         if leader and (place.label.from_quantity or 1) > 1 and _may_share_currency(place, leader):
             _follow(place, leader)
         else:
             leader = place
+
+
+def _start_open_breaks(prices: list[Place]) -> None:
+    """“Up to 9” begins where “up to 4” ends."""
+    for place in prices:
+        ends = [other.label.to_quantity or 0 for other in prices if _may_share_currency(place, other)]
+        earlier = [end for end in ends if end < (place.label.to_quantity or 0)]
+        if place.label.has_open_start and earlier:
+            place.meaning = Meaning("price", replace(place.label, from_quantity=max(earlier) + 1))
+            place.read_as(place.meaning)
 
 
 def _may_share_currency(one: Place, other: Place) -> bool:
@@ -182,6 +193,7 @@ def _follow(place: Place, leader: Place) -> None:
         currencies=own.currencies or lead.currencies,
         scale=own.scale or lead.scale,
         per=own.per or lead.per,
+        hides_currency=own.hides_currency or lead.hides_currency,
         with_tax=lead.with_tax if own.with_tax is None else own.with_tax,
     )
     place.meaning, place.shown = Meaning("price", label), place.shown or leader.shown

@@ -38,6 +38,12 @@ class Label:
     names_cost: bool = False
     rest: str = ""
     """What was not understood."""
+    to_quantity: int | None = None
+    """The last quantity of a break."""
+    has_open_start: bool = False
+    """Whether the break gives only its end, as “up to 9” does."""
+    hides_currency: bool = False
+    """Whether it speaks of a currency without naming it, as “у.е.” does."""
 
 
 class _Text:
@@ -59,6 +65,16 @@ class _Text:
             return None
         self.rest = f"{self.rest[: match.start()].strip()} {self.rest[match.end() :].strip()}".strip()
         return int(next(filter(None, match.groups())))
+
+    def last_quantity(self) -> int | None:
+        """Of a break, which is left in the text."""
+        if match := WORDS["range"].search(self.rest):
+            ends = [int(end) for end in match.groups() if end]
+            return ends[1] if len(ends) > 1 else None
+        if match := WORDS["up_to"].search(self.rest):
+            end = int(next(filter(None, match.groups())))
+            return end - 1 if WORDS["below"].search(self.rest) else end
+        return None
 
     def tax(self) -> bool | None:
         if not (WORDS["tax"].search(self.rest) or WORDS["with_tax"].search(self.rest)):
@@ -103,7 +119,11 @@ def read_label(words: str, in_prose: bool = False) -> Label:
     text = _Text(words)
     with_tax = text.tax()
     text.take(_PIECES_AFTER_NUMBER)
-    from_quantity = text.number("range") or text.number("from_quantity") or (1 if text.number("up_to") else None)
+    hides_currency = text.take(WORDS["some_currency"])
+    to_quantity = text.last_quantity()
+    start = text.number("range") or text.number("from_quantity")
+    has_open_start = not start and bool(text.number("up_to"))
+    from_quantity = 1 if has_open_start else start
     per = text.number("per")
     pack = (text.number("pack") or 1) > 1 or text.take(WORDS["some_pack"])
     names_cost, names_price = text.take(WORDS["cost"]), text.take(WORDS["price"])
@@ -115,4 +135,7 @@ def read_label(words: str, in_prose: bool = False) -> Label:
     text.rest = text.rest.strip("/-* ")
     currencies = text.currencies(in_prose)
     rest = text.rest.strip("/-* ")
-    return Label(currencies, scale, per or None, pack, from_quantity, with_tax, names_price, names_cost, rest)
+    return Label(
+        currencies, scale, per or None, pack, from_quantity, with_tax, names_price, names_cost, rest,
+        to_quantity, has_open_start, hides_currency,
+    )  # fmt: skip

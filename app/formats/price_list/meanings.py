@@ -20,6 +20,8 @@ _FIELDS = {
     "min_quantity": N_("From quantity"),
     "per": N_("Pieces that the price is for"),
     "discount": N_("Discount to take off, %"),
+    "markup": N_("Surcharge to add, %"),
+    "factor": N_("Multiply the price by"),
     "tax": N_("Whether tax is included"),
 }
 _TIMES = {
@@ -70,16 +72,22 @@ def meaning_of(heading: str) -> Meaning:
         return Meaning("lead_time_days", days=days)
     for name, pattern in HEADINGS.items():
         if pattern.fullmatch(text) or pattern.fullmatch(without(WORDS["piece"], text)):
-            return Meaning(IGNORE if name == "harmless" else name)
+            return Meaning({"harmless": IGNORE, "quantity": "min_quantity"}.get(name, name))
     label = read_label(heading)
-    if WORDS["discount"].search(text):
-        return Meaning("discount", label)
+    for name in "factor", "discount", "markup":
+        if WORDS[name].search(text):
+            return Meaning(name, label)
     is_price = label.names_price or label.names_cost or label.currencies or label.from_quantity or label.per
     if is_price and not label.rest and not label.pack and (label.from_quantity or 1) <= MAX_QUANTITY:
         return Meaning("price", label)
     if label.with_tax and not is_price and label.rest in ("", "%", "rate", "satz", "ставка"):
         return Meaning("tax", label)
     return Meaning("", label)
+
+
+def is_plain_quantity(heading: str) -> bool:
+    """Whether it leaves open if the quantities are breaks."""
+    return bool(HEADINGS["quantity"].fullmatch(without(WORDS["piece"], fold(heading)).strip("* ")))
 
 
 def is_heading(text: str) -> bool:
@@ -101,7 +109,7 @@ def answered(own: Meaning, answer: str) -> Meaning | None:
     if name == "price" and len(currencies := money.currencies_of(unit)) == 1:
         return Meaning(name, replace(own.label, currencies=currencies))
     if name == "break" and re.fullmatch("[1-9][0-9]{0,6}", unit) and int(unit) <= MAX_QUANTITY:
-        return Meaning("price", replace(own.label, from_quantity=int(unit)))
+        return Meaning("price", replace(own.label, from_quantity=int(unit), has_open_start=False))
     if name == "pack" and re.fullmatch("[1-9][0-9]{0,6}", unit):
         return Meaning("price", replace(own.label, per=int(unit)))
     return None

@@ -52,6 +52,8 @@ class Settings:
     """The tax that the prices include, which is taken out."""
     mark: str = ""
     """The decimal mark."""
+    change_percent: str = ""
+    """With its sign: a discount on every price, or a surcharge."""
 
 
 class OpenSettingError(UserError):

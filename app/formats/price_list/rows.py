@@ -3,7 +3,6 @@
 from collections import defaultdict
 from collections.abc import Callable
 from decimal import Decimal
-from itertools import pairwise
 from typing import Any, TypeVar
 
 from app.catalogue.price_items import is_free_item, is_surcharge
@@ -13,7 +12,8 @@ from app.formats import money
 from app.formats.columns.menus import IGNORE
 from app.formats.display import exact
 from app.formats.numerals import AmbiguousNumberError, Mark, quoted, read_number
-from app.formats.price_list import values
+from app.formats.price_list import adjustments, values
+from app.formats.price_list.breaks import check_breaks
 from app.formats.price_list.columns import Place, label_beside
 from app.formats.price_list.items import MAX_DESCRIPTION, begins_with_model, read_any_item
 from app.formats.price_list.labels import Label, read_label, shared_currencies
@@ -27,10 +27,9 @@ from app.i18n import _
 
 Value = TypeVar("Value")
 
+_MAX_QUOTED = 300
 _MAX_ROUNDING = Decimal("0.01")
 """Of a price that is worked out from that of a pack."""
-_DEEPEST_BREAK = Decimal("0.4")
-"""A column of breaks with less than this share of the price before it may hold discounts."""
 
 
 class CellError(UserError):
@@ -69,8 +68,7 @@ class RowReader:
         if is_free_item(item) and begins_with_model(description):
             raise UserError(_("{item} is no model number, but its description begins with one.", item=quoted(item)))
         quantity = self._field(row, "min_quantity", values.read_break, self.terms.mark)
-        unit = self.fields["lead_time_days"].meaning.days if "lead_time_days" in self.fields else None
-        days = self._field(row, "lead_time_days", values.read_lead_time, unit, self.terms.mark)
+        days = self._field(row, "lead_time_days", self._lead_time, row)
         if len(filled) < len(self.prices):
             self._remark(row, _("A price column is empty, and gives no price."))
         found = []
@@ -88,11 +86,19 @@ class RowReader:
                 description=description[:MAX_DESCRIPTION].strip(),
             )
             found.append((place, price))
-        _check_breaks(found)
+        check_breaks(found)
         return [price for _place, price in found]
 
     def _remark(self, row: Row, remark: str) -> None:
         self.remarks[remark][row.number] = None
+
+    def _lead_time(self, cell: Cell, row: Row) -> int | None:
+        unit = self.fields["lead_time_days"].meaning.days if "lead_time_days" in self.fields else None
+        try:
+            return values.read_lead_time(cell, unit, self.terms.mark)
+        except values.UnknownLeadTimeError as error:
+            self._remark(row, str(error))
+            return None
 
     def _item(self, text: str) -> str:
         if text not in self._items:
@@ -141,6 +147,12 @@ class RowReader:
 
     def _price(self, cell: Cell, row: Row, place: Place, item: str) -> tuple[Decimal, str]:
         values.refuse_date(cell)
+        if is_surcharge(item) or is_free_item(item):
+            if values.says("included", cell):
+                self._remark(row, _("An item that is included, or free of charge, is priced at 0."))
+                currency = self._currency(cell, Label(), row, place)
+                return money.rounded(Decimal(0), currency), currency
+            cell = values.without_plus(cell)
         digits, beside = money.split_amount(text_of(cell))[1], label_beside(cell)
         currency = self._currency(cell, beside, row, place)
         if beside.rest or beside.pack or beside.from_quantity or beside.names_cost:
@@ -155,7 +167,7 @@ class RowReader:
             amount = money.read_price(digits, currency, mark)
         else:
             amount = money.read_amount(digits, currency, mark)
-        amount *= 1 - self._field(row, "discount", values.read_discount, self.terms.mark) / 100
+        amount *= self._multiplier(row, item)
         amount /= 1 + self._tax_percent(beside, row, place, remarks) / 100
         if amount >= money.MAX_PRICE:
             raise UserError(_("{text} is too large.", text=quoted(text_of(cell))))
@@ -168,14 +180,42 @@ class RowReader:
             self._remark(row, _("The price was rounded to the currency's smallest unit."))
         return price, currency
 
+    def _multiplier(self, row: Row, item: str) -> Decimal:
+        """Of the row's discounts and surcharges, and then those of the whole list."""
+        for place in self._notes_on(item):
+            if adjustments.note_adjusts(note := text_of(row.cells[place.index])[:500]) and not place.question:
+                place.question = adjustments.question_about_note(note)
+        if self.terms.adjusting_text and self.terms.change_percent is None:
+            raise OpenSettingError(
+                _(
+                    "The list says “{text}”. Enter the discount or surcharge to apply to every price, such as -25 or "
+                    "+8, or 0 to take the prices as they stand.",
+                    text=self.terms.adjusting_text[:_MAX_QUOTED],
+                ),
+                "change_percent",
+            )
+        if self.terms.change_percent:
+            percent = exact(float(self.terms.change_percent))
+            self._remark(row, _("The price was changed by {percent} %.", percent=percent))
+        multiplier = 1 + (self.terms.change_percent or Decimal(0)) / 100
+        for name in adjustments.FIELDS:
+            if name in self.fields:
+                heading = self.fields[name].heading
+                multiplier *= self._field(row, name, adjustments.read_multiplier, name, heading, self.terms.mark)
+        return multiplier
+
+    def _notes_on(self, item: str) -> list[Place]:
+        """A free item may well be a pack, a tax or a surcharge, so its description is no note."""
+        return [place for place in self.texts if place.field == IGNORE or not is_free_item(item)]
+
     def _remarks_beside(self, row: Row, item: str) -> dict[int, Label]:
-        """By the index of their column. A free item may well be a pack, or a tax."""
-        places = [p for p in self.texts if p.field == IGNORE or not is_free_item(item)]
-        cells = {place.index: row.cells[place.index] for place in places}
+        """By the index of their column."""
+        cells = {place.index: row.cells[place.index] for place in self._notes_on(item)}
         return {at: read_label(cell[:500], True) for at, cell in cells.items() if cell and isinstance(cell, str)}
 
     def _currency(self, cell: Cell, beside: Label, row: Row, place: Place) -> str:
-        own = self._field(row, "currency", _read_currency).currencies
+        in_row = self._field(row, "currency", _read_currency)
+        own = in_row.currencies
         if own and place.label.currencies and not shared_currencies([own, place.label.currencies]):
             raise UserError(
                 _(
@@ -195,7 +235,8 @@ class RowReader:
                 raise money.other_currency(text_of(cell), possible, chosen)
             return chosen
         hints = [possible, place.shown, self.terms.title.currencies]
-        if len(hinted := shared_currencies(hints)) == 1:
+        is_hidden = any(label.hides_currency for label in (beside, in_row, place.label, self.terms.title))
+        if not is_hidden and len(hinted := shared_currencies(hints)) == 1:
             self._remark(
                 row, _("The currency, {currency}, was taken from the title or from the other rows.", currency=hinted[0])
             )
@@ -304,7 +345,7 @@ def _read_currency(cell: Cell) -> Label:
     if is_blank(cell):
         return Label()
     label = read_label(text_of(cell))
-    if label.currencies and label == Label(label.currencies, label.scale):
+    if label == Label(hides_currency=True) or (label.currencies and label == Label(label.currencies, label.scale)):
         return label
     return Label((money.read_currency(text_of(cell)),))
 
@@ -326,14 +367,3 @@ def _marks_tax(place: Place) -> bool:
 
 def _names_tax(cell: Cell) -> bool:
     return not text_of(cell)[:1].isdigit()
-
-
-def _check_breaks(found: list[tuple[Place, Price]]) -> None:
-    """A column headed “5+” may hold a discount, or the price of all five."""
-    ordered = sorted(found, key=lambda entry: entry[1].key)
-    for (_place, fewer), (place, more) in pairwise(ordered):
-        before, after = Decimal(fewer.price), Decimal(more.price)
-        if fewer.currency == more.currency and not place.chosen and not before * _DEEPEST_BREAK <= after <= before:
-            place.question = _(
-                "Its amounts do not look like prices of one piece at a larger quantity. Choose what it is."
-            )

@@ -8,6 +8,7 @@ from typing import TypeVar
 from app.errors import UserError
 from app.formats import money
 from app.formats.numerals import Mark, decimal_mark
+from app.formats.price_list.adjustments import read_change, title_adjusts
 from app.formats.price_list.columns import Place
 from app.formats.price_list.labels import Label, read_label
 from app.formats.price_list.records import SCALES, Settings
@@ -27,6 +28,10 @@ class Terms:
     scale: Decimal | None
     tax_percent: Decimal | None
     mark: Mark
+    change_percent: Decimal | None = None
+    """Negative for a discount."""
+    adjusting_text: str = ""
+    """The text around the rows that speaks of a discount or a surcharge."""
 
 
 def terms_of(table: Table, places: list[Place], settings: Settings, asked: dict[str, str]) -> Terms:
@@ -44,6 +49,7 @@ def terms_of(table: Table, places: list[Place], settings: Settings, asked: dict[
     loose = [text_of(cell) for row in table.rows if is_blank(row.cells[item]) for cell in row.cells]
     loose += [place.column.heading for place in places if not place.cells and not place.chosen]
     texts = (cell for place in prices for cell in place.cells if isinstance(cell, str))
+    around = [table.name, table.around, *loose, *(place.column.group for place in prices)]
     marks: dict[str, Mark] = {".": ".", ",": ","}
     return Terms(
         read_label(" | ".join([table.name, table.around, *loose]), True),
@@ -51,4 +57,6 @@ def terms_of(table: Table, places: list[Place], settings: Settings, asked: dict[
         Decimal(settings.scale) if settings.scale in SCALES else None,
         setting("tax_percent", lambda text: read_percentage(text, "typed")),
         marks.get(settings.mark) or decimal_mark(texts, table.fallback_mark),
+        setting("change_percent", read_change),
+        next(filter(title_adjusts, filter(None, around)), ""),
     )

@@ -10,13 +10,18 @@ from app.formats.display import exact
 from app.formats.measures import PIECES
 from app.formats.numerals import Mark, normalise, quoted, read_number, split_number
 from app.formats.price_list.labels import read_label
-from app.formats.price_list.words import CELLS, WORDS, fold, split_days, without
+from app.formats.price_list.words import CELLS, COUNTS, WORDS, fold, split_days, without
 from app.formats.tables.amounts import is_blank, read_cell
 from app.formats.tables.cells import Cell, error_text, text_of
 from app.i18n import _
 
 MAX_DAYS = 3650
 _DATE = re.compile(r"\d{4}[-/]\d\d?[-/]\d|\d\d?([./])\d\d?\1\d\d|\d\d?月\d\d?日|\d\d?-[A-Za-z]{3}$|[A-Za-z]{3}-\d\d$")
+_CALENDAR_WEEK = re.compile(r"(?:kw|cw|w|wk|week|woche|неделя|第) ?\d")
+
+
+class UnknownLeadTimeError(UserError):
+    """The cell gives no length of time, which is no reason to lose the price beside it."""
 
 
 def says(name: str, cell: Cell) -> bool:
@@ -63,8 +68,20 @@ def read_pack(cell: Cell, mark: Mark) -> int:
         return 1
     refuse_date(cell)
     text = without(WORDS["piece"], fold(text_of(cell)))
+    unit = text.removeprefix("per ").strip("/ ")
+    if count := next((count for count, pattern in COUNTS.items() if pattern.fullmatch(unit)), None):
+        return int(count)
+    if WORDS["container"].search(unit) and (inside := without(WORDS["container"], unit).strip("/- ")).isdecimal():
+        return _count(inside, mark)
     match = WORDS["per"].fullmatch(text) or WORDS["pack"].fullmatch(text)
     return _count(next(filter(None, match.groups())) if match else cell, mark)
+
+
+def is_one_piece(cell: Cell) -> bool:
+    try:
+        return read_pack(cell, "unknown") == 1
+    except UserError:
+        return False
 
 
 def read_percentage(text: str, mark: Mark) -> Decimal:
@@ -82,6 +99,11 @@ def read_discount(cell: Cell, mark: Mark) -> Decimal:
     return read_percentage(text_of(cell).removeprefix("-"), mark if isinstance(cell, str) else ".")
 
 
+def without_plus(cell: Cell) -> Cell:
+    """A surcharge may be written as +45 or € +45."""
+    return re.sub(r"^(\D*?)[+＋]\s*", r"\1", cell) if isinstance(cell, str) else cell
+
+
 def is_bare_time(cell: Cell) -> bool:
     """A number or a range that does not say whether it counts days or weeks."""
     return bool(re.fullmatch(r"(?=.*[1-9])\d+(?:[.,]\d+)?(?: ?[-~] ?\d+)?", fold(text_of(cell))))
@@ -93,10 +115,15 @@ def read_lead_time(cell: Cell, unit_days: Decimal | None, mark: Mark) -> int | N
         return None
     if says("stock", cell):
         return 0
-    refuse_date(cell)
+    if isinstance(cell, str) and (_DATE.match(cell) or _CALENDAR_WEEK.match(fold(cell))):
+        raise UnknownLeadTimeError(_("The lead time is a date or a calendar week. The price is kept without it."))
     text, own_days = split_days(fold(text_of(cell)))
     longest = re.sub(r"^\d{1,3} ?(?:-|~|to|bis) ?(?=\d)", "", text)
     digits, rest = split_number(without(WORDS["approximately"], longest))
+    if (not digits or rest) and re.search(r"[^\W\d]", text):
+        raise UnknownLeadTimeError(
+            _("The lead time is not one such as 10 days, 4-6 weeks or stock. The price is kept without it.")
+        )
     if not digits or rest:
         raise UserError(_("{text} is not a lead time such as 10 days, 4-6 weeks or stock.", text=quoted(text_of(cell))))
     count, factor = read_number(digits, mark if isinstance(cell, str) else "."), own_days or unit_days

@@ -53,7 +53,7 @@ def _factors(name: str) -> dict[Decimal, re.Pattern[str]]:
 
 
 HEADINGS, WORDS, CELLS, ITEMS = map(_section, ("headings", "words", "cells", "items"))
-DAYS, SCALES = _factors("days"), _factors("scales")
+DAYS, SCALES, COUNTS = map(_factors, ("days", "scales", "counts"))
 SCALE_PREFIXES = {
     fold(prefix): Decimal(key) for key, prefixes in _DATA["scale_prefixes"].items() for prefix in prefixes.split(",")
 }
