@@ -40,6 +40,14 @@ Cell = str | float | Amount
 UNSAVED_FORMULA = N_("#formula without a saved value")
 
 
+class Aside(NamedTuple):
+    """Text that is in no cell of the table: a title, a footnote or a comment."""
+
+    text: str
+    row: int = 0
+    """The number of the row that it is attached to, if any."""
+
+
 @dataclass
 class Sheet:
     """The rows that are not empty, each with its number as a spreadsheet shows it."""
@@ -47,6 +55,7 @@ class Sheet:
     name: str = ""
     rows: list[tuple[int, list[Cell]]] = field(default_factory=list)
     cell_count: int = 0
+    comments: list[Aside] = field(default_factory=list)
 
     def add(self, number: int, cells: list[Cell]) -> None:
         width = max((index + 1 for index, cell in enumerate(cells) if cell != ""), default=0)
@@ -103,3 +112,7 @@ def text_of(cell: Cell) -> str:
     if isinstance(cell, Amount):
         return f"{plain(cell.number)} {cell.unit}"
     return cell if isinstance(cell, str) else plain(cell)
+
+
+def line_of(cells: list[Cell]) -> str:
+    return " ".join(text_of(cell) for cell in cells if cell != "")

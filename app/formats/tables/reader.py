@@ -9,9 +9,20 @@ from typing import NamedTuple
 
 from app.errors import UserError
 from app.formats.numerals import Mark, quoted
-from app.formats.tables.cells import MAX_BYTES, MAX_ROWS, MAX_ROWS_ABOVE, Cell, Sheet, text_of, too_many_rows
+from app.formats.tables.cells import (
+    MAX_BYTES,
+    MAX_ROWS,
+    MAX_ROWS_ABOVE,
+    Aside,
+    Cell,
+    Sheet,
+    line_of,
+    text_of,
+    too_many_rows,
+)
 from app.formats.tables.decoding import decode
 from app.formats.tables.delimited import read_delimited
+from app.formats.tables.turning import turned
 from app.i18n import N_, _, ngettext
 
 _SIGNATURES = {
@@ -73,6 +84,8 @@ class Table:
     notes: list[str] = field(default_factory=list)
     name: str = ""
     """On the worksheet's tab."""
+    asides: list[Aside] = field(default_factory=list)
+    """The lines above the headings and on a cover sheet, and the comments."""
 
     @property
     def fallback_mark(self) -> Mark:
@@ -87,10 +100,12 @@ def read_table(
     example: str,
     encoding: str = "",
     guess_headings: bool = False,
+    is_key: Callable[[str], bool] | None = None,
 ) -> Table:
     """The table is where `is_heading` accepts the most cells of one row. `example` names headings, for a message.
 
     With `guess_headings`, the row with the most words serves where no row has two known headings.
+    With `is_key`, which accepts the heading that every table has, headings may also run down a column.
     """
     if len(data) > MAX_BYTES:
         raise UserError(
@@ -115,7 +130,19 @@ def read_table(
     if not any(sheet.rows for sheet in sheets):
         raise UserError(_("The file is empty."), "file")
     found = _heading_rows(sheets, score)
-    if guess_headings and not _is_convincing(found[0]):
+    turning = None
+    if is_key and not (found[0].score > 2 and any(map(is_key, map(text_of, found[0].cells)))):
+        upright = [read_delimited(text, _count_words)[0]] if delimiter else sheets
+        turnings = ((own, turned(own, known, is_unit, is_key, bool(delimiter))) for own in upright)
+        turning = next(((own, new) for own, new in turnings if new), None)
+    if turning:
+        own, new = turning
+        delimiter = delimiter and read_delimited(text, _count_words)[1]
+        found = [
+            _HeadingRow(new, 0, score(new.rows[0][1])),
+            *(f for f in found if not delimiter and f.sheet is not own),
+        ]
+    elif guess_headings and not _is_convincing(found[0]):
         if delimiter:
             sheet, delimiter = read_delimited(text, _count_words)
             sheets = [sheet]
@@ -128,7 +155,12 @@ def read_table(
     table = _table(best.sheet, best.place, delimiter, is_unit, known)
     if note:
         table.notes.append(note)
+    if turning:
+        table.around = " ".join([table.around, *(aside.text[:500] for aside in table.asides)])
+        table.notes.append(_("The headings run down a column, so the table was turned round. Its first axis is row 2."))
     for other in found[1:]:
+        if other.score < 3:
+            table.asides += [Aside(line_of(cells)) for _number, cells in other.sheet.rows[:MAX_ROWS_ABOVE]]
         if other.score > 1:
             table.notes.append(
                 _(
@@ -144,6 +176,10 @@ class _HeadingRow(NamedTuple):
     sheet: Sheet
     place: int
     score: int
+
+    @property
+    def cells(self) -> list[Cell]:
+        return self.sheet.rows[self.place][1]
 
 
 def _heading_rows(sheets: list[Sheet], score: Callable[[list[Cell]], int]) -> list[_HeadingRow]:
@@ -199,7 +235,8 @@ def _table(
         row = [cells[n] if n < len(cells) else "" for n in kept]
         rows.append(Row(number, row, _shifted(cells, len(header), usual, delimiter)))
     around = " ".join(text_of(cell)[:500] for cells in remarks for cell in cells if cell != "")
-    return Table([columns[n] for n in kept], rows, around, delimiter, notes, sheet.name)
+    asides = [Aside(line_of(cells)) for _number, cells in sheet.rows[:index]] + sheet.comments
+    return Table([columns[n] for n in kept], rows, around, delimiter, notes, sheet.name, asides)
 
 
 def _is_header(cells: list[Cell], known: Callable[[str], bool]) -> bool:

@@ -20,6 +20,7 @@ from openpyxl.xml.functions import fromstring, iterparse
 from app.errors import UserError
 from app.formats.tables.cells import MAX_CELLS, MAX_COLUMNS, Cell, Sheet, tidy, too_many_cells
 from app.formats.tables.cells import UNSAVED_FORMULA as UNSAVED_FORMULA
+from app.formats.tables.comments import comments_of
 from app.formats.tables.escapes import unescaped
 from app.formats.tables.formulas import Formulas
 from app.formats.tables.number_formats import BUILT_IN, NumberFormat, date_text
@@ -173,6 +174,7 @@ def _sheets(reader: Any) -> Iterator[Sheet]:
                 filled |= dict.fromkeys(parser.formulas.unsaved_columns(number), UNSAVED_FORMULA)
             sheet.add(number, [filled.get(column + 1, "") for column in range(max(filled, default=0))])
         _fill_merged(sheet, [merged.ref for merged in parser.merged_cells.mergeCell] if parser.merged_cells else [])
+        sheet.comments = list(comments_of(reader.archive, source._worksheet_path))
         if (cell_count := cell_count + sheet.cell_count) > 2 * MAX_CELLS:
             raise too_many_cells()
         yield sheet
