@@ -122,8 +122,8 @@ def test_a_row_in_doubt_stays_in_doubt_when_it_is_fed_back_in(client, data):
 def test_a_foot_or_inch_mark_survives_the_result_file(client, kind, typed, millimetres):
     sheet = io.StringIO()
     csv.writer(sheet).writerows(
-        [["name", "stroke_mm", "speed_mm_s", "acceleration_m_s2", "mass_kg"], ["Lift", typed, 400, 3, 8]]
+        [["name", "stroke_mm", "speed_mm_s", "acceleration_m_s2", "mass_kg"], ["Feed", typed, 400, 3, 8]]
     )
     page = Page(upload(client, download(client, sheet.getvalue(), kind)))
     assert "1 of 1 row" in page.text
-    assert f"stroke_mm={millimetres}&" in page.links["Lift"]
+    assert f"stroke_mm={millimetres}&" in page.links["Feed"]

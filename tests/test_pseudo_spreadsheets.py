@@ -11,6 +11,7 @@ from app.i18n import language, speaking
 from app.services.background import SMALL_BYTES, Background
 from tests.pages import set_prices, sign_in, submit
 from tests.pseudo import CODE, english_in, english_on
+from tests.test_enquiries import tick
 
 AXES = """Axis,Mounting,Stroke (in),Speed (mm/s),Accel (m/s2),Payload (kg),Force (N),Pressing force (N),Zork,Remarks
 Good,,12,400,3,8,(5),10,7,plus 5 kg
@@ -45,6 +46,7 @@ def test_a_result_keeps_its_english_headings(client, pseudo):
     page = client.post("/batch", files={"file": ("1.csv", AXES.encode())})
     page = submit(client, page, "/batch/columns", {"column:Zork": "ignore"})
     assert english_on(page, [AXES]) == []
+    page = tick(client, page)
     headings = submit(client, page, "/batch/download", format="csv").text.splitlines()[0]
     assert headings.endswith(",".join(RESULT_HEADINGS))
 

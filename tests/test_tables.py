@@ -169,7 +169,7 @@ def test_what_stays_doubtful_gets_a_message(text, words):
     "heading",
     [
         "Cutting force (N)",
-        "Force (kg)",
+        "Cutting force (kg)",
         "Moment",
         "Load (N)",
         "Cycle time",

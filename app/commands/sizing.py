@@ -166,6 +166,8 @@ def batch(options: Namespace) -> int:
         _refuse_to_overwrite(options.axes, output)
     for note in _column_report(sheet):
         print(note, file=sys.stderr)
+    for mention in [] if strict else sheet.mentions[:_PROBLEMS_SHOWN]:
+        print(f"Not counted. {mention}", file=sys.stderr)
     results: list[batches.Sized] = []
     for axes in batches.chunks(sheet.axes):
         results += batches.size_axes(catalogue, axes)

@@ -1,14 +1,28 @@
 """How each column of a spreadsheet of axes is understood."""
 
+import math
 import re
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
+from typing import Literal
 
 from app.errors import UserError
 from app.formats import axis_words as words
 from app.formats.columns import evidence
 from app.formats.fields import GROUPS, PAYLOAD, SCALARS, Field
-from app.formats.measures import ACCELERATION, FORCE, LENGTH, MASS, MOMENT, PERCENT, PIECES, SPEED, Measure, measure_of
+from app.formats.measures import (
+    ACCELERATION,
+    FORCE,
+    LENGTH,
+    MASS,
+    MOMENT,
+    PERCENT,
+    PIECES,
+    SPEED,
+    STANDARD_GRAVITY_M_S2,
+    Measure,
+    measure_of,
+)
 from app.formats.tables.cells import Cell, text_of
 from app.formats.tables.headings import factor_of, splits, words_of
 from app.formats.tables.reader import Column, Table
@@ -38,6 +52,7 @@ RESULT_HEADINGS = (
 
 _HEADINGS = {words_of(name): name for name in FIELDS} | words.HEADINGS
 _TOLD_BY_UNIT = ("speed_mm_s", "acceleration_m_s2", "mass_kg", "min_life_km")
+_JIN = ("斤", "市斤")
 _IMPERIAL = re.compile(r"^(?!in \w\w$)(?:in|ft|feet|foot|ips|ipm|fp[sm]|lb|pound|oz|\"|zoll)", re.I)
 _FAMILIES = ((LENGTH, SPEED, ACCELERATION), (MASS, FORCE, MOMENT))
 _MENTIONED_UNIT = re.compile(r"(?:\bin |[:(\[=] ?|\bв )([^\s\d,;.()\[\]][^\s,;.()\[\]]{0,11})")
@@ -59,6 +74,10 @@ class Meaning:
     """The user said so."""
     inferred: bool = False
     """The heading is not known, but its unit or its cells tell what it is."""
+    part: Literal["", "payload", "added"] = ""
+    """It is added to the other columns of its field: as a part of the payload, or on top of whatever they give."""
+    worded: bool = False
+    """Not understood, and its words may give the mounting or, if it is doubtful, the direction of a force."""
 
     @property
     def words(self) -> str:
@@ -92,8 +111,26 @@ def is_heading(text: str) -> bool:
     return bool(_match(text).fields)
 
 
+def is_stroke(text: str) -> bool:
+    return _match(text[:100]).fields == ("stroke_mm",)
+
+
+def factor_for(name: str, unit: str) -> float | None:
+    """Also for a payload given in kgf, a force given in kg, and either in the Chinese 斤 of 0.5 kg."""
+    measure = measure_for(name)
+    if measure is None:
+        return None
+    if factor := factor_of(measure, unit):
+        return factor
+    in_kg = factor_of(MASS, unit) == 1 or factor_of(FORCE, unit) == STANDARD_GRAVITY_M_S2
+    kg = 0.5 if unit in _JIN else 1.0 if in_kg else None
+    if kg and name in ("force_n", "press_force_n"):
+        return kg * STANDARD_GRAVITY_M_S2
+    return kg if name == "mass_kg" else None
+
+
 def is_unit(text: str) -> bool:
-    return text == "%" or measure_of(text) is not None
+    return text == "%" or text in _JIN or measure_of(text) is not None
 
 
 def _match(heading: str, unit_below: str = "") -> Meaning:
@@ -103,15 +140,22 @@ def _match(heading: str, unit_below: str = "") -> Meaning:
             candidates = (symbol,)
         if not unit and candidates and words_of(candidates[0]) == name and (measure := measure_for(candidates[0])):
             unit = measure.unit  # The field's own name states its unit.
+        part = _part(name)
         if candidates and not (unit := unit or unit_below).strip("-– "):
-            return Meaning(candidates, factor=None if needs_unit else 1.0)
+            return Meaning(candidates, factor=None if needs_unit else 1.0, part=part)
         for candidate in candidates:
             measure = measure_for(candidate)
-            if measure and (factor := factor_of(measure, unit)):
-                return Meaning((candidate,), unit, factor)
+            if factor := factor_for(candidate, unit):
+                return Meaning((candidate,), unit, factor, part=part)
             if not measure and unit == unit_below:
                 return Meaning((candidate,))
     return Meaning()
+
+
+def _part(name: str) -> Literal["", "payload", "added"]:
+    plain = words.without(words.FILLERS, name)
+    halves = (" ".join(plain.split()[:cut]) for cut in range(1, 4))
+    return "added" if plain in words.ADDED else "payload" if not words.PARTS.isdisjoint((plain, *halves)) else ""
 
 
 def _named(name: str) -> tuple[tuple[str, ...], bool]:
@@ -195,7 +239,9 @@ def understand(table: Table, answered: Mapping[int, Meaning]) -> list[Meaning]:
             meanings[index] = Meaning()
         elif name in FORCES and not meaning.unit and not any(map(evidence.holds_a_number, cells[index])):
             meanings[index] = Meaning()  # “Press” may head the names of presses.
-        else:
+        elif name == "mass_kg" and _is_a_lesser_payload(table, meanings, index):
+            meanings[index] = Meaning()
+        elif meaning.part != "added":
             given.update(meaning.fields)
     unread = [n for n, m in enumerate(meanings) if not (m.fields or m.chosen or m.old_result)]
     for index, meaning in _inferred(table, cells, unread, given).items():
@@ -204,6 +250,13 @@ def understand(table: Table, answered: Mapping[int, Meaning]) -> list[Meaning]:
     for index in unread:
         meanings[index] = _not_understood(table, cells, meanings, index)
     return _without_guessed_units(meanings, table.around)
+
+
+def _is_a_lesser_payload(table: Table, meanings: list[Meaning], index: int) -> bool:
+    """A bare “Zuladung” beside “Payload (kg)” is asked about like any unknown column, and does not stop the file."""
+    whole = [n for n, meaning in enumerate(meanings) if meaning.fields == ("mass_kg",) and not meaning.part]
+    plain = [n for n in whole if _looks_like_a_load(table.columns[n].heading)]
+    return index in whole and bool(plain) and index not in plain
 
 
 def _earlier_results(table: Table) -> list[int]:
@@ -227,7 +280,7 @@ def _inferred(table: Table, cells: list[list[Cell]], unread: list[int], given: s
             if not words.NOT_THE_MAIN_VALUE.search(words_of(table.columns[index].heading.replace(meaning.unit, " "))):
                 found[index] = meaning
     if "orientation" not in given:
-        mountings = [n for n in unread if evidence.mountings_in(cells[n])]
+        mountings = [n for n in unread if evidence.is_the_mounting(table.columns[n].heading, cells[n])]
         if len(mountings) == 1:
             found[mountings[0]] = Meaning(("orientation",), inferred=True)
     return found
@@ -247,7 +300,13 @@ def _not_understood(table: Table, cells: list[list[Cell]], meanings: list[Meanin
     column, own, load_like = table.columns[index], cells[index], meanings[index].doubtful
     places = {name: n for n, meaning in enumerate(meanings) for name in meaning.fields}
     if not any(map(evidence.holds_a_number, own)):
+        if not places.keys().isdisjoint(("force_n", "press_force_n")) and evidence.turns_a_force(column.heading, own):
+            return Meaning(doubtful=True, worded=True)
         if "orientation" not in places:
+            if evidence.mountings_in(own) and not evidence.is_the_mounting(column.heading, own):
+                return Meaning(unknown=True, worded=True)
+            if words.choice_for("orientation", column.heading):
+                return Meaning()  # A column of ticks. Each tick is reported with its row.
             mounting = any(own) and (words.MOUNTING.search(words_of(column.heading)) or evidence.mountings_in(own))
             return Meaning(doubtful=bool(mounting))
         # “Wall” in one column and “vertical” in another is a vertical axis, which must not be sized as a level one.
@@ -272,6 +331,16 @@ def obstacles(table: Table, meanings: list[Meaning]) -> dict[int | None, str]:
     seen: dict[str, int] = {}
     for index, (column, meaning) in enumerate(zip(table.columns, meanings, strict=True)):
         name = meaning.fields[0] if meaning.fields else "remarks"
+        if meaning.part:
+            total = _total_of(table, meanings) if meaning.part == "payload" else None
+            if total is not None and not meanings[total].chosen:
+                found[index] = _(
+                    "Column {total} may be a total that includes column {part}. If it does, set the part to "
+                    "“ignore”. If it does not, choose the payload for the part, and the two are added up.",
+                    total=table.columns[total].name,
+                    part=column.name,
+                )
+            continue
         first = seen.setdefault(name, index)
         if first == index or name == "remarks" or (name in ADDED_UP and (meaning.chosen or meanings[first].chosen)):
             continue
@@ -286,6 +355,20 @@ def obstacles(table: Table, meanings: list[Meaning]) -> dict[int | None, str]:
     if "stroke_mm" not in seen:
         found[None] = _("No column gives the stroke. Say which one does.")
     return found
+
+
+def _total_of(table: Table, meanings: list[Meaning]) -> int | None:
+    """The payload's column, if its heading speaks of a total or its values are the sums of several parts."""
+    masses = [n for n, meaning in enumerate(meanings) if meaning.fields == ("mass_kg",) and meaning.part != "added"]
+    for index in (n for n in masses if not meanings[n].part):
+        others = [n for n in masses if n != index]
+        sums = (
+            math.isclose(evidence.figure_in(row.cells[index]), sum(evidence.figure_in(row.cells[n]) for n in others))
+            for row in table.rows
+        )
+        if words.TOTAL.search(words_of(table.columns[index].heading)) or (len(others) > 1 and all(sums)):
+            return index
+    return None
 
 
 def _without_guessed_units(meanings: list[Meaning], around: str) -> list[Meaning]:

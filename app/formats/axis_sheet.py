@@ -1,5 +1,7 @@
 """Reads a spreadsheet of axes: one application a row, or what is wrong with that row."""
 
+import hashlib
+from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any
 
@@ -8,7 +10,9 @@ from app.formats.axis_columns import (
     ADDED_UP,
     COMPONENTS,
     Meaning,
+    factor_for,
     is_heading,
+    is_stroke,
     is_unit,
     measure_for,
     obstacles,
@@ -17,11 +21,15 @@ from app.formats.axis_columns import (
     whole_heading,
 )
 from app.formats.columns.axis_answers import meaning_of_answer
+from app.formats.columns.axis_rows import FORCE_DIRECTION, Fault, ReadRow, RowReader, conversion_note
 from app.formats.columns.axis_rows import MAX_QUANTITY as MAX_QUANTITY
-from app.formats.columns.axis_rows import Fault, ReadRow, RowReader
+from app.formats.columns.every_row import Entry, entries_of, with_entries
+from app.formats.columns.mentions import Mentions, without_footnotes
 from app.formats.columns.menus import Choices, Menu, answers_for, keys_of, samples_of
+from app.formats.columns.plain_cells import with_plain_values, without_dittos
 from app.formats.tables.amounts import mark_of
 from app.formats.tables.cells import Cell
+from app.formats.tables.headings import factor_of
 from app.formats.tables.reader import Column, Table, located, read_table
 from app.i18n import _
 
@@ -39,7 +47,7 @@ class Axis:
     application: dict[str, Any] | None
     problem: str
     not_counted: str = ""
-    """Each number in a column that was not understood, as heading = value."""
+    """Each number in a column that was not understood, as heading = value, and each text that names a load."""
     remarks: str = ""
     own_problem: str = ""
     """The problem without what is wrong with whole columns, which is said once for all rows."""
@@ -61,6 +69,21 @@ class AxisSheet:
     """What rows need, and no column gives."""
     unanswered: list[str] = field(default_factory=list)
     """The keys of the columns that may hold a load, and must be assigned or ignored."""
+    mentions: list[str] = field(default_factory=list)
+    """The texts that name a load or a mounting which is not counted, with the rows they stand in."""
+    every_row: list[Entry] = field(default_factory=list)
+    seen: bool = False
+    """Whether the user has ticked just these mentions as seen."""
+
+    @property
+    def mentions_mark(self) -> str:
+        """What the tick sends. It changes with the mentions, so that a new one needs a new tick."""
+        return hashlib.sha256("\n".join(self.mentions).encode()).hexdigest()[:16]
+
+    @property
+    def held_back(self) -> bool:
+        """Whether the results must not be saved or downloaded yet."""
+        return bool(self.unanswered or (self.mentions and not self.seen))
 
 
 def read_axes(data: bytes, encoding: str = "", choices: Choices | None = None, strict: bool = False) -> AxisSheet:
@@ -72,17 +95,29 @@ def read_axes(data: bytes, encoding: str = "", choices: Choices | None = None, s
     return sheet
 
 
-def survey_axes(data: bytes, encoding: str = "", choices: Choices | None = None, strict: bool = False) -> AxisSheet:
-    """With `strict`, a row that has something not counted is in error."""
+def survey_axes(
+    data: bytes,
+    encoding: str = "",
+    choices: Choices | None = None,
+    strict: bool = False,
+    every_row: Mapping[str, str] | None = None,
+) -> AxisSheet:
+    """With `strict`, a row that has something not counted is in error. `every_row` holds typed text by field."""
     example = _("Stroke (mm), Speed (mm/s) and Payload (kg)")
-    table = read_table(data, is_heading, is_unit, example, encoding, guess_headings=True)
+    table = read_table(data, is_heading, is_unit, example, encoding, guess_headings=True, is_key=is_stroke)
+    table = without_dittos(without_footnotes(table))
     keys, answers = keys_of(table), answers_for(table, choices or {})
     answered = {n: meaning_of_answer(table.columns[n], answer) for n, answer in enumerate(answers) if answer}
     meanings = understand(table, answered)
     stopped = obstacles(table, meanings)
+    entries = entries_of(every_row or {})
+    mistyped = [_("For every row, {label}: {problem}", label=e.label, problem=e.problem) for e in entries if e.problem]
+    table = with_plain_values(table, meanings)
     mark = mark_of(table, (n for n, m in enumerate(meanings) if m.fields and measure_for(m.fields[0])))
-    reader = RowReader(table.columns, meanings, mark, keys, strict)
-    rows = [] if stopped else [reader.read(row) for row in table.rows]
+    filled, all_meanings = with_entries(table, meanings, entries)
+    reader = RowReader(filled.columns, all_meanings, mark, keys_of(filled), strict)
+    rows = [] if stopped or mistyped else [reader.read(row) for row in filled.rows]
+    mentions = _add_mentions(table, Mentions(table, meanings, keys), rows, strict)
     general = _general_faults(rows)
     questions = {fault.column: fault.for_all for fault in general if fault.column}
     ours = understand(table, {}) if answered else meanings
@@ -97,7 +132,7 @@ def survey_axes(data: bytes, encoding: str = "", choices: Choices | None = None,
         )
         for n, meaning in enumerate(meanings)
     ]
-    pairs = list(zip(table.columns, meanings, strict=True))
+    pairs = list(zip(filled.columns, all_meanings, strict=True))
     comma = mark == "," or (table.delimiter == ";" and mark != ".")
     row_notes = [located(numbers, note) for note, numbers in reader.notes.items()]
     blamed = {fault.kind for fault in general}
@@ -105,17 +140,43 @@ def survey_axes(data: bytes, encoding: str = "", choices: Choices | None = None,
         [whole_heading(column, m, column in reader.unclear) for column, m in pairs if not m.old_result],
         [(column.heading or _("Column {letter}", letter=column.letter), meaning) for column, meaning in pairs],
         [_axis(row, blamed) for row in rows],
-        table.notes + row_notes + ([] if stopped else _column_notes(table, meanings)),
+        table.notes + row_notes + ([] if stopped else _column_notes(filled, all_meanings, bool(mentions))),
         ";" if comma or table.delimiter == ";" else ",",
         "," if comma else ".",
         menus,
-        list(stopped.values()),
+        [*stopped.values(), *mistyped],
         [fault.for_all for fault in general if not fault.column],
         [key for key, meaning in zip(keys, meanings, strict=True) if meaning.unknown or meaning.doubtful],
+        mentions,
+        entries,
     )
 
 
+def _add_mentions(table: Table, mentions: Mentions, rows: list[ReadRow], strict: bool) -> list[str]:
+    """Adds them to each row's `not_counted`, and returns each once."""
+    numbers: dict[str, list[int]] = {}
+    general = set()
+    for row, read in zip(table.rows, rows, strict=False):
+        given = read.application
+        found = mentions.of(row, read.mounting, bool(given.get("incline_deg")), "forces" in given)
+        read.not_counted = "; ".join(filter(None, [read.not_counted, *(mention.text for mention in found)]))
+        for mention in found:
+            numbers.setdefault(mention.text, []).append(row.number)
+            if mention.everywhere:
+                general.add(mention.text)
+            if strict:
+                problem = _(
+                    "{text} names a load or a mounting that is not counted. Move it to a column.", text=mention.text
+                )
+                read.faults.append(Fault(located([row.number], problem), None, problem if mention.everywhere else ""))
+    return [text if text in general else located(places, text) for text, places in numbers.items()]
+
+
 def _question(meaning: Meaning) -> str:
+    if meaning.worded and meaning.doubtful:
+        return _(FORCE_DIRECTION)
+    if meaning.worded:
+        return _("These words may give the mounting of the axis, or of something else. Say which.")
     if meaning.doubtful:
         return _("This looks like a load or a limit, but the heading is not understood. Say what it is.")
     return _("These numbers are not counted until you say what they are.") if meaning.unknown else ""
@@ -153,13 +214,20 @@ def _axis(row: ReadRow, blamed: set[tuple[Column | None, str]]) -> Axis:
     )
 
 
-def _column_notes(table: Table, meanings: list[Meaning]) -> list[str]:
+def _column_notes(table: Table, meanings: list[Meaning], mentioned: bool) -> list[str]:
     """What the user should know about how the columns count."""
     columns: dict[str, list[Column]] = {}
     notes = []
     for column, meaning in zip(table.columns, meanings, strict=True):
         for name in meaning.fields:
             columns.setdefault(name, []).append(column)
+            if (
+                meaning.unit
+                and (measure := measure_for(name))
+                and factor_for(name, meaning.unit)
+                and not factor_of(measure, meaning.unit)
+            ):
+                notes.append(_("Column {column}: {note}", column=column.name, note=conversion_note(name, meaning.unit)))
             if meaning.inferred:
                 notes.append(
                     _(
@@ -172,8 +240,13 @@ def _column_notes(table: Table, meanings: list[Meaning]) -> list[str]:
         if len(columns.get(name, ())) > 1:
             titles = ", ".join(column.title for column in columns[name])
             notes.append(_("{label} is the sum of {columns}.", label=plain_label(name), columns=titles))
-    if "mass_kg" not in columns:
+    masses = [meaning for meaning in meanings if "mass_kg" in meaning.fields]
+    if not masses and (mentioned or any(meaning.unknown or meaning.doubtful for meaning in meanings)):
+        notes.append(_("No column is known to give the payload. Say which one does."))
+    elif not masses:
         notes.append(_("No column gives the payload, so every axis is sized without one."))
+    elif all(meaning.part == "payload" for meaning in masses):
+        notes.append(_("The columns give the mass of the tooling only. Check whether a workpiece adds to it."))
     if "orientation" not in columns:
         notes.append(_("No column gives the mounting, so every axis is taken as horizontal."))
     if "force_n" in columns:

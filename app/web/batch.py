@@ -2,6 +2,8 @@
 
 import asyncio
 from collections.abc import AsyncIterator
+from dataclasses import replace
+from functools import partial
 
 from fastapi import APIRouter, Request, Response
 from fastapi.responses import HTMLResponse, StreamingResponse
@@ -21,7 +23,7 @@ from app.web.errors import refusal
 from app.web.guard import public
 from app.web.rendering import download, page, page_context
 from app.web.templating import templates
-from app.web.uploads import read_upload
+from app.web.uploads import every_row_of, read_upload
 
 _MAX_RESULT_BYTES = 20 * 1024 * 1024
 _ROW_BYTES = 400
@@ -48,10 +50,11 @@ def template(kind: batch.Format) -> Response:
 @public
 async def size_sheet(request: Request, posted: Posted) -> Response:
     try:
-        upload, sheet = await read_upload(request, "axes", survey_axes)
+        upload, sheet = await read_upload(request, "axes", partial(survey_axes, every_row=every_row_of(posted)))
     except UserError as error:
         status, context = refusal(error)
         return page(request, "batch.html", status, encodings=CODE_PAGES, working=False, typed=posted, **context)
+    sheet = replace(sheet, seen=posted.get("seen") == sheet.mentions_mark)
     frame = page_context(request) | {"typed": posted, "encodings": CODE_PAGES, "working": True}
     frame |= {"upload": upload, "sheet": sheet, "options": axis_options()}
     live = "hx-request" in request.headers

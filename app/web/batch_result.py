@@ -40,7 +40,7 @@ def result_html(sheet: AxisSheet, results: Sequence[batch.Sized], name: str, csr
         sized=sum(bool(sized.order_code) for sized in results),
         savable=len(savable),
         max_axes=max_axes,
-        result="" if sheet.unanswered else pack(batch.result_table(sheet, results).model_dump_json()),
+        result="" if sheet.held_back else pack(batch.result_table(sheet, results).model_dump_json()),
         axes=pack(json.dumps(savable)) if 0 < len(savable) <= max_axes else "",
     )
 

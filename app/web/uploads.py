@@ -2,7 +2,7 @@
 
 import base64
 import hmac
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any, Protocol, TypeVar
 
@@ -15,7 +15,7 @@ from app.i18n import _
 from app.services import accounts, column_choices
 from app.web.context import csrf_token, database_of, posted_pairs, session_token, uploaded_table
 
-_ANSWER = "column:"
+_ANSWER, _EVERY_ROW = "column:", "every:"
 
 
 class HasMenus(Protocol):
@@ -75,3 +75,10 @@ async def read_upload(request: Request, kind: str, read: Callable[..., Sheet], *
         upload = replace(upload, choices=earlier, recalled=True)
         sheet = await sheet_of(upload)
     return upload, sheet
+
+
+def every_row_of(posted: Mapping[str, str]) -> dict[str, str]:
+    """What was typed for every row, by field. It belongs to this file, and is never remembered."""
+    return {
+        name.removeprefix(_EVERY_ROW): text for name, text in posted.items() if name.startswith(_EVERY_ROW) and text
+    }

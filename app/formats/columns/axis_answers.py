@@ -1,11 +1,11 @@
 """The answers that a user can give about a column of a spreadsheet of axes."""
 
 from app.errors import UserError
-from app.formats.axis_columns import FIELDS, Meaning, measure_for, plain_label
+from app.formats.axis_columns import FIELDS, Meaning, factor_for, measure_for, plain_label
 from app.formats.columns.menus import IGNORE, Options
 from app.formats.measures import STANDARD_GRAVITY_M_S2, TOLERANCE, measure_of
 from app.formats.numerals import quoted
-from app.formats.tables.headings import factor_of, splits
+from app.formats.tables.headings import splits
 from app.formats.tables.reader import Column
 from app.i18n import N_, _, cached_by_language
 from app.sizing.declared import Group
@@ -72,10 +72,10 @@ def meaning_of_answer(column: Column, answer: str) -> Meaning:
         return Meaning((name,), chosen=True)
     if measure and not unit:
         stated = [text for text in (column.unit, *(part for _name, part in splits(column.heading))) if text]
-        fitting = (text for text in stated if factor_of(measure, text))
+        fitting = (text for text in stated if factor_for(name, text))
         foreign = (text for text in stated if measure_of(text) and (len(text) > 1 or text == "N"))
         unit = next(fitting, "") or next(foreign, measure.unit)
-    factor = measure and (factor_of(measure, unit) if unit else 1.0)
+    factor = measure and (factor_for(name, unit) if unit else 1.0)
     if not factor:
         raise UserError(
             _(

@@ -9,10 +9,11 @@ from pydantic import ValidationError
 
 from app.errors import UserError
 from app.formats import axis_words as words
-from app.formats.axis_columns import ADDED_UP, COMPONENTS, FIELDS, Meaning, in_doubt, is_unit, measure_for
-from app.formats.columns.evidence import holds_a_number, names_a_load
+from app.formats.axis_columns import ADDED_UP, COMPONENTS, FIELDS, Meaning, factor_for, in_doubt, is_unit, measure_for
+from app.formats.columns.evidence import holds_a_number, is_along_the_rail, speaks_of_a_load
+from app.formats.display import exact
 from app.formats.fields import PAYLOAD
-from app.formats.measures import Measure
+from app.formats.measures import Measure, spelling
 from app.formats.numerals import MAX_LENGTH, AmbiguousNumberError, Mark, normalise, quoted, unit_after
 from app.formats.problems import message_for, real_errors
 from app.formats.quantities import is_plus_minus
@@ -26,6 +27,10 @@ from app.sizing.application import MAX_NAME, Application
 MAX_QUANTITY = 100_000
 MAX_REMARKS = 2000
 
+FORCE_DIRECTION = N_(
+    "This may give the direction of a force, but a force is sized along the rail. Assign one that acts across "
+    "the rail to Fy or Fz. Then set this column to “ignore”."
+)
 _EMPTY_PAYLOAD = N_("it is empty. Enter the payload, or 0 if there is none.")
 
 
@@ -52,6 +57,7 @@ class ReadRow:
     faults: list[Fault] = field(default_factory=list)
     not_counted: str = ""
     remarks: str = ""
+    mounting: str = "horizontal"
 
 
 class _ColumnError(UserError):
@@ -90,13 +96,14 @@ class RowReader:
             if not meaning.old_result:
                 read.cells.append(_flagged(cell) if row.problem and meaning.fields == ("stroke_mm",) else cell)
         read.name, read.quantity = values.pop("name", ""), values.pop("quantity", 1)
+        read.mounting = values.get("orientation", read.mounting)
         read.remarks = values.pop("remarks", "")[:MAX_REMARKS]
         read.not_counted = "; ".join(
             f"{key} = {text_of(cell)[:100]}"
             for key, (_column, meaning), cell in zip(self.keys, self.pairs, row.cells, strict=True)
-            if meaning.unknown and holds_a_number(cell)
+            if _is_left_out(meaning, cell)
         )
-        if names_a_load(read.remarks):
+        if speaks_of_a_load(read.remarks):
             self.notes[_("the remark names a load. Remarks are not counted in the sizing.")].append(row.number)
         if row.problem:
             read.faults = [Fault(located([row.number], row.problem))]
@@ -165,7 +172,7 @@ class RowReader:
         if name in ("name", "remarks"):
             return {name: " ".join(text.split())}
         if is_blank(cell) or (name.startswith("max_") and text.lower() in ("n/a", "none", "any")):
-            if name == "mass_kg" and not meaning.chosen:
+            if name == "mass_kg" and not (meaning.chosen or meaning.part):
                 raise UserError(_(_EMPTY_PAYLOAD))
             if name == "orientation":
                 self.notes[_("no mounting is given, so it is taken as horizontal.")].append(row.number)
@@ -179,15 +186,30 @@ class RowReader:
         if FIELDS[name].kind == "many":
             parts = re.split(r"[\s,;/+]+", normalise(text).strip(" ,;"))
             return {} if text.lower() in ("all", "any") else {name: [_choice(name, part) for part in parts]}
+        if name == "orientation" and not words.choice_for(name, text):
+            return {name: self._mounting(row, column, text)}
         return {name: _choice(name, text)}
+
+    def _mounting(self, row: Row, column: Column, text: str) -> object:
+        if (ticked := words.choice_for("orientation", column.heading)) and text.lower() in words.TICKED:
+            return ticked
+        if not (mounting := words.mounting_of_phrase(text)):
+            return _choice("orientation", text)
+        label = _(FIELDS["orientation"].choices[mounting])
+        self.notes[_("{text} is read as the mounting “{label}”.", text=quoted(text), label=label)].append(row.number)
+        return mounting
 
     def _refuse_to_skip(self, column: Column, meaning: Meaning, cell: Cell) -> None:
         text, ask = text_of(cell), _("Say what this column is.")
+        if meaning.doubtful and meaning.worded:
+            if is_along_the_rail(cell):
+                return
+            raise _ColumnError(_(FORCE_DIRECTION), _(FORCE_DIRECTION))
         if meaning.doubtful and text != "0":
             raise _ColumnError(
                 _("this looks like a load or a limit, but the heading is not understood. Say what this column is."), ask
             )
-        if self.strict and meaning.unknown and holds_a_number(cell):
+        if self.strict and _is_left_out(meaning, cell):
             raise _ColumnError(_("{text} would not be counted. Say what this column is.", text=quoted(text)), ask)
         if re.fullmatch(r"|(?:\w+ )?(?:units?|uom|einheit)", words_of(column.heading)) and (
             is_unit(text) or words.INCH_WORDS.search(text)
@@ -213,6 +235,9 @@ class RowReader:
         name = next(fitting, meaning.fields[0])
         measure = measure_for(name)
         assert measure is not None
+        if unit and not measure.factor(unit) and (factor := factor_for(name, unit)):
+            measure = replace(measure, factors={spelling(unit): factor})
+            self.notes[conversion_note(name, unit)].append(row.number)
         value = read_cell(cell, measure, meaning.factor or 1, self.mark)
         if meaning.factor is None and value and not unit:
             self.unclear |= {column} if (column, meaning) in self.pairs else set()
@@ -229,6 +254,18 @@ class RowReader:
             self.notes[_("the quantity is not a whole number above zero, so a project would get 1.")].append(row.number)
             return {}
         return {name: int(value) if name in ("quantity", "reliability_percent") and value.is_integer() else value}
+
+
+def conversion_note(name: str, unit: str) -> str:
+    """For a weight that stands for a mass, or the other way round."""
+    measure = measure_for(name)
+    assert measure is not None
+    value = exact(factor_for(name, unit) or 1)
+    return _("1 {given} is taken as {value} {unit}.", given=unit, value=value, unit=measure.unit)
+
+
+def _is_left_out(meaning: Meaning, cell: Cell) -> bool:
+    return meaning.unknown and (holds_a_number(cell) or (meaning.worded and not is_blank(cell)))
 
 
 def _unit_of(cell: Cell) -> str:

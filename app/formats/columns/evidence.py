@@ -16,12 +16,24 @@ _LEADING_NUMBER = re.compile(
 _DATE = re.compile(r"\d{4}[-/.]\d\d?[-/.]\d\d?(?:[ T].*)?|\d\d?[-/.]\d\d?[-/.]\d{4}")
 _NUMBER_AND_UNIT = re.compile(r"(?<![\w-])(?:\d+ ?[x×] ?)?\d+(?:[.,]\d+)?( ?)([^\W\d_]{1,4})(?![\w/-])")
 _EAST_ASIAN = re.compile("[\u2e80-\ud7ff]")
+_EAST_ASIAN_LOAD = re.compile(r"\d ?(?:公斤|千克|斤|キロ|千?牛|ニュートン|킬로|뉴턴|吨|トン)")
 
 
 def names_a_load(text: str) -> bool:
     """Whether a mass, a force or a moment stands anywhere in the text. 4G may be a name, so it does not count."""
     found = _NUMBER_AND_UNIT.findall(_EAST_ASIAN.sub(" ", normalise(text[:2000])))
     return any((gap or len(unit) > 1) and measure_of(unit) in (MASS, FORCE, MOMENT) for gap, unit in found)
+
+
+def speaks_of_a_load(text: str) -> bool:
+    """As `names_a_load`, and also “500N”, “15公斤”, “a 15-kg gripper” and “Force (N): 800”."""
+    if not any(map(str.isdigit, text)):
+        return False
+    spaced = re.sub(r"(?<=\d)-(?=[kl])|(?<=\d\d)(?=[NН]\b)|/(?=\D)|-(?=\d)", " ", normalise(text))
+    stretches = (spaced[start : start + 2000] for start in range(0, len(spaced), 1900))
+    return any(map(names_a_load, stretches)) or bool(
+        _EAST_ASIAN_LOAD.search(spaced) or words.LOAD_WORD.search(words_of(text))
+    )
 
 
 def is_a_load(text: str) -> bool:
@@ -63,3 +75,30 @@ def mountings_in(cells: Sequence[Cell]) -> list[str | None] | None:
     if not filled or 2 * named < len(filled):
         return None
     return [known.get(text_of(cell)) for cell in cells]
+
+
+def is_the_mounting(heading: str, cells: Sequence[Cell]) -> bool:
+    """“Side” alone may say where a cable leaves, and “vertical” under “Force direction” is no mounting."""
+    if not mountings_in(cells) or words.NOT_THE_MOUNTING.search(words_of(heading)):
+        return False
+    texts = {words_of(text_of(cell)[:100]) for cell in cells}
+    return any(words.mountings_named(text) or words.LEVEL.search(text) for text in texts)
+
+
+def is_along_the_rail(cell: Cell) -> bool:
+    return words.closed_up(words_of(text_of(cell)[:100])) in words.ALONG
+
+
+def turns_a_force(heading: str, cells: Sequence[Cell]) -> bool:
+    """Whether the column may say that a force acts in another direction than along the rail."""
+    name = words_of(heading)
+    others = {words_of(text_of(cell)[:100]) for cell in set(cells) if not is_along_the_rail(cell)} - {""}
+    if words.FORCE.search(name):
+        return bool(others and words.DIRECTION.search(name)) or any(map(words.ACROSS.search, others))
+    return not words.NOT_THE_MOUNTING.search(name) and any(map(words.ACROSS.search, others))
+
+
+def figure_in(cell: Cell) -> float:
+    """Good enough to compare cells with each other, but not to size with."""
+    found = re.search(r"\d{1,9}(?:[.,]\d+)?", text_of(cell))
+    return float(found[0].replace(",", ".")) if found else 0.0
