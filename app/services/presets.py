@@ -79,4 +79,4 @@ def translated(preset: Application) -> Application:
     """With the names of its masses and forces in the user's language."""
     masses = [mass.model_copy(update={"name": _(mass.name)}) if mass.name else mass for mass in preset.masses]
     forces = [force.model_copy(update={"name": _(force.name)}) if force.name else force for force in preset.forces]
-    return preset.model_copy(update={"masses": masses, "forces": forces})
+    return preset.model_copy(update={"masses": tuple(masses), "forces": tuple(forces)})
