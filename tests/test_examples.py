@@ -52,3 +52,18 @@ def test_evaluation(client, case):
     }
     assert {name for name, check in checks.items() if not check["passes"]} == set(case["failed"])
     assert result["passes"] == (not case["failed"])
+
+
+@pytest.mark.parametrize("case", json_lines("drives.jsonl"), ids=lambda case: case.get("first", {}).get("order_code"))
+def test_ramps_stops_counterweights_gears_and_motors(client, case):
+    ranking = client.post("/api/v1/selections", json=case["application"]).json()
+    motors = [(c["order_code"], c["motor"] or {}) for c in ranking["candidates"]]
+    assert [[code, motor.get("model"), motor.get("housing")] for code, motor in motors] == case["candidates"]
+    assert all(m["order_code"] == code[:-2] + (m["housing"] or "A0") for code, m in motors if m)
+    if first := case.get("first"):
+        body = {"application": case["application"], "order_code": first["order_code"], "motor": case["motor"]}
+        result = client.post("/api/v1/evaluations", json=body).json()
+        result["checks"] = {check["id"]: [check["value"], check["limit"]] for check in result["checks"]}
+        assert {name: result[name] for name in first} == close(first)
+        assert {c["id"]: [c["value"], c["limit"]] for c in result["motor"]["checks"]} == close(case["motor_checks"])
+        assert (result["proposed_motor"] or {}).get("model") == case["candidates"][0][1]

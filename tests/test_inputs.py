@@ -30,7 +30,9 @@ SETTINGS = [{}, {"orientation": "vertical"}]
 def values_for(field):
     if field.choices:
         return [[value] if field.kind == "many" else value for value in field.choices if value != field.default]
-    return {"text": ["Gripper 7"], "move_numbers": [[2]]}.get(field.kind, [1.75, 0.75, 7])
+    return {"text": ["Gripper 7"], "move_numbers": [[2]], "many": [["Mitsubishi Electric"]]}.get(
+        field.kind, [1.75, 0.75, 7]
+    )
 
 
 def jobs_with(place):

@@ -19,6 +19,7 @@ _MEASURES = {
     "length": m.LENGTH, "tolerance": m.TOLERANCE, "speed": m.SPEED, "acceleration": m.ACCELERATION, "mass": m.MASS,
     "force": m.FORCE, "moment": m.MOMENT, "time": m.TIME, "hours": m.HOURS, "hours_a_year": m.HOURS_A_YEAR,
     "travel": m.TRAVEL, "angle": m.ANGLE, "rpm": m.RPM, "rate": m.RATE, "inertia": m.INERTIA, "number": m.NUMBER,
+    "share": m.SHARE, "count": m.NUMBER,
 }  # fmt: skip
 
 
@@ -31,6 +32,12 @@ class Field:
     kind: Literal["one", "many", "text", "move_numbers"] = "one"
     declared: Declared = field(default_factory=lambda: Declared(""))
     default: object = None
+
+    def several(self, text: str) -> list[object]:
+        """The values of a field that takes many. Without choices they are names, which may hold spaces."""
+        if self.choices:
+            return list(dict.fromkeys(map(self.choice, text.replace(",", " ").split())))
+        return list(dict.fromkeys(filter(None, (part.strip() for part in re.split("[,;、]", text)))))
 
     def choice(self, text: str) -> object:
         for value in self.choices:
@@ -56,7 +63,7 @@ def fields_of(model: type[BaseModel], prefix: str = "") -> dict[str, Field]:
         )
         if declared.quantity in ("text", "move_numbers"):
             one = replace(one, kind=declared.quantity)
-        elif get_origin(info.annotation) is tuple:
+        elif declared.quantity == "names" or get_origin(info.annotation) is tuple:
             one = replace(one, kind="many")
         found[prefix + name] = one
     return found
@@ -65,10 +72,11 @@ def fields_of(model: type[BaseModel], prefix: str = "") -> dict[str, Field]:
 SCALARS = fields_of(Application)
 PROFILE = {name: SCALARS[name] for name in Move.model_fields if name in SCALARS}
 """The fields that a move and the short form share."""
+_MOVE = fields_of(Move)
 GROUPS = {
     "masses": fields_of(Mass),
     "forces": fields_of(Force),
-    "moves": {name: one for name, one in fields_of(Move).items() if name not in PROFILE} | PROFILE,
+    "moves": {"distance_mm": _MOVE.pop("distance_mm")} | PROFILE | _MOVE,
 }
 ROW_NOUNS = {"masses": N_("Mass"), "forces": N_("Force"), "moves": N_("Move")}
 PAYLOAD = {

@@ -101,7 +101,8 @@ class Form:
         assert field is not None
         try:
             if field.kind == "many":
-                self.values[name] = list(dict.fromkeys(map(field.choice, text.replace(",", " ").split())))
+                if (chosen := field.several(text)) or field.choices:
+                    self.values[name] = chosen
             elif text and (value := self._value(field, text)) is not None:
                 self.values[name] = value
         except UserError as error:
@@ -113,7 +114,8 @@ class Form:
             factor = field.measure.factor_in(self.typed)
             if factor != 1 and (field.measure.unit, text) in self._unrounded:
                 return self._unrounded[field.measure.unit, text]
-            return read_quantity(text, field.measure, factor)
+            value = read_quantity(text, field.measure, factor)
+            return int(value) if field.declared.quantity == "count" and value.is_integer() else value
         if field.kind == "move_numbers":
             return fields.read_move_numbers(text)
         return field.choice(text) if field.choices else text
@@ -153,8 +155,9 @@ class Form:
         if self.motion == "cycle" and not self.rows["moves"]:
             self.errors["moves"] = _("Add at least two moves.")
         for name in MOTION_FIELDS[self.motion]:
-            if name not in self.values and (message := SCALARS[name].declared.missing):
-                self.errors.setdefault(name, _(message))
+            declared = SCALARS[name].declared
+            if declared.missing and name not in self.values and not self.texts.get(declared.unless):
+                self.errors.setdefault(name, _(declared.missing))
 
     def _motor(self) -> MotorChoice | None:
         given = {name.removeprefix("motor_"): self.values[name] for name in MOTOR if name in self.values}
@@ -238,6 +241,8 @@ class Form:
     def chosen(self, name: str) -> list[str]:
         """The selected choices of a field, as tokens."""
         value = self.values.get(name, _default(name))
+        if value is None:
+            return []
         return [fields.token(item) for item in (value if isinstance(value, list | tuple) else [value])]
 
     def echo(self, name: str, text: str) -> str:

@@ -221,6 +221,7 @@ RATE = Measure(
 INERTIA = Measure(N_("inertia"), "kg·cm²", _inertias(), N_("kg·cm², kg·m², oz·in² or oz·in·s²"))
 PERCENT = Measure(N_("percentage"), "%", _table((1, "% percent")), "%")
 NUMBER = Measure(N_("plain number"), "", {"x": 1})
+SHARE = Measure(NUMBER.noun, "", {"%": 0.01})
 PIECES = Measure(
     N_("quantity"), "", _table((1, "x pc pcs piece pieces ea off unit units stk stück шт штук 台 個 个 本 件 개 대"))
 )  # not for users

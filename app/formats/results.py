@@ -21,7 +21,7 @@ def bounded(value: float) -> float | None:
 
 
 def candidate_json(outcome: Outcome) -> Json:
-    unit = outcome.unit
+    unit, (motor, housing, lack, _stops) = outcome.unit, outcome.proposal
     return {
         "model": unit.model.name,
         "order_code": unit.code.text,
@@ -36,6 +36,10 @@ def candidate_json(outcome: Outcome) -> Json:
         "governing_check": outcome.governing_check,
         "utilisation": bounded(outcome.utilisation),
         "notes": outcome.notes,
+        "motor_rpm": outcome.motor_rpm,
+        "motor_torque_nm": outcome.motor_torque_nm,
+        "motor": motor and {"model": motor.model, "housing": housing, "order_code": outcome.code_with_motor.text},
+        "no_motor_because": lack or None,
     }
 
 

@@ -51,7 +51,7 @@ class Calculation:
 
     @cached_property
     def evaluation(self) -> Evaluation:
-        return evaluate(self.application, self.unit)
+        return evaluate(self.application, self.unit, self.catalogue)
 
     @cached_property
     def headroom(self) -> Headroom:
@@ -107,7 +107,7 @@ def _motor_json(motor: Motor | None) -> Json | None:
         return None
     return {
         "model": motor.model,
-        "housing": motor.listing.code if motor.listing else None,
+        "housing": motor.listing.code if motor.listing and not motor.geared else None,
         "fits": not motor.fails if motor.verdict or motor.fails else None,
         "checks": [check_json(check) for check in motor.verdict.checks] if motor.verdict else [],
         "ratings_source": f"{motor.source}. {motor.inertia_note}" if motor.inertia_note else motor.source,

@@ -17,9 +17,11 @@ from app.sizing.motor import (
     TorqueLimit,
     judge_motor,
     load_inertia_kgm2,
+    most_torque_nm,
     torque_limit,
 )
 from app.sizing.notes import needs_brake
+from app.sizing.proposal import rated_motors
 
 TYPED_RATINGS = N_("typed in by the user")
 UNNAMED = N_("Other motor")
@@ -42,11 +44,13 @@ class Motor:
     """Where the user gave more than the listed model."""
     inertia_note: str = ""
     """Which rotor inertia was used, where a brake makes that a question."""
+    geared: bool = False
+    """Behind a gear it needs no flange of THK's."""
 
     @property
     def for_other_sizes(self) -> bool:
         """THK lists the motor, but not for this size."""
-        return self.listing is None and self.number is not None and self.number.understood
+        return not self.geared and self.listing is None and self.number is not None and self.number.understood
 
     @property
     def name(self) -> str:
@@ -58,6 +62,11 @@ class Motor:
     @property
     def fails(self) -> bool:
         return self.for_other_sizes or (self.verdict is not None and not self.verdict.fits)
+
+    @property
+    def drives(self) -> bool:
+        """It fits, and needs no more torque than the actuator may be given."""
+        return self.verdict is not None and self.verdict.fits and self.verdict.within_limit
 
 
 @dataclass(frozen=True)
@@ -74,7 +83,7 @@ class Drive:
 
     @property
     def proposed(self) -> Motor | None:
-        return next((motor for motor in self.rated if not motor.fails), None)
+        return next((motor for motor in self.rated if motor.drives), None)
 
 
 def listed_motors(catalogue: Catalogue, size: str) -> dict[str, list[MotorFlange]]:
@@ -89,11 +98,10 @@ def size_drive(
     catalogue: Catalogue, evaluation: Evaluation, code: OrderCode, choice: MotorChoice | None, display: Display = METRIC
 ) -> Drive:
     coupling = choice.coupling_inertia_1e4_kgm2 if choice else 0.0
-    listings, brake = catalogue.motors[code.size], needs_brake(evaluation.assessment)
-    known = [rating for rating in catalogue.motor_ratings.values() if rating.model in listings]
-    known.sort(key=lambda rating: (listings[rating.model].rated_output_w or 0, rating.rated_torque_nm))
-    rated = [_rated(evaluation, rating, listings[rating.model], coupling, brake) for rating in known]
-    chosen = _chosen(catalogue, evaluation, code, choice) if choice and (choice.model or choice.ratings) else None
+    brake, known = needs_brake(evaluation.assessment), rated_motors(catalogue, code.size, evaluation.application)
+    rated = [_rated(evaluation, rating, listing, 0.0, brake) for listing, rating in known]
+    named = choice and (choice.model or choice.ratings or choice.stepper)
+    chosen = _chosen(catalogue, evaluation, code, choice) if choice and named else None
     limit = torque_limit(evaluation)
     warnings = _warnings(catalogue, code, chosen, limit, display) + _number_warnings(chosen, brake)
     conflicts = _conflicts(catalogue, code, chosen, limit, display) if chosen else []
@@ -121,7 +129,9 @@ def _rated(
             inertia=exact(rating.rotor_inertia_1e4_kgm2),
         )
     verdict = judge_motor(evaluation, _servo(rating), coupling)
-    return Motor(rating.model, listing, verdict, rating.source, inertia_note=note)
+    return Motor(
+        rating.model, listing, verdict, rating.source, inertia_note=note, geared=bool(evaluation.application.gear_ratio)
+    )
 
 
 def _chosen(catalogue: Catalogue, evaluation: Evaluation, code: OrderCode, choice: MotorChoice) -> Motor:
@@ -132,15 +142,16 @@ def _chosen(catalogue: Catalogue, evaluation: Evaluation, code: OrderCode, choic
     coupling = choice.coupling_inertia_1e4_kgm2
     brake = needs_brake(evaluation.assessment) or bool(known and known.brake)
     is_stepper = known is not None and known.listed.kind == "stepper"
-    if choice.ratings and not is_stepper:
+    if typed := choice.stepper or (None if is_stepper else choice.ratings):
         note = _("The rotor inertia is used as it was typed in. It must include the brake's.") if brake else ""
-        verdict = judge_motor(evaluation, choice.ratings, coupling)
+        verdict = judge_motor(evaluation, typed, coupling)
         motor = Motor(model, listing, verdict, _(TYPED_RATINGS), inertia_note=note)
     elif rating and not is_stepper:
         motor = _rated(evaluation, rating, listing, coupling, brake)
     else:
         motor = Motor(model, listing, None, None)
-    return replace(motor, number=number, part_number=_part_number(known) if known else "")
+    geared = bool(evaluation.application.gear_ratio)
+    return replace(motor, number=number, part_number=_part_number(known) if known else "", geared=geared)
 
 
 def _part_number(number: MotorNumber) -> str:
@@ -181,7 +192,7 @@ def _conflicts(catalogue: Catalogue, code: OrderCode, motor: Motor, limit: Torqu
             )
         )
     direct = catalogue.housings[code.size][code.housing].purpose == "direct"
-    if direct and motor.listing and motor.listing.code != code.housing:
+    if direct and not motor.geared and motor.listing and motor.listing.code != code.housing:
         conflicts.append(
             _(
                 "{motor} mounts on {flange}, but the number has {housing}",
@@ -190,8 +201,8 @@ def _conflicts(catalogue: Catalogue, code: OrderCode, motor: Motor, limit: Torqu
                 housing=code.housing,
             )
         )
-    peak = next(c.value for c in motor.verdict.checks if c.id == "motor_peak_torque") if motor.verdict else 0
-    if peak > limit.torque_nm:
+    if motor.verdict and not motor.verdict.within_limit:
+        peak = motor.verdict.check("motor_peak_torque").value
         conflicts.append(
             _(
                 "With its rotor the motor needs {torque}, but its torque must be limited to {limit}",
@@ -213,7 +224,7 @@ def _warnings(
                 # Translators: {reason} is a phrase such as "the screw's static rating".
                 "The motor's peak torque of {torque} could overload the actuator. Set the drive's torque limit to "
                 "{limit} or less, for {reason}.",
-                torque=display.demand(motor.verdict.ratings.peak_torque_nm, "N·m"),
+                torque=display.demand(most_torque_nm(motor.verdict.ratings), "N·m"),
                 limit=display.capacity(limit.torque_nm, "N·m"),
                 reason=_(limit.reason),
             )

@@ -10,7 +10,7 @@ from app.catalogue.meanings import BLOCKS, LUBRICATOR_NAMES, PROTECTION_NAMES
 from app.catalogue.options import BELLOWS_EXCLUDE_QZ
 from app.catalogue.records import BLOCK_TYPES, GRADES, SERIES, BlockType, Grade, Lubricator, Protection, Series
 from app.i18n.marks import N_, Message
-from app.sizing.arrays import TOLERANCE
+from app.sizing.arrays import G_M_S2, TOLERANCE
 from app.sizing.bounds import MAX_LOADS as MAX_LOADS
 from app.sizing.bounds import MAX_MASS_KG as MAX_MASS_KG
 from app.sizing.bounds import MAX_MOVES as MAX_MOVES
@@ -38,6 +38,8 @@ from app.sizing.rows import Profile
 Orientation = Literal["horizontal", "vertical", "wall", "inverted"]
 Sort = Literal["mass", "life", "safety", "length"]
 Reliability = Literal[90, 95, 96, 97, 98, 99]
+
+GEAR_EFFICIENCY = 0.9
 
 _MOUNTINGS = {
     "horizontal": N_("Horizontal"),
@@ -78,6 +80,51 @@ class Application(Profile):
         Declared(N_("Drag"), "force", "loads", N_("Drag, as of a cable carrier"), default="0", assumed=_NONE),
     ] = 0
     """Opposes the motion, as a cable carrier does."""
+    counterweight_kg: Annotated[
+        float,
+        between(0, MAX_MASS_KG),
+        Declared(
+            N_("Counterweight"),
+            "mass",
+            "loads",
+            help=N_("A counterweight pulls uphill on a rope. It offsets the weight, but adds to the mass that moves."),
+            default="0",
+        ),
+    ] = 0
+    """On a rope that pulls uphill, at the zero of the offsets. Not on a level axis."""
+    emergency_deceleration_m_s2: Annotated[
+        Ramp | None, Declared(N_("Emergency stop"), "acceleration", "ramps", default=N_("not checked"))
+    ] = None
+    """Counts in the static checks, buckling, strength and input torque."""
+    gear_ratio: Annotated[
+        Annotated[float, between(1e-3, 1e3)] | None,
+        Declared(
+            N_("Gear ratio"),
+            "number",
+            "drive",
+            help=N_(
+                "The ratio is the motor's turns for one turn of the screw. A belt that does not change the speed is 1."
+            ),
+            default=N_("direct drive"),
+        ),
+    ] = None
+    """Motor turns for one of the screw. A ratio of 1 is a belt."""
+    gear_efficiency: Annotated[
+        Annotated[float, between(1e-2, 1)] | None,
+        Declared(N_("Gear efficiency"), "share", "drive", default=f"{GEAR_EFFICIENCY:g}"),
+    ] = None
+    """Default: 0.9 with a ratio, else 1."""
+    gear_inertia_1e4_kgm2: Annotated[
+        float,
+        between(0, 1e5),
+        Declared(N_("Gear inertia"), "inertia", "drive", N_("Gear inertia, at the motor"), default="0"),
+    ] = 0
+    """In 10⁻⁴ kg·m², at the motor."""
+    motor_makers: Annotated[
+        Annotated[tuple[Name, ...], Field(min_length=1, max_length=50)] | None,
+        Declared(N_("Motor makers"), "names", "drive", N_("Propose only motors by"), filters=True),
+    ] = None
+    """The makers whose motors may be proposed. Default: all."""
     spare_stroke_mm: Annotated[
         float, between(0, 1e5), Declared(N_("Spare stroke"), "length", "duty", default="0", assumed=_NONE)
     ] = 0
@@ -191,6 +238,8 @@ class Application(Profile):
                     most=f"{most:g}",
                 )
                 yield ("cycles_per_minute",), why
+        if self.counterweight_kg and not motion_problems:
+            yield from self._rope_problems()
         if self.orientation == "vertical" and self.incline_deg:
             yield ("incline_deg",), N_("A vertical axis has no incline. Set it to 0, or choose another mounting.")
         if self.protection == "bellows" and self.lubricator != "none":
@@ -204,6 +253,18 @@ class Application(Profile):
                     )
                     yield (group, index, "moves"), why
 
+    def _rope_problems(self) -> Iterator[Problem]:
+        steepest = max(plan(self.cycle, None).steepest_m_s2.item(), self.emergency_deceleration_m_s2 or 0)
+        if self.orientation != "vertical" and not self.incline_deg:
+            yield ("counterweight_kg",), N_("A counterweight needs a vertical or inclined axis. This one is level.")
+        elif steepest > G_M_S2 * (1 + TOLERANCE):
+            why = Message(
+                "A ramp or stop of {steepest} m/s² is above gravity's {gravity} m/s², so the rope would go slack.",
+                steepest=f"{steepest:.4g}",
+                gravity=G_M_S2,
+            )
+            yield ("counterweight_kg",), why
+
     def _motion_problems(self) -> Iterator[Problem]:
         if self.moves is None:
             if self.stroke_mm is None:
@@ -213,7 +274,7 @@ class Application(Profile):
         for name in ("stroke_mm", *PROFILE_FIELDS):
             if getattr(self, name):
                 yield (name,), N_("The list of moves already gives the motion. Give one or the other.")
-        distances = [move.distance_mm for move in self.moves]
+        distances = [move.distance_mm * move.repeat for move in self.moves]
         if abs(gap := math.fsum(distances)) > TOLERANCE * math.fsum(map(abs, distances)):
             yield (
                 ("moves",),

@@ -12,6 +12,7 @@ Array = NDArray[np.float64]
 Flags = NDArray[np.bool_]
 Indices = NDArray[np.intp]
 
+G_M_S2 = 9.807
 TOLERANCE = 1e-9
 """A value this close to its limit, relatively, meets it."""
 
@@ -20,3 +21,13 @@ def cubic_mean(load_n: Array, distance_mm: Array) -> Array:
     """(Σ load³·distance / Σ distance)^⅓ over the phases."""
     mean: Array = np.cbrt((load_n * load_n * load_n * distance_mm).sum(axis=-2) / distance_mm.sum(axis=-2))
     return mean
+
+
+def larger(first: Array, second: Array) -> Array:
+    """Whichever is larger in size, with its sign."""
+    return np.where(np.abs(first) >= np.abs(second), first, second)
+
+
+def largest_case(values: Array) -> Array:
+    """For each phase, the value of largest size, where a first axis holds the highest and the lowest of its cases."""
+    return larger(*values) if values.ndim == 3 else values

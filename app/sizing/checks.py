@@ -13,11 +13,11 @@ Sense = Literal["at least", "at most"]  # not for users
 AT_LEAST: Sense = "at least"  # not for users
 AT_MOST: Sense = "at most"  # not for users
 
-Lever = Literal["speed", "ramp", "mass", "offset", "life"]
+Lever = Literal["speed", "ramp", "mass", "offset", "life", "force"]
 """A field of `Scaling`: something in the application that a suggestion can turn down."""
 
 MOTION: tuple[Lever, ...] = ("speed", "ramp")
-THRUST: tuple[Lever, ...] = (*MOTION, "mass")
+THRUST: tuple[Lever, ...] = (*MOTION, "mass", "force")
 LOADS: tuple[Lever, ...] = (*THRUST, "offset")
 
 
@@ -68,10 +68,12 @@ RULES = {
     "bellows_orientation": Rule(
         N_("Tilt with bellows"), "°", AT_MOST, failure=N_("Bellows of this size need a level, horizontal mounting")
     ),
-    "motor_top_speed": Rule(N_("Motor top speed"), "rpm", AT_MOST, short_title=N_("top speed")),
-    "motor_peak_torque": Rule(N_("Motor peak torque"), "N·m", AT_MOST, short_title=N_("peak torque")),
-    "motor_rms_torque": Rule(N_("Motor RMS torque"), "N·m", AT_MOST, short_title=N_("RMS torque")),
-    "motor_inertia_ratio": Rule(N_("Inertia ratio"), "", AT_MOST, short_title=N_("inertia ratio")),
+    "motor_top_speed": Rule(N_("Motor top speed"), "rpm", AT_MOST, levers=MOTION, short_title=N_("top speed")),
+    "motor_peak_torque": Rule(N_("Motor peak torque"), "N·m", AT_MOST, levers=THRUST, short_title=N_("peak torque")),
+    "motor_rms_torque": Rule(N_("Motor RMS torque"), "N·m", AT_MOST, levers=THRUST, short_title=N_("RMS torque")),
+    "motor_inertia_ratio": Rule(
+        N_("Inertia ratio"), "", AT_MOST, levers=("mass",), shorter_rail=True, short_title=N_("inertia ratio")
+    ),
 }
 STATIC_CHECKS = tuple(name for name, rule in RULES.items() if rule.kind == "static")
 LIFE_CHECKS = tuple(name for name, rule in RULES.items() if rule.kind == "life")

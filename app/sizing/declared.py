@@ -12,11 +12,11 @@ from pydantic import BaseModel
 
 Quantity = Literal[
     "", "length", "tolerance", "speed", "acceleration", "mass", "force", "moment", "time", "hours", "hours_a_year",
-    "travel", "angle", "rpm", "rate", "inertia", "number", "text", "move_numbers",
+    "travel", "angle", "rpm", "rate", "inertia", "number", "share", "count", "text", "names", "move_numbers",
 ]  # fmt: skip
 Group = Literal[
     "amount", "point", "moment", "label",  # within the row of a mass, a force or a move
-    "mounting", "stroke", "motion", "targets", "loads", "duty", "options", "order", "motor",
+    "mounting", "stroke", "motion", "targets", "loads", "ramps", "duty", "drive", "options", "order", "motor",
 ]  # fmt: skip
 Way = Literal["speed", "time"]
 """How the short form gives the motion."""
@@ -45,6 +45,8 @@ class Declared:
     """For a field of the short form: the ways of giving the motion in which it counts."""
     missing: str = ""
     """For a field that those ways need: the message while it is empty."""
+    unless: str = ""
+    """The field that may stand in for a needed one."""
     filters: bool = False
     """It only narrows or orders the ranking, so the calculation of one actuator does not list it."""
 

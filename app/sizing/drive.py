@@ -1,15 +1,51 @@
-"""The torque at the screw's input shaft, in SI units."""
+"""The torque at the screw's input shaft and at the motor, in SI units."""
 
 import math
+from typing import NamedTuple
 
 import numpy as np
 
-from app.sizing.arrays import Array
+from app.sizing.application import GEAR_EFFICIENCY, Application
+from app.sizing.arrays import Array, larger, largest_case
 from app.sizing.fleet import Ratings
 from app.sizing.motion import Motion
 from app.sizing.screw import DENSITY_KG_MM3, second_moment_mm4
 
 EFFICIENCY = 0.9
+INERTIA_UNIT_KGM2 = 1e-4
+"""Motor makers list inertia in 10⁻⁴ kg·m²."""
+
+
+class Gear(NamedTuple):
+    """A gear or a belt between motor and screw. The defaults are a direct drive."""
+
+    ratio: float = 1.0
+    """Motor turns for one of the screw."""
+    efficiency: float = 1.0
+    inertia_kgm2: float = 0.0
+    """At the motor."""
+
+
+DIRECT = Gear()
+
+
+class Shaft(NamedTuple):
+    """The screw's shaft in each phase."""
+
+    turning_nm: Array
+    """F_a·r/η + J·a/r. Where a phase has several load cases, a first axis holds the highest and the lowest."""
+    starting_nm: Array
+    """σ·T₀."""
+    spin_rad_s2: Array
+    """a/r."""
+
+    def with_inertia(self, added_kgm2: Array | float) -> "Shaft":
+        return self._replace(turning_nm=self.turning_nm + self.spin_rad_s2 * added_kgm2)
+
+
+def gear_of(application: Application) -> Gear:
+    efficiency = application.gear_efficiency or (GEAR_EFFICIENCY if application.gear_ratio else 1.0)
+    return Gear(application.gear_ratio or 1.0, efficiency, application.gear_inertia_1e4_kgm2 * INERTIA_UNIT_KGM2)
 
 
 def radius_m(ratings: Ratings) -> Array:
@@ -22,17 +58,27 @@ def screw_inertia_kgm2(ratings: Ratings) -> Array:
     return 2e-6 * DENSITY_KG_MM3 * ratings.overall_length_mm * second_moment_mm4(ratings.shaft_diameter_mm)
 
 
-def torque_nm(thrust_n: Array, motion: Motion, ratings: Ratings, added_inertia_kgm2: Array | float = 0.0) -> Array:
-    """T = F_a·r/η + σ·T₀ + J·a/r in each phase, with J the screw's inertia and any that is added.
-
-    η divides the whole thrust, also when the load overhauls. The starting torque T₀ is a maximum, so it is left out
-    of a phase where it would make |T| smaller.
-    """
+def shaft_of(thrust_n: Array, motion: Motion, ratings: Ratings) -> Shaft:
+    """η divides the whole thrust, also when the load overhauls."""
     radius = radius_m(ratings)
-    inertia = screw_inertia_kgm2(ratings) + added_inertia_kgm2
-    without = thrust_n * (radius / EFFICIENCY) + motion.acceleration_m_s2 * (inertia / radius)
-    with_start = without + motion.direction * ratings.starting_torque_nm
-    return np.where(np.abs(with_start) >= np.abs(without), with_start, without)
+    spin = motion.acceleration_m_s2 / radius
+    turning = thrust_n * (radius / EFFICIENCY) + spin * screw_inertia_kgm2(ratings)
+    return Shaft(turning, motion.direction * ratings.starting_torque_nm, spin)
+
+
+def motor_nm(shaft: Shaft, gear: Gear = DIRECT, rotor_kgm2: Array | float = 0.0) -> Array:
+    """T = (F_a·r/η + σ·T₀ + J·a/r) / (i·η_g) + (rotor + J_g)·i·a/r in each phase, for its load case of largest size.
+
+    The starting torque T₀ is a maximum, so it is left out of a phase where it would make |T| smaller.
+    """
+    through = gear.ratio * gear.efficiency
+    without = shaft.turning_nm / through + shaft.spin_rad_s2 * ((rotor_kgm2 + gear.inertia_kgm2) * gear.ratio)
+    return largest_case(larger(without + shaft.starting_nm / through, without))
+
+
+def torque_nm(thrust_n: Array, motion: Motion, ratings: Ratings, added_inertia_kgm2: Array | float = 0.0) -> Array:
+    """T = F_a·r/η + σ·T₀ + J·a/r at the screw, with J the screw's inertia and any that is added."""
+    return motor_nm(shaft_of(thrust_n, motion, ratings), DIRECT, added_inertia_kgm2)
 
 
 def peak_nm(torque: Array) -> Array:
@@ -42,7 +88,11 @@ def peak_nm(torque: Array) -> Array:
 
 def rms_nm(torque: Array, motion: Motion) -> Array:
     """√(Σ T²·t / period), dwells included."""
-    rms: Array = np.sqrt((torque * torque * motion.time_s).sum(axis=0) / motion.period_s)
+    return root_mean_square(torque, motion.time_s)
+
+
+def root_mean_square(torque: Array, time_s: Array) -> Array:
+    rms: Array = np.sqrt((torque * torque * time_s).sum(axis=0) / time_s.sum(axis=0))
     return rms
 
 

@@ -5,14 +5,14 @@ from functools import cached_property
 
 import numpy as np
 
-from app.catalogue.units import Unit
+from app.catalogue.units import Catalogue, Unit
 from app.sizing import drive, screw
 from app.sizing.application import Application
-from app.sizing.assessment import Assessment, assess
+from app.sizing.assessment import Assessment, Stops, assess
 from app.sizing.checks import Check
 from app.sizing.fleet import Fleet
-from app.sizing.loads import gravity
-from app.sizing.motion import PHASE_KINDS
+from app.sizing.loads import G_M_S2, gravity
+from app.sizing.motion import PHASE_KINDS, STOP
 from app.sizing.outcome import Outcome, outcomes
 
 
@@ -64,60 +64,80 @@ class Evaluation:
 
     @property
     def gravity_torque_nm(self) -> float:
-        """What holds the largest moving mass. No external force counts: it may be gone when the power fails."""
+        """What holds the moving masses against their counterweight, in the move in which they differ most.
+
+        No external force counts: it may be gone when the power fails.
+        """
         along = abs(gravity(self.application.orientation, self.application.incline_deg)[0])
-        return drive.gravity_nm(along * self.assessment.loads.moving_mass_kg.max(), self.assessment.ratings).item()
+        counterweight, at = self.application.counterweight_kg, self.assessment
+        weights_n = (at.loads.moving_mass_kg - counterweight) * along - counterweight * G_M_S2
+        return drive.gravity_nm(np.abs(weights_n).max(), at.ratings).item()
+
+    @property
+    def motor_rpm(self) -> float:
+        return self.outcome.motor_rpm
 
     def check(self, name: str) -> Check:
         return next(check for check in self.checks if check.id == name)
 
     @cached_property
     def phases(self) -> list[Phase]:
-        """Without the cruise of a move that has none."""
-        at, motion = self.assessment, self.assessment.motion
-        columns = (
-            motion.distance_mm,
-            motion.time_s,
-            motion.acceleration_m_s2,
-            *at.loads.force_n,
-            *(moment / 1000 for moment in at.loads.moment_nmm),
-            at.thrust_n,
-            at.torque_nm,
-            *at.point_loads_n,
+        """Without the cruise of a move that has none. Each move's emergency stop follows its dwell."""
+        at = self.assessment
+        phases = [phase for phase in _phases(at, PHASE_KINDS) if phase.time_s or phase.kind != "cruise"]
+        return sorted(phases + _phases(at.stops, (STOP,)), key=lambda phase: phase.move) if at.stops else phases
+
+
+def _phases(at: Assessment | Stops, kinds: tuple[str, ...]) -> list[Phase]:
+    columns = (
+        at.motion.distance_mm,
+        at.motion.time_s,
+        at.motion.acceleration_m_s2,
+        *at.loads.force_n,
+        *(moment / 1000 for moment in at.loads.moment_nmm),
+        at.thrust_n,
+        at.torque_nm,
+        *at.point_loads_n,
+    )
+    rows = (np.hstack(columns) + 0.0).tolist()  # Adding zero turns −0 into 0.
+    return [
+        Phase(
+            n // len(kinds) + 1,
+            kinds[n % len(kinds)],
+            distance,
+            time,
+            a,
+            (fx, fy, fz),
+            (mx, my, mz),
+            thrust,
+            torque,
+            tuple(points),
         )
-        rows = (np.hstack(columns) + 0.0).tolist()  # Adding zero turns −0 into 0.
-        return [
-            Phase(
-                index // 4 + 1,
-                PHASE_KINDS[index % 4],
-                distance,
-                time,
-                a,
-                (fx, fy, fz),
-                (mx, my, mz),
-                thrust,
-                torque,
-                tuple(points),
-            )
-            for index, (distance, time, a, fx, fy, fz, mx, my, mz, thrust, torque, *points) in enumerate(rows)
-            if distance or PHASE_KINDS[index % 4] != "cruise"
-        ]
+        for n, (distance, time, a, fx, fy, fz, mx, my, mz, thrust, torque, *points) in enumerate(rows)
+    ]
 
 
-def evaluate(application: Application, unit: Unit) -> Evaluation:
-    """Judges `unit`, passing or not. Its own grade and fitting count, whatever the application asks for."""
+def evaluate(application: Application, unit: Unit, catalogue: Catalogue | None = None) -> Evaluation:
+    """Judges `unit`, passing or not. Its own grade and fitting count, whatever the application asks for.
+
+    With the catalogue, its outcome has the proposed motor.
+    """
     fleet = Fleet.of([unit])
-    at = assess(application, fleet)
+    return evaluation_of(assess(application, fleet), unit, fleet, catalogue)
+
+
+def evaluation_of(at: Assessment, unit: Unit, fleet: Fleet, catalogue: Catalogue | None = None) -> Evaluation:
+    """`at` is the assessment of that one unit."""
     rpm = screw.rpm(at.motion.peak_speed_mm_s, at.ratings.lead_mm).item()
     return Evaluation(
-        application=application,
+        application=at.application,
         unit=unit,
         fleet=fleet,
         assessment=at,
-        outcome=outcomes(at, [unit], [0])[0],
+        outcome=outcomes(at, [unit], [0], catalogue)[0],
         checks=at.checks.of_case(0),
         guide_mean_n=float(at.point_means_n.max()),
-        guide_max_n=float(at.point_loads_n.max()),
+        guide_max_n=at.guide_max_n.item(),
         axial_mean_n=float(at.flank_means_n.max()),
         axial_max_n=at.axial_max_n.item(),
         rpm=rpm,

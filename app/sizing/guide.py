@@ -1,5 +1,6 @@
 """The linear guide. Source: THK general catalogue 513C, rated life and worked example of the SKR and KR pages."""
 
+from collections.abc import Sequence
 from itertools import product
 
 import numpy as np
@@ -54,7 +55,11 @@ def peak_moments_nm(loads: Loads) -> list[Array]:
 
 
 def moment_safety(carriages: Carriages, loads: Loads) -> Array:
+    return safety_against(carriages, peak_moments_nm(loads))
+
+
+def safety_against(carriages: Carriages, moments_nm: Sequence[Array]) -> Array:
     """The smallest ratio of permissible static moment to |M|, over the three axes."""
-    roll, pitch, yaw = peak_moments_nm(loads)
+    roll, pitch, yaw = moments_nm
     smallest: Array = np.minimum(carriages.mc_nm / roll, np.minimum(carriages.ma_nm / pitch, carriages.mb_nm / yaw))
     return smallest

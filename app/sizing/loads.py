@@ -11,11 +11,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from app.sizing.application import Application, Force, Mass
+from app.sizing.arrays import G_M_S2 as G_M_S2
 from app.sizing.arrays import Array
 from app.sizing.fleet import Carriages
 from app.sizing.motion import Motion
-
-G_M_S2 = 9.807
 
 _DOWN_YZ = {"horizontal": (0, -1), "inverted": (0, 1), "wall": (-1, 0)}
 _PHASES_OF = {"always": (1, 1, 1, 1), "moving": (1, 1, 1, 0), "dwell": (0, 0, 0, 1)}
@@ -49,19 +48,22 @@ def phase_loads(
     carriages: Carriages,
     mass_factor: Array | float = 1.0,
     offset_factor: Array | float = 1.0,
+    force_factor: Array | float = 1.0,
 ) -> Loads:
     """F = Σ m·(g − a·x̂) + Σ F_external and M = Σ r × F + Σ M_external, in N and N·mm.
 
-    The factors multiply the user's masses and the offsets of the user's loads.
+    The factors multiply the user's masses, the offsets of the user's loads, and the user's forces and moments. A
+    counterweight m pulls uphill with F_x = m·(u·g − a). An emergency stop has the loads of its move while that runs.
     """
     moves = len(motion.reached_mm_s)
+    phases = slice(None, None, 4 if len(motion.direction) == moves else 1)
     gx, gy, gz = gravity(application.orientation, application.incline_deg)
     ax = gx - motion.acceleration_m_s2
 
     first_moments = [
         (m.mass_kg, m.mass_kg * m.x_mm, m.mass_kg * m.y_mm, m.mass_kg * m.z_mm) for m in application.masses
     ]
-    sums = _sum_by_phase(application.masses, first_moments, 4, moves)
+    sums = _sum_by_phase(application.masses, first_moments, 4, moves)[:, phases]
     mass = sums[0] * mass_factor
     sx, sy, sz = sums[1:] * (mass_factor * offset_factor)
     fx, fy, fz = mass * ax, mass * gy, mass * gz
@@ -69,9 +71,14 @@ def phase_loads(
 
     if application.forces:
         sums = _sum_by_phase(application.forces, [_wrench(force) for force in application.forces], 9, moves)
+        sums = sums[:, phases] * force_factor
         external = sums[3:6] * offset_factor + sums[6:]
         fx, fy, fz = fx + sums[0], fy + sums[1], fz + sums[2]
         mx, my, mz = mx + external[0], my + external[1], mz + external[2]
+
+    if application.counterweight_kg:
+        fx = fx + application.counterweight_kg * (math.copysign(G_M_S2, -gx) - motion.acceleration_m_s2)
+        mass = mass + application.counterweight_kg
 
     if application.offsets_from == "table":
         mx, my = mx - carriages.table_above_screw_mm * fy, my + carriages.table_above_screw_mm * fx

@@ -1,15 +1,17 @@
 """A cycle of moves as phases: accelerate, cruise, decelerate, dwell."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from itertools import accumulate
-from typing import Protocol
+from typing import NamedTuple, Protocol
 
 import numpy as np
 
 from app.sizing.arrays import TOLERANCE, Array, Flags
 
 PHASE_KINDS = ("accelerate", "cruise", "decelerate", "dwell")
+STOP = "stop"
+"""The kind of the phase that an emergency stop adds to a move."""
 TIMED_SPEED_FACTOR = 1.5
 """A move in equal thirds peaks at this many times its mean speed."""
 TIMED_PARTS = 3
@@ -17,6 +19,8 @@ TIMED_PARTS = 3
 
 
 class MoveLike(Protocol):
+    """It may also have `ramp_time_s`, `jerk_time_s` and `repeat`."""
+
     @property
     def distance_mm(self) -> float: ...
     @property
@@ -35,7 +39,8 @@ class MoveLike(Protocol):
 class Motion:
     """Four phases for every move. A move that does not reach its speed has a cruise of zero length.
 
-    That cruise changes no result: it weighs nothing in a mean, and its loads lie between those of the two ramps.
+    That cruise adds no load case: its loads lie between those of the two ramps. The distances and times of a repeated
+    move count all its runs.
     """
 
     distance_mm: Array
@@ -54,10 +59,41 @@ class Motion:
     keeps_rate: Flags
     span_mm: float
     travel_mm: float
+    repeats: Array = field(default_factory=lambda: np.ones((1, 1)))
+    """For each move."""
+    jerk_time_s: Array = field(default_factory=lambda: np.zeros((1, 1)))
+    """For each move. It is part of the time of the cruise."""
 
     @property
     def km_per_hour(self) -> Array:
         return self.travel_mm * 3.6e-3 / self.period_s
+
+    @property
+    def steepest_m_s2(self) -> Array:
+        steepest: Array = np.abs(self.acceleration_m_s2).max(axis=0)
+        return steepest
+
+    def stopping(self, deceleration_m_s2: Array | float) -> "Motion":
+        """An emergency stop in each move, with a = −σ·E: one phase a move, of no length and no time."""
+        direction = self.direction[::4]
+        nothing = np.zeros(direction.shape)
+        braking = -direction * deceleration_m_s2
+        return replace(self, distance_mm=nothing, time_s=nothing, acceleration_m_s2=braking, direction=direction)
+
+
+class _Settings(NamedTuple):
+    """Of one move, in mm and s. The powers say how each ramp follows the factors of `plan`."""
+
+    distance: float
+    speed: float
+    ramp_up: float
+    ramp_down: float
+    dwell: float
+    jerk_time: float
+    repeat: float
+    up_by_speed: float
+    down_by_speed: float
+    by_ramp: float
 
 
 def plan(
@@ -66,32 +102,39 @@ def plan(
     speed_factor: Array | float = 1.0,
     ramp_factor: Array | float = 1.0,
 ) -> Motion:
-    """The phases of `moves`.
+    """The phases of `moves`. The speed reached is v = min(v_set, √(2·d·a₁·a₂/(a₁+a₂))).
 
-    By speed: v = min(v_set, √(2·d·a₁·a₂/(a₁+a₂))). By move time T: equal thirds, v = 1.5·d/T and a₁ = a₂ = 3·v/T.
-    `speed_factor` multiplies every speed and divides every move time; `ramp_factor` multiplies the ramps that were
-    given. Either may be an array of cases.
+    `speed_factor` multiplies every speed: a ramp time stays as it is, and a move in equal thirds stays one.
+    `ramp_factor` multiplies the ramps of the moves that are given by speed. Either may be an array of cases.
     """
-    signed, set_speed, ramp_up, ramp_down, dwell, timed = np.array([_settings(move) for move in moves]).T[:, :, None]
+    table = np.array([_settings(move) for move in moves]).T[:, :, None]
+    signed, set_speed, ramp_up, ramp_down, dwell, jerk_time, repeat, up_by_speed, down_by_speed, by_ramp = table
     length, sign = np.abs(signed), np.sign(signed)
-    set_speed = set_speed * speed_factor
-    ramp_scale = np.where(timed, np.square(speed_factor), ramp_factor)
-    ramp_up, ramp_down = ramp_up * ramp_scale, ramp_down * ramp_scale
+    if not (isinstance(speed_factor, float) and isinstance(ramp_factor, float) and speed_factor == ramp_factor == 1):
+        eased = ramp_factor**by_ramp
+        set_speed = set_speed * speed_factor
+        ramp_up, ramp_down = (
+            ramp_up * speed_factor**up_by_speed * eased,
+            ramp_down * speed_factor**down_by_speed * eased,
+        )
     apex = np.sqrt(2 * length * ramp_up * ramp_down / (ramp_up + ramp_down))
     speed = np.minimum(set_speed, apex)
 
-    distance, time, acceleration = np.zeros((3, len(moves), 4, speed.shape[1]))
+    phased = np.zeros((3, len(moves), 4, speed.shape[1]))
+    distance, time, acceleration = phased
     time[:, 0], time[:, 2], time[:, 3] = speed / ramp_up, speed / ramp_down, dwell
     distance[:, ::2] = speed[:, None] * time[:, ::2] / 2
     cruise = length - distance[:, 0] - distance[:, 2]
     distance[:, 1] = np.where(cruise > TOLERANCE * length, cruise, 0)
-    time[:, 1] = distance[:, 1] / speed
+    time[:, 1] = distance[:, 1] / speed + jerk_time
     acceleration[:, 0], acceleration[:, 2] = sign * ramp_up / 1000, -sign * ramp_down / 1000
+    phased[:2] *= repeat[:, None]
 
     busy = time.sum(axis=(0, 1))
     period = busy if cycles_per_minute is None else np.maximum(busy, 60 / cycles_per_minute)
     time[-1, 3] += period - busy
-    positions = list(accumulate((move.distance_mm for move in moves), initial=0.0))
+    travels = (signed * repeat).ravel().tolist()
+    positions = list(accumulate(travels, initial=0.0))
     phases = 4 * len(moves)
     return Motion(
         distance_mm=distance.reshape(phases, -1),
@@ -105,16 +148,34 @@ def plan(
         period_s=period,
         keeps_rate=busy * (cycles_per_minute or 0) <= 60 * (1 + TOLERANCE),
         span_mm=max(positions) - min(positions),
-        travel_mm=float(length.sum()),
+        travel_mm=sum(map(abs, travels)),
+        repeats=repeat,
+        jerk_time_s=jerk_time,
     )
 
 
-def _settings(move: MoveLike) -> tuple[float, float, float, float, float, bool]:
-    """Distance, speed, the two ramps in mm/s², dwell, and whether a move time gave them."""
+def _settings(move: MoveLike) -> _Settings:
+    """By speed: a₁ as given, or v/t from a ramp time t. By move time, with T less the S-curve's time: v = d/(T − t)
+    and a = v/t, or without t equal thirds, v = 1.5·d/T and a = 3·v/T.
+    """
+    ramp_time, jerk_time = getattr(move, "ramp_time_s", None), getattr(move, "jerk_time_s", 0.0)
+    rest = move.dwell_s, jerk_time, getattr(move, "repeat", 1)
     if move.move_time_s is not None:
-        speed = TIMED_SPEED_FACTOR * abs(move.distance_mm) / move.move_time_s
-        ramp = TIMED_PARTS * speed / move.move_time_s
-        return move.distance_mm, speed, ramp, ramp, move.dwell_s, True
-    assert move.speed_mm_s is not None and move.acceleration_m_s2 is not None
-    ramp_down = move.deceleration_m_s2 or move.acceleration_m_s2
-    return move.distance_mm, move.speed_mm_s, move.acceleration_m_s2 * 1000, ramp_down * 1000, move.dwell_s, False
+        sharp_s = move.move_time_s - jerk_time
+        if ramp_time:
+            speed = abs(move.distance_mm) / (sharp_s - ramp_time)
+            return _Settings(move.distance_mm, speed, speed / ramp_time, speed / ramp_time, *rest, 1, 1, 0)
+        speed = TIMED_SPEED_FACTOR * abs(move.distance_mm) / sharp_s
+        ramp = TIMED_PARTS * speed / sharp_s
+        return _Settings(move.distance_mm, speed, ramp, ramp, *rest, 2, 2, 0)
+    assert move.speed_mm_s is not None
+    if ramp_time:
+        ramp_up, by_speed = move.speed_mm_s / ramp_time, 1
+    else:
+        assert move.acceleration_m_s2 is not None
+        ramp_up, by_speed = move.acceleration_m_s2 * 1000, 0
+    if move.deceleration_m_s2:
+        return _Settings(
+            move.distance_mm, move.speed_mm_s, ramp_up, move.deceleration_m_s2 * 1000, *rest, by_speed, 0, 1
+        )
+    return _Settings(move.distance_mm, move.speed_mm_s, ramp_up, ramp_up, *rest, by_speed, by_speed, 1)

@@ -1,4 +1,4 @@
-"""Whether a servo motor can drive a unit, and whether it could harm it."""
+"""Whether one motor can drive a unit, and whether it could harm it."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -7,16 +7,22 @@ from typing import Annotated
 import numpy as np
 
 from app.i18n.marks import N_
-from app.sizing import drive
+from app.sizing import drive, servo
 from app.sizing.application import SMALLEST, Input, Name, Problem, between
-from app.sizing.arrays import TOLERANCE, Array
+from app.sizing.arrays import TOLERANCE, Array, Flags
+from app.sizing.assessment import Assessment
 from app.sizing.checks import Check, CheckTable
 from app.sizing.declared import Declared
+from app.sizing.drive import INERTIA_UNIT_KGM2 as INERTIA_UNIT_KGM2
 from app.sizing.evaluation import Evaluation
+from app.sizing.servo import DEFAULT_INERTIA_RATIO as DEFAULT_INERTIA_RATIO
+from app.sizing.stepper import StepperRatings, stepper_rows
 
-DEFAULT_INERTIA_RATIO = 10.0
-INERTIA_UNIT_KGM2 = 1e-4
-"""Motor makers list inertia in 10⁻⁴ kg·m²."""
+_AXIAL_REASONS = (
+    N_("the screw's static rating"), N_("the bearing's static rating"), N_("the screw's buckling load"),
+    N_("the screw's strength"),
+)  # fmt: skip
+"""In the order of `servo.axial_limits_n`."""
 
 Torque = Annotated[float, between(SMALLEST, 1e4)]
 Rpm = Annotated[float, between(1, 1e6)]
@@ -53,75 +59,113 @@ class MotorChoice(Input):
     coupling_inertia_1e4_kgm2: Annotated[
         float, between(0, 1e5), Declared(N_("Coupling inertia"), "inertia", "motor", default="0")
     ] = 0
+    stepper: StepperRatings | None = None
+    """Instead of `ratings`."""
+
+    def problems(self) -> Iterator[Problem]:
+        if self.ratings and self.stepper:
+            yield ("stepper",), N_("Give a servo's ratings or a stepper's curve, not both.")
 
 
 @dataclass(frozen=True)
 class MotorVerdict:
-    ratings: ServoRatings
+    ratings: ServoRatings | StepperRatings
     checks: tuple[Check, ...]
     derating: float
-    """The factor on the motor's torques at the peak speed."""
+    """The factor on a servo's torques at the peak speed."""
     torque_nm: Array
-    """In each phase, with rotor and coupling."""
+    """At the motor in each phase, with rotor, gear and coupling."""
+    coupling_1e4_kgm2: float = 0.0
+    within_limit: bool = True
+    """Whether the cycle needs no more than the torque limit that protects the unit."""
+    stop_torque_nm: float | None = None
+    """What the emergency stop would take, where one is given."""
+    can_stop: bool = True
+    """Whether the motor could brake that hard. It is no check: a drive often stops by other means."""
 
     @property
     def fits(self) -> bool:
         return all(check.passes for check in self.checks)
 
+    def check(self, name: str) -> Check:
+        return next(check for check in self.checks if check.id == name)
+
+    def drives(self, at: Assessment) -> Flags:
+        """Whether this motor fits, and within the torque limit, in each case of another assessment."""
+        duty = servo.duty_of(at, self.coupling_1e4_kgm2)
+        rows = _rows(duty, self.ratings)
+        return CheckTable(dict(rows)).passes.all(axis=0) & servo.within_limit(duty, rows["motor_peak_torque"][0])
+
 
 @dataclass(frozen=True)
 class TorqueLimit:
-    """The most torque that the unit can take from a motor, as when the carriage is blocked."""
+    """The most torque that a motor may deliver, as when the carriage is blocked. Behind a gear it is the unit's ÷ i."""
 
     torque_nm: float
     reason: str
     thrust_n: float | None = None
 
-    def exceeded_by(self, ratings: ServoRatings) -> bool:
-        return ratings.peak_torque_nm > self.torque_nm * (1 + TOLERANCE)
+    def exceeded_by(self, ratings: ServoRatings | StepperRatings) -> bool:
+        return most_torque_nm(ratings) > self.torque_nm * (1 + TOLERANCE)
+
+
+def most_torque_nm(ratings: ServoRatings | StepperRatings) -> float:
+    if isinstance(ratings, StepperRatings):
+        return max(point.torque_nm for point in ratings.pull_out)
+    return ratings.peak_torque_nm
 
 
 def load_inertia_kgm2(evaluation: Evaluation, coupling_1e4_kgm2: float = 0) -> float:
-    """J_s + coupling + the largest moving mass · r²."""
-    at = evaluation.assessment
-    inertia = drive.screw_inertia_kgm2(at.ratings) + at.loads.moving_mass_kg.max() * drive.radius_m(at.ratings) ** 2
-    return float(inertia.item()) + coupling_1e4_kgm2 * INERTIA_UNIT_KGM2
+    """As the motor feels it."""
+    return servo.duty_of(evaluation.assessment, coupling_1e4_kgm2).load_inertia_kgm2.item()
 
 
 def derating(ratings: ServoRatings, rpm: float) -> float:
-    """Above its rated speed, a servo's torques fall as rated speed ÷ speed."""
-    return ratings.rated_rpm / max(rpm, ratings.rated_rpm)
+    return float(servo.derating(ratings.rated_rpm, rpm))
 
 
-def judge_motor(evaluation: Evaluation, ratings: ServoRatings, coupling_1e4_kgm2: float = 0) -> MotorVerdict:
-    at = evaluation.assessment
-    rotor = ratings.rotor_inertia_1e4_kgm2 * INERTIA_UNIT_KGM2
-    torque = drive.torque_nm(at.thrust_n, at.motion, at.ratings, rotor + coupling_1e4_kgm2 * INERTIA_UNIT_KGM2)
-    scale = derating(ratings, evaluation.rpm)
-    ratio = load_inertia_kgm2(evaluation, coupling_1e4_kgm2) / rotor
-    table = CheckTable(
-        {
-            "motor_top_speed": (evaluation.rpm, ratings.max_rpm),
-            "motor_peak_torque": (drive.peak_nm(torque), ratings.peak_torque_nm * scale),
-            "motor_rms_torque": (drive.rms_nm(torque, at.motion), ratings.rated_torque_nm * scale),
-            "motor_inertia_ratio": (ratio, ratings.max_inertia_ratio or DEFAULT_INERTIA_RATIO),
-        }
+def _rows(duty: servo.Duty, ratings: ServoRatings | StepperRatings) -> servo.Rows:
+    if isinstance(ratings, StepperRatings):
+        return stepper_rows(duty, ratings)
+    figures = (
+        ratings.rotor_inertia_1e4_kgm2 * INERTIA_UNIT_KGM2,
+        ratings.rated_torque_nm,
+        ratings.peak_torque_nm,
+        ratings.rated_rpm,
+        ratings.max_rpm,
+        ratings.max_inertia_ratio or DEFAULT_INERTIA_RATIO,
     )
-    return MotorVerdict(ratings, table.of_case(0), scale, np.ravel(torque))
+    return servo.servo_rows(duty, servo.Servos(*np.array(figures)[:, None]))
+
+
+def judge_motor(
+    evaluation: Evaluation, ratings: ServoRatings | StepperRatings, coupling_1e4_kgm2: float = 0
+) -> MotorVerdict:
+    at, rotor = evaluation.assessment, ratings.rotor_inertia_1e4_kgm2 * INERTIA_UNIT_KGM2
+    duty = servo.duty_of(at, coupling_1e4_kgm2)
+    rows = _rows(duty, ratings)
+    peak, available = rows["motor_peak_torque"]
+    stop_torque, can_stop = None, True
+    if at.stops:
+        needed = servo.stop_torque_nm(servo.duty_of(at, coupling_1e4_kgm2, stopping=True), rotor)
+        stop_torque, can_stop = needed.item(), servo.can_deliver(duty, needed, available).item()
+    return MotorVerdict(
+        ratings,
+        CheckTable(dict(rows)).of_case(0),
+        derating(ratings, evaluation.motor_rpm) if isinstance(ratings, ServoRatings) else 1.0,
+        np.ravel(drive.motor_nm(duty.shaft, duty.gear, rotor)),
+        coupling_1e4_kgm2,
+        servo.within_limit(duty, peak).item(),
+        stop_torque,
+        can_stop,
+    )
 
 
 def torque_limit(evaluation: Evaluation) -> TorqueLimit:
-    """KR15's input limit, or else the torque whose thrust reaches the weakest axial rating.
-
-    T = F·r. No credit is taken for losses in the screw: they would make the limit higher, and are not certain.
-    """
-    unit = evaluation.unit
-    if unit.model.screw.max_input_torque_nm is not None:
-        return TorqueLimit(unit.model.screw.max_input_torque_nm, N_("the permissible input torque"))
-    thrust, reason = min(
-        (unit.screw_c0a_n, N_("the screw's static rating")),
-        (unit.model.size.bearing_p0a_n, N_("the bearing's static rating")),
-        (evaluation.check("buckling").limit, N_("the screw's buckling load")),
-        (evaluation.check("screw_strength").limit, N_("the screw's strength")),
-    )
-    return TorqueLimit(thrust * drive.radius_m(evaluation.assessment.ratings).item(), reason, thrust)
+    """With the rating that sets it."""
+    ratings = evaluation.assessment.ratings
+    torque = servo.torque_limit_nm(ratings, drive.gear_of(evaluation.application)).item()
+    if evaluation.unit.model.screw.max_input_torque_nm is not None:
+        return TorqueLimit(torque, N_("the permissible input torque"))
+    thrust, reason = min(zip((limit.item() for limit in servo.axial_limits_n(ratings)), _AXIAL_REASONS, strict=True))
+    return TorqueLimit(torque, reason, thrust)

@@ -1,12 +1,18 @@
 """The headline result of a unit: what a row of the ranking shows."""
 
 from collections.abc import Sequence
+from dataclasses import replace
+from functools import lru_cache
 from typing import NamedTuple
 
-from app.catalogue.units import Unit
+from app.catalogue.order_code import OrderCode
+from app.catalogue.units import Catalogue, Unit
+from app.sizing import drive
 from app.sizing.assessment import Assessment
 from app.sizing.checks import LIFE_CHECKS, STATIC_CHECKS
 from app.sizing.notes import notes_of
+from app.sizing.proposal import Proposal, propose
+from app.sizing.servo import duty_of
 
 
 class Outcome(NamedTuple):
@@ -20,12 +26,33 @@ class Outcome(NamedTuple):
     utilisation: float
     """Of the governing check."""
     notes: tuple[str, ...]
+    motor_rpm: float = 0.0
+    motor_torque_nm: float = 0.0
+    """The peak at the motor's shaft, before its own rotor is counted."""
+    proposal: Proposal = Proposal()
+    """Empty where no catalogue of motors was given."""
+
+    @property
+    def code_with_motor(self) -> OrderCode:
+        """The model number with the proposed motor's flange."""
+        return _with_housing(self.unit, self.proposal.housing) if self.proposal.housing else self.unit.code
 
 
-def outcomes(assessment: Assessment, units: Sequence[Unit], cases: Sequence[int]) -> list[Outcome]:
+@lru_cache(maxsize=4096)
+def _with_housing(unit: Unit, housing: str) -> OrderCode:
+    return replace(unit.code, housing=housing)
+
+
+def outcomes(
+    assessment: Assessment, units: Sequence[Unit], cases: Sequence[int], catalogue: Catalogue | None = None
+) -> list[Outcome]:
+    """Of each unit, which is the matching one of `cases`. With the catalogue, each has its proposed motor."""
     checks, km_per_hour = assessment.checks, assessment.motion.km_per_hour.item()
     lives, safeties = checks.smallest(LIFE_CHECKS).tolist(), checks.smallest(STATIC_CHECKS).tolist()
-    governing = checks.governing()
+    governing, duty = checks.governing(), duty_of(assessment)
+    torque = assessment.torque_nm if duty.gear == drive.DIRECT else drive.motor_nm(duty.shaft, duty.gear)
+    speeds, peaks = duty.rpm.tolist(), drive.peak_nm(torque).tolist()
+    proposals = propose(catalogue, assessment, units, cases, duty) if catalogue else [Proposal()] * len(units)
     return [
         Outcome(
             unit,
@@ -34,7 +61,10 @@ def outcomes(assessment: Assessment, units: Sequence[Unit], cases: Sequence[int]
             safeties[case],
             checks.ids[governing[case]],
             checks.utilisations.item(governing[case], case),
-            notes,
+            notes if proposal.stops_in_time else (*notes, "motor_cannot_stop"),
+            speeds[case],
+            peaks[case],
+            proposal,
         )
-        for unit, case, notes in zip(units, cases, notes_of(assessment, units, cases), strict=True)
+        for unit, case, notes, proposal in zip(units, cases, notes_of(assessment, units, cases), proposals, strict=True)
     ]

@@ -115,7 +115,7 @@ def rank(catalogue: Catalogue, application: Application) -> Ranking:
             rejected.append(Reject(made.models[row], failed, made.units[places[case]], case))
 
     candidates = sorted(
-        outcomes(assessment, [made.units[places[case]] for case in passing], passing), key=_default_rank
+        outcomes(assessment, [made.units[places[case]] for case in passing], passing, catalogue), key=_default_rank
     )
     smallest = candidates[0] if candidates else None
     if application.sort in _SORT_KEYS:

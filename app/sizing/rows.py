@@ -3,7 +3,10 @@
 from collections.abc import Iterator
 from typing import Annotated, Literal
 
-from app.i18n.marks import N_
+from pydantic import Field
+
+from app.i18n.marks import N_, Message
+from app.sizing.arrays import TOLERANCE
 from app.sizing.bounds import (
     MAX_MASS_KG,
     SMALLEST,
@@ -20,6 +23,8 @@ from app.sizing.bounds import (
 )
 from app.sizing.declared import Declared
 
+MAX_REPEAT = 100_000
+
 
 class Profile(Input):
     """How a move runs. The short form has these fields too."""
@@ -29,11 +34,18 @@ class Profile(Input):
     ] = None
     acceleration_m_s2: Annotated[
         Ramp | None,
-        Declared(N_("Acceleration"), "acceleration", "motion", ways=("speed",), missing=N_("Enter the acceleration.")),
+        Declared(
+            N_("Acceleration"),
+            "acceleration",
+            "motion",
+            ways=("speed",),
+            missing=N_("Enter the acceleration."),
+            unless="ramp_time_s",
+        ),
     ] = None
     deceleration_m_s2: Annotated[
         Ramp | None,
-        Declared(N_("Deceleration"), "acceleration", "duty", default=N_("as acceleration"), ways=("speed",)),
+        Declared(N_("Deceleration"), "acceleration", "ramps", default=N_("as acceleration"), ways=("speed",)),
     ] = None
     """Default: the acceleration."""
     move_time_s: Annotated[
@@ -62,15 +74,48 @@ class Profile(Input):
         ),
     ] = 0
     """Standstill after each move."""
+    ramp_time_s: Annotated[
+        Annotated[float, between(SMALLEST, 1e6)] | None,
+        Declared(
+            N_("Ramp time"),
+            "time",
+            "ramps",
+            help=N_("A ramp time stands instead of the acceleration, so leave that empty."),
+            ways=("speed", "time"),
+        ),
+    ] = None
+    """Instead of the acceleration: the time from rest to the set speed, without the S-curve's."""
+    jerk_time_s: Annotated[
+        float,
+        between(0, 1e6),
+        Declared(
+            N_("S-curve time"),
+            "time",
+            "ramps",
+            help=N_("An S-curve rounds the ramps, and adds its time to each move."),
+            default="0",
+            ways=("speed", "time"),
+        ),
+    ] = 0
+    """Rounds the ramps into an S-curve. The move takes this much longer, and its loads stay those of sharp ramps."""
 
     def _profile_problems(self) -> Iterator[Problem]:
         if self.move_time_s is not None:
             if self.speed_mm_s or self.acceleration_m_s2 or self.deceleration_m_s2:
                 yield ("move_time_s",), N_("Give a move time, or a speed with its acceleration, not both.")
+            elif (sharp_s := self.move_time_s - self.jerk_time_s) < SMALLEST:
+                yield ("jerk_time_s",), N_("The S-curve time must be shorter than the move time.")
+            elif self.ramp_time_s and self.ramp_time_s > sharp_s / 2 * (1 + TOLERANCE):
+                why = Message(
+                    "A ramp can take half the move at most, which is {seconds} s.", seconds=f"{sharp_s / 2:.6g}"
+                )
+                yield ("ramp_time_s",), why
             return
         if self.speed_mm_s is None:
             yield ("speed_mm_s",), N_("Give a speed, or a move time instead.")
-        if self.acceleration_m_s2 is None:
+        if self.acceleration_m_s2 and self.ramp_time_s:
+            yield ("ramp_time_s",), N_("Give an acceleration or a ramp time, not both. Empty one of them.")
+        elif self.acceleration_m_s2 is None and self.ramp_time_s is None:
             yield ("acceleration_m_s2",), N_("Give an acceleration, or a move time instead.")
 
 
@@ -79,6 +124,10 @@ class Move(Profile):
 
     distance_mm: Annotated[Offset, Declared(N_("Distance"), "length")]
     """Signed, along x."""
+    repeat: Annotated[
+        int, Field(ge=1, le=MAX_REPEAT, strict=True), Declared(N_("Repeat"), "count", "ramps", default="1")
+    ] = 1
+    """How many times running the move is made, each with its dwell."""
 
     def problems(self) -> Iterator[Problem]:
         if abs(self.distance_mm) < SMALLEST:

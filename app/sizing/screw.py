@@ -33,7 +33,8 @@ def thrust_n(loads: Loads, motion: Motion, carriages: Carriages, drag_n: float) 
 
 def flank_means_n(thrust: Array, motion: Motion) -> Array:
     """The cubic mean of positive and of negative thrust. Each sign loads its own flank and counts the other as zero."""
-    return cubic_mean(np.maximum(0, np.array((thrust, -thrust))), motion.distance_mm)
+    highest, lowest = thrust if thrust.ndim == 3 else (thrust, thrust)
+    return cubic_mean(np.maximum(0, np.array((highest, -lowest))), motion.distance_mm)
 
 
 def life_km(

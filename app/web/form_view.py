@@ -1,5 +1,6 @@
 """A form's fields as a template draws them, and the notes beside them."""
 
+from collections.abc import Sequence
 from functools import cache
 from typing import NamedTuple
 
@@ -32,14 +33,19 @@ def _names_in(groups: tuple[str, ...], motion: str) -> list[str]:
 
 
 class FormView:
-    def __init__(self, form: Form) -> None:
-        self.form = form
+    def __init__(self, form: Form, makers: Sequence[str] = ()) -> None:
+        """`makers` are the motor makers to choose from."""
+        self.form, self.makers = form, makers
 
     def __getitem__(self, name: str) -> Control:
         form, field = self.form, fields.field_named(name)
         assert field is not None
         error, label = form.errors.get(name, ""), _(field.label)
         caption = _(field.declared.caption) or label
+        if field.kind == "many" and not field.choices:
+            ticked = form.chosen(name)
+            names = [(maker, maker, maker in ticked) for maker in dict.fromkeys([*self.makers, *ticked])]
+            return Control(name, label, "", "", error, bool(error), names, caption, "", True)
         if field.choices:
             chosen = form.chosen(name)
             tokens = ((fields.token(value), words) for value, words in field.choices.items())

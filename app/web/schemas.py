@@ -27,7 +27,15 @@ class _Result(BaseModel):
     model_config = ConfigDict(use_attribute_docstrings=True)
 
 
-class Candidate(_Result):
+class ProposedMotor(_Result):
+    model: str
+    housing: str | None
+    """Its flange. Null behind a gear."""
+    order_code: str
+    """The candidate's, with that flange."""
+
+
+class _Figures(_Result):
     model: str
     order_code: str
     grade: Grade
@@ -44,6 +52,15 @@ class Candidate(_Result):
     utilisation: float | None
     """Of the governing check."""
     notes: list[str]
+    motor_rpm: float = 0
+    motor_torque_nm: float = 0
+    """The peak at the motor's shaft, before its own rotor is counted."""
+    no_motor_because: Literal["too_weak", "unrated"] | None = None
+    """Where no motor is proposed: no listed motor can drive it, or THK lists motors whose ratings are not known."""
+
+
+class Candidate(_Figures):
+    motor: ProposedMotor | None = None
 
 
 class Rejected(_Result):
@@ -69,7 +86,7 @@ class Check(_Result):
 
 class Phase(_Result):
     move: int
-    kind: Literal["accelerate", "cruise", "decelerate", "dwell"]
+    kind: Literal["accelerate", "cruise", "decelerate", "dwell", "stop"]
     distance_mm: float
     time_s: float
     force_n: tuple[float, float, float]
@@ -95,7 +112,7 @@ class MotorResult(_Result):
     ratings_source: str | None
 
 
-class Evaluation(Candidate):
+class Evaluation(_Figures):
     catalogue_edition: str
     passes: bool
     """The actuator's verdict. The motor has its own."""

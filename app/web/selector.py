@@ -14,6 +14,7 @@ from app.formats.form_edits import edited
 from app.i18n import _, cached_by_language
 from app.services.batch import ranking_table
 from app.services.presets import EXAMPLE, PRESET_UNITS, PRESETS, translated
+from app.sizing.proposal import makers_of
 from app.sizing.ranking import rank
 from app.web.api import QUICK_MOVES
 from app.web.context import address_form, catalogue_of, posted_pairs, raw_query
@@ -72,7 +73,13 @@ def _render(request: Request, template: str, form: Form, focus: str) -> Response
         if form.motion == "cycle":
             plots = [plot(ranking.motion, form.display) for plot in (position_plot, speed_plot)]
     kept = [(name, form.shown(name)) for name in form.texts if name in MOTOR or not form.is_active(name)]
-    context: dict[str, Any] = {"form": form, "view": FormView(form), "results": results, "plots": plots, "focus": focus}
+    context: dict[str, Any] = {
+        "form": form,
+        "view": FormView(form, makers_of(catalogue)),
+        "results": results,
+        "plots": plots,
+        "focus": focus,
+    }
     presets = _presets(form.display.system, tuple(pair for pair in form.carried if pair[0] != "unit"))
     return page(
         request, template, query=form.query, hidden=kept + form.carried, presets=presets, max_rows=MAX_ROWS, **context

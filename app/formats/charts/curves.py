@@ -12,7 +12,8 @@ from app.formats.display import Display
 from app.i18n import _
 from app.sizing.arrays import Array
 from app.sizing.motion import Motion
-from app.sizing.motor import MotorVerdict, derating
+from app.sizing.motor import MotorVerdict, derating, most_torque_nm
+from app.sizing.stepper import StepperRatings, least_torque_nm
 
 _SERIES_COLOURS = (svg.BLUE, svg.ORANGE, svg.GREEN, svg.INK)
 
@@ -74,6 +75,8 @@ def envelope_plot(
 
 def motor_plot(verdict: MotorVerdict, rpm: float, peak_nm: float, rms_nm: float, display: Display) -> str:
     ratings = verdict.ratings
+    if isinstance(ratings, StepperRatings):
+        return _pull_out_plot(ratings, rpm, peak_nm, display)
     speeds = [0.0, *np.linspace(ratings.rated_rpm, ratings.max_rpm, 12).tolist()]
     extent = [(max(rpm, ratings.max_rpm), max(peak_nm, ratings.peak_torque_nm) * 1.12)]
     plot = Plot((_("Speed"), "rpm"), (_("Torque"), "N·m"), extent, display, title=_("Torque against speed"))
@@ -87,6 +90,25 @@ def motor_plot(verdict: MotorVerdict, rpm: float, peak_nm: float, rms_nm: float,
     close = peak_nm - rms_nm < extent[0][1] * 0.1
     plot.mark((rpm, rms_nm), "" if close else _("RMS"), svg.INK)
     plot.mark((rpm, peak_nm), _("peak and RMS") if close else _("peak"), below=close and peak_nm > extent[0][1] * 0.12)
+    return plot.svg()
+
+
+def _pull_out_plot(ratings: StepperRatings, rpm: float, peak_nm: float, display: Display) -> str:
+    """The curve, what may be used of it, and the duty."""
+    curve = [(0.0, ratings.pull_out[0].torque_nm), *((point.rpm, point.torque_nm) for point in ratings.pull_out)]
+    top = curve[-1][0]
+    speeds = np.unique([*np.linspace(0, top, 40), *(speed for speed, _torque in curve)])
+    usable = list(
+        zip(speeds.tolist(), (least_torque_nm(ratings, speeds) / ratings.safety_factor).tolist(), strict=True)
+    )
+    extent = [(max(rpm, top), max(peak_nm, most_torque_nm(ratings)) * 1.12)]
+    plot = Plot((_("Speed"), "rpm"), (_("Torque"), "N·m"), extent, display)
+    plot.area([(0, 0), *usable, (top, 0)])
+    plot.curve(curve, dashed=True)
+    plot.curve([*usable, (top, 0)])
+    plot.label(curve[0], _("pull-out curve"), svg.BLUE)
+    plot.label(usable[0], _("with the safety factor"), svg.BLUE)
+    plot.mark((rpm, peak_nm), _("your duty"))
     return plot.svg()
 
 

@@ -24,9 +24,9 @@ _WEIGHT = "mass_kg:N"
 _TOLERANCE_UNITS = ("mm", "µm", "in")
 _MENU_GROUPS: dict[str, tuple[Group, ...]] = {
     N_("Loads"): ("amount", "point", "moment", "loads"),
-    N_("Mounting and motion"): ("mounting", "stroke", "motion", "duty"),
+    N_("Mounting and motion"): ("mounting", "stroke", "motion", "ramps", "duty"),
     N_("Labels"): ("label",),
-    N_("Targets and options"): ("targets", "options", "order", "motor"),
+    N_("Targets and options"): ("targets", "drive", "options", "order", "motor"),
 }
 """The groups of the form that each group of the menu holds."""
 

@@ -183,6 +183,8 @@ class RowReader:
             return {}
         if measure_for(name):
             return self._quantity(row, column, meaning, cell)
+        if FIELDS[name].kind == "many" and not FIELDS[name].choices:
+            return {} if text.lower() in ("all", "any") else {name: FIELDS[name].several(text)}
         if FIELDS[name].kind == "many":
             parts = re.split(r"[\s,;/+]+", normalise(text).strip(" ,;"))
             return {} if text.lower() in ("all", "any") else {name: [_choice(name, part) for part in parts]}

@@ -13,6 +13,7 @@ from app.sizing import drive
 from app.sizing.checks import Check
 from app.sizing.motor import DEFAULT_INERTIA_RATIO, INERTIA_UNIT_KGM2, MotorVerdict
 from app.sizing.screw import DENSITY_KG_MM3
+from app.sizing.stepper import StepperRatings
 
 
 def demands(calculation: Calculation) -> Facts:
@@ -109,7 +110,7 @@ def _torque(calculation: Calculation) -> Working:
 def motor_figure(calculation: Calculation, motor: Motor) -> Figures:
     assert motor.verdict is not None
     values = {check.id: check.value for check in motor.verdict.checks}
-    speed, peak, rms = (values[name] for name in ("motor_top_speed", "motor_peak_torque", "motor_rms_torque"))
+    speed, peak, rms = values["motor_top_speed"], values["motor_peak_torque"], values.get("motor_rms_torque", 0.0)
     plot = motor_plot(motor.verdict, speed, peak, rms, calculation.display)
     return Figures([(plot, _("{motor}. Ratings: {source}.", motor=motor.name, source=motor.source))])
 
@@ -156,6 +157,8 @@ def _input_torque(calculation: Calculation, check: Check) -> Working:
 @working_of("motor_top_speed", "motor")
 def _motor_top_speed(calculation: Calculation, check: Check) -> Working:
     verdict, origin = _judged(calculation)
+    if isinstance(verdict.ratings, StepperRatings):
+        return worked(check, origin, (_("N ≤ the curve's last point"), f"{exact(check.limit)} rpm"))
     numbers = f"min(1, {exact(verdict.ratings.rated_rpm)} / {figure(check.value)}) = {figure(verdict.derating)}"
     return worked(check, origin, ("k = min(1, N_rated / N)", numbers))
 
@@ -163,6 +166,10 @@ def _motor_top_speed(calculation: Calculation, check: Check) -> Working:
 @working_of("motor_peak_torque", "motor")
 def _motor_peak_torque(calculation: Calculation, check: Check) -> Working:
     verdict, origin = _judged(calculation)
+    if isinstance(verdict.ratings, StepperRatings):
+        safety = verdict.ratings.safety_factor
+        numbers = f"{figure(check.limit * safety)} / {exact(safety)} = {figure(check.limit)} N·m"
+        return worked(check, origin, (_("T_peak ≤ the curve's least torque up to N / safety factor"), numbers))
     numbers = f"{figure(verdict.derating)} × {exact(verdict.ratings.peak_torque_nm)} = {figure(check.limit)} N·m"
     return worked(check, origin, ("T_peak ≤ k·T_max", numbers))
 
@@ -170,6 +177,7 @@ def _motor_peak_torque(calculation: Calculation, check: Check) -> Working:
 @working_of("motor_rms_torque", "motor")
 def _motor_rms_torque(calculation: Calculation, check: Check) -> Working:
     verdict, origin = _judged(calculation)
+    assert not isinstance(verdict.ratings, StepperRatings)
     numbers = f"{figure(verdict.derating)} × {exact(verdict.ratings.rated_torque_nm)} = {figure(check.limit)} N·m"
     return worked(check, origin, ("T_rms ≤ k·T_rated", numbers))
 

@@ -30,6 +30,7 @@ NOTE_TITLES = {
     "speed_not_reached": N_("speed not reached"),
     "low_load_factor": N_("low load factor"),
     "torque_limit": N_("needs a torque limit"),
+    "motor_cannot_stop": N_("the motor cannot stop that hard"),
 }
 NOT_CHECKED = [
     N_("Deflection of a rail that is not supported along its length"),
@@ -100,6 +101,7 @@ def warnings(calculation: Calculation) -> list[str]:
             share=percent(notes.HIGH_THRUST_SHARE),
         ),
         "speed_not_reached": _speed_note(calculation),
+        "motor_cannot_stop": _("The proposed motor could not brake as hard as the emergency stop."),
         "low_load_factor": _(
             "The load factor is below THK's band for this speed, which starts at {factor}. "
             "The life may be too hopeful.",
