@@ -238,3 +238,46 @@ def test_shorthand_with_two_readings_is_refused(cells):
 def test_a_ditto_mark_is_the_cell_above():
     sheet = read_axes(f"{H},Mounting\n{ROW},垂直\nB,300,400,3,同上,〃\nC,300,400,3,〃,同上".encode())
     assert sheet.axes[2].application == sheet.axes[0].application and "Rows 3, 4: a ditto mark" in sheet.notes[0]
+
+
+@pytest.mark.parametrize(
+    "headings",
+    [
+        "Acceleration time (ms),S-curve time,E-stop deceleration,Counterweight,Reduction ratio,Gearbox efficiency",
+        "Beschleunigungszeit [ms],Ruckzeit,Not-Halt-Verzögerung,Gegengewicht,Übersetzung,Getriebewirkungsgrad",
+        "加減速時間(ms),S字時間,非常停止減速度,カウンタウェイト,減速比,減速機効率",
+        "加减速时间(ms),S曲线时间,急停减速度,配重,减速比,减速机效率",
+        "가감속 시간(ms),저크 시간,비상정지 감속도,균형추,감속비,감속기 효율",
+        "Время разгона (мс),Время рывка,Аварийное замедление,Противовес,Передаточное число,КПД редуктора",
+    ],
+    ids=["en", "de", "ja", "zh", "ko", "ru"],
+)
+def test_everyday_headings_of_the_drive(headings):
+    found = first(f"Stroke,Speed,Payload,Mounting,{headings}\n300,100,8,vertical,200,50 ms,9,4,5,0.9")
+    names = "ramp_time_s jerk_time_s emergency_deceleration_m_s2 counterweight_kg gear_ratio gear_efficiency"
+    assert [found[name] for name in names.split()] == [0.2, 0.05, 9, 4, 5, 0.9]
+
+
+@pytest.mark.parametrize("cells", ["2,0.9", "2:1,90 %", "i=2,90", "1/2,90%"])
+def test_a_gear_as_people_write_it(cells):
+    found = first(f"{H},Gear ratio,Gear efficiency\n{ROW},{cells}")
+    assert (found["gear_ratio"], found["gear_efficiency"]) == (2, 0.9)
+
+
+@pytest.mark.parametrize(("cell", "told"), [("1:5", None), ("2/3", None), ("0.2", 0.2)])
+def test_a_ratio_with_two_readings_is_asked_about(cell, told):
+    data = f"{H},Gear ratio\n{ROW},{cell}".encode()
+    axis = read_axes(data).axes[0]
+    assert (axis.problem, axis.not_counted) == ("", f"Gear ratio = {cell}")
+    assert (read_axes(data, choices={"Gear ratio": "gear_ratio"}).axes[0].application or {}).get("gear_ratio") == told
+
+
+def test_a_gears_inertia_and_the_makers_of_motors():
+    found = first(f"{H},Gear ratio,Gearbox inertia (kg·m²),Motorhersteller\n{ROW},2,0.0002,Yaskawa")
+    assert (found["gear_inertia_1e4_kgm2"], found["motor_makers"]) == (2, ["Yaskawa"])
+
+
+def test_a_drives_column_that_does_not_fit_is_asked_about_and_stops_no_row():
+    sheet = read_axes(f"{H},Counterweight\n{ROW},5".encode())
+    assert (sheet.axes[0].problem, sheet.axes[0].not_counted) == ("", "Counterweight = 5")
+    assert "level" in sheet.menus[-1].question and sheet.held_back

@@ -8,7 +8,7 @@ from typing import Literal
 
 from app.errors import UserError
 from app.formats import axis_words as words
-from app.formats.columns import evidence
+from app.formats.columns import evidence, gears
 from app.formats.fields import GROUPS, PAYLOAD, SCALARS, Field
 from app.formats.measures import (
     ACCELERATION,
@@ -52,6 +52,11 @@ RESULT_HEADINGS = (
 
 _HEADINGS = {words_of(name): name for name in FIELDS} | words.HEADINGS
 _TOLD_BY_UNIT = ("speed_mm_s", "acceleration_m_s2", "mass_kg", "min_life_km")
+_GEAR = ("gear_ratio", "gear_efficiency")
+_OF_THE_DRIVE = (
+    *_GEAR, "gear_inertia_1e4_kgm2", "counterweight_kg", "ramp_time_s", "jerk_time_s",
+    "emergency_deceleration_m_s2", "motor_makers",
+)  # fmt: skip
 _JIN = ("斤", "市斤")
 _IMPERIAL = re.compile(r"^(?!in \w\w$)(?:in|ft|feet|foot|ips|ipm|fp[sm]|lb|pound|oz|\"|zoll)", re.I)
 _FAMILIES = ((LENGTH, SPEED, ACCELERATION), (MASS, FORCE, MOMENT))
@@ -198,6 +203,12 @@ def _meaning(column: Column) -> Meaning:
     return meaning
 
 
+def may_be_left_out(column: Column, meaning: Meaning) -> bool:
+    """Whether a column of the drive that cannot be read is asked about, as an unknown one is, and stops no row."""
+    of_the_drive = bool(meaning.fields) and meaning.fields[0] in _OF_THE_DRIVE
+    return of_the_drive and not meaning.chosen and not _looks_like_a_load(column.heading)
+
+
 def _looks_like_a_load(heading: str) -> bool:
     name = words_of(heading[:200])
     if words.REMARKS.search(name) or _is_harmless(heading):
@@ -239,7 +250,11 @@ def understand(table: Table, answered: Mapping[int, Meaning]) -> list[Meaning]:
             meanings[index] = Meaning()
         elif name in FORCES and not meaning.unit and not any(map(evidence.holds_a_number, cells[index])):
             meanings[index] = Meaning()  # “Press” may head the names of presses.
-        elif name == "mass_kg" and _is_a_lesser_payload(table, meanings, index):
+        elif (
+            name in _GEAR
+            and table.columns[index].heading != name
+            and not all(gears.is_clear(name, cell) for cell in cells[index])
+        ) or (name == "mass_kg" and _is_a_lesser_payload(table, meanings, index)):
             meanings[index] = Meaning()
         elif meaning.part != "added":
             given.update(meaning.fields)

@@ -14,6 +14,7 @@ from app.formats.axis_columns import (
     is_heading,
     is_stroke,
     is_unit,
+    may_be_left_out,
     measure_for,
     obstacles,
     plain_label,
@@ -106,17 +107,28 @@ def survey_axes(
     example = _("Stroke (mm), Speed (mm/s) and Payload (kg)")
     table = read_table(data, is_heading, is_unit, example, encoding, guess_headings=True, is_key=is_stroke)
     table = without_dittos(without_footnotes(table))
-    keys, answers = keys_of(table), answers_for(table, choices or {})
+    return _survey(table, answers_for(table, choices or {}), strict, entries_of(every_row or {}), {})
+
+
+def _survey(
+    table: Table, answers: list[str], strict: bool, entries: list[Entry], left_out: dict[int, str]
+) -> AxisSheet:
+    """`left_out` holds the columns that a first reading could not use, each with the reason."""
+    keys, original = keys_of(table), table
     answered = {n: meaning_of_answer(table.columns[n], answer) for n, answer in enumerate(answers) if answer}
-    meanings = understand(table, answered)
+    meanings = understand(table, answered | dict.fromkeys(left_out, Meaning(unknown=True)))
     stopped = obstacles(table, meanings)
-    entries = entries_of(every_row or {})
     mistyped = [_("For every row, {label}: {problem}", label=e.label, problem=e.problem) for e in entries if e.problem]
     table = with_plain_values(table, meanings)
     mark = mark_of(table, (n for n, m in enumerate(meanings) if m.fields and measure_for(m.fields[0])))
     filled, all_meanings = with_entries(table, meanings, entries)
     reader = RowReader(filled.columns, all_meanings, mark, keys_of(filled), strict)
     rows = [] if stopped or mistyped else [reader.read(row) for row in filled.rows]
+    faults = {fault.column: fault.text for row in reversed(rows) for fault in row.faults}
+    if unusable := {
+        n: faults[c] for n, c in enumerate(table.columns) if c in faults and may_be_left_out(c, meanings[n])
+    }:
+        return _survey(original, answers, strict, entries, left_out | unusable)
     mentions = _add_mentions(table, Mentions(table, meanings, keys), rows, strict)
     general = _general_faults(rows)
     questions = {fault.column: fault.for_all for fault in general if fault.column}
@@ -127,7 +139,7 @@ def survey_axes(
             samples_of(table, n),
             "" if ours[n].unknown or ours[n].doubtful else (ours[n] if n in answered else meaning).words,
             answers[n],
-            stopped.get(n) or _question(meaning) or questions.get(table.columns[n], ""),
+            stopped.get(n) or left_out.get(n) or _question(meaning) or questions.get(table.columns[n], ""),
             bool(meaning.fields),
         )
         for n, meaning in enumerate(meanings)

@@ -221,6 +221,13 @@ class RowReader:
             raise _ColumnError(f"{found} {advice}", f"{general} {advice}")
 
     def _quantity(self, row: Row, column: Column, meaning: Meaning, cell: Cell) -> dict[str, Any]:
+        if meaning.fields == ("gear_ratio",) and re.search("[:/]", normalise(text_of(cell))):
+            raise UserError(
+                _(
+                    "{text} has two readings. Give the turns of the motor for one turn of the screw.",
+                    text=quoted(text_of(cell)),
+                )
+            )
         if signed(cell) != cell:
             self.notes[_("a number in brackets or with a minus after it is read as negative.")].append(row.number)
         if meaning.fields == ("max_positioning_accuracy_mm",) and is_plus_minus(text_of(cell)):

@@ -6,8 +6,9 @@ from dataclasses import replace
 
 from app.formats import axis_words as words
 from app.formats.axis_columns import Meaning, measure_for
+from app.formats.columns import gears
 from app.formats.numerals import MAX_LENGTH, normalise
-from app.formats.tables.cells import Cell
+from app.formats.tables.cells import Cell, text_of
 from app.formats.tables.reader import Row, Table, located
 from app.i18n import _
 
@@ -38,16 +39,27 @@ def with_plain_values(table: Table, meanings: list[Meaning]) -> Table:
     for row in table.rows:
         cells = list(row.cells)
         for index, name in names.items():
-            if (plain := _plain(name, cells[index])) != cells[index]:
+            if (plain := _plain(name, meanings[index].unit, cells[index])) != cells[index]:
                 cells[index] = plain
                 changed[index].append(row.number)
         rows.append(replace(row, cells=cells))
     note = _("a value such as “ca. 20” or “max. 20” is read as 20, with no margin added.")
-    notes = [located(numbers, note, table.columns[index]) for index, numbers in changed.items()]
+    special = {
+        "gear_ratio": _("a ratio such as 5:1, i=5 or 1/5 is read as 5 turns of the motor for one of the screw."),
+        "gear_efficiency": _("an efficiency above 1 is read as a percentage."),
+    }
+    notes = [
+        located(numbers, special.get(names[index], note), table.columns[index]) for index, numbers in changed.items()
+    ]
     return replace(table, rows=rows, notes=table.notes + notes)
 
 
-def _plain(name: str, cell: Cell) -> Cell:
+def _plain(name: str, unit: str, cell: Cell) -> Cell:
+    if name == "gear_ratio":
+        ratio = gears.plain_ratio(cell)
+        return cell if ratio in (None, text_of(cell)) else str(ratio)
+    if name == "gear_efficiency":
+        return cell if unit else gears.plain_efficiency(cell)
     if not isinstance(cell, str) or len(cell) > MAX_LENGTH or cell.isdigit():
         return cell
     text = original = normalise(cell)
