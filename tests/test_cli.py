@@ -28,6 +28,7 @@ def run(sqlite_url, tmp_path, monkeypatch, capsys):
 def test_select_prints_a_table_or_the_apis_json(run, client):
     status, out, _ = run("select", "-", stdin=json.dumps(TRANSFER))
     assert status == 0 and out.splitlines()[3].startswith("KR30H06C-0320-0-00A0")
+    assert out.splitlines()[3].split()[-4:] == ["SGM7J-A5", "4,000", "rpm", "KR30H06C-0320-0-00AQ"]
     assert (
         json.loads(run("select", "-", "--json", stdin=json.dumps(TRANSFER))[1])
         == client.post("/api/v1/selections", json=TRANSFER).json()
@@ -43,6 +44,7 @@ def test_nothing_fits_is_status_1_with_a_way_forward(run):
     ("arguments", "stdin", "cause"),
     [
         (["select", "-"], json.dumps(TRANSFER | {"stroke_mm": -1}), "stroke_mm: Must be greater than zero"),
+        (["select", "-"], json.dumps(TRANSFER | {"motor_makers": ["Yaskava"]}), "motor_makers: “Yaskava” is not"),
         (["select", "-"], "{", "not valid JSON"),
         (["select", "missing.json"], "", "missing.json"),
         (["decode", "KR3310A-0210-0-00A0"], "", "200 and 300"),

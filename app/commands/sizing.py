@@ -23,15 +23,18 @@ from app.formats.tables.writer import csv_text
 from app.services import batch as batches
 from app.services.calculation import Calculation
 from app.services.installation import Installation
+from app.services.makers import check_makers
 from app.services.report import report_pdf
 from app.services.suggestions import nearest_misses
 from app.settings import DEFAULT_ADDRESS, Settings
 from app.sizing.application import MAX_NAME, Application
 from app.sizing.motor import MotorChoice
+from app.sizing.outcome import Outcome
 from app.sizing.ranking import rank
 
 _COLUMN_HELP = 'Say what a column is with --column "HEADING=FIELD[:UNIT]".'
 _PROBLEMS_SHOWN = 20
+_LACKS = {"too_weak": "none can drive it", "unrated": "ratings unknown"}
 
 
 def _catalogue() -> Catalogue:
@@ -54,6 +57,20 @@ def _application(name: str) -> Application:
         raise UserError(described(error)) from error
 
 
+def _check_makers(catalogue: Catalogue, application: Application) -> None:
+    try:
+        check_makers(catalogue, application)
+    except UserError as error:
+        raise UserError(f"{error.field}: {error}") from error
+
+
+def _motor_cells(outcome: Outcome) -> tuple[str, str, str]:
+    motor, speed = outcome.proposal.motor, METRIC.demand(outcome.motor_rpm, "rpm")
+    if motor:
+        return motor.model, speed, outcome.code_with_motor.text
+    return _LACKS[outcome.proposal.lack], speed, f"needs {METRIC.demand(outcome.motor_torque_nm, 'N·m')}"
+
+
 def _print_table(rows: Sequence[Sequence[str]], right: Sequence[int] = ()) -> None:
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
     for row in rows:
@@ -63,6 +80,7 @@ def _print_table(rows: Sequence[Sequence[str]], right: Sequence[int] = ()) -> No
 
 def select(options: Namespace) -> int:
     application, catalogue = _application(options.application), _catalogue()
+    _check_makers(catalogue, application)
     ranking = rank(catalogue, application)
     if options.json:
         print(json.dumps(ranking_json(catalogue, ranking), indent=2))
@@ -73,14 +91,13 @@ def select(options: Namespace) -> int:
         (
             o.unit.code.text, METRIC.about(o.unit.mass_kg, "kg"), METRIC.capacity(o.life_km, "km"), hours(o.life_hours),
             METRIC.capacity(o.static_safety), percent(o.utilisation), o.governing_check, ", ".join(o.notes),
+            *_motor_cells(o),
         )
         for o in ranking.candidates
     ]  # fmt: skip
     if rows:
-        _print_table(
-            [("Model number", "Mass", "Life", "Hours", "Safety", "Used", "Governing check", "Notes"), *rows],
-            range(1, 6),
-        )
+        head = ("Model number", "Mass", "Life", "Hours", "Safety", "Used", "Governing check", "Notes")
+        _print_table([(*head, "Motor", "Motor speed", "With its flange"), *rows], (1, 2, 3, 4, 5, 9))
     else:
         for miss in nearest_misses(catalogue, ranking):
             for suggestion in miss.suggestions:
@@ -95,8 +112,9 @@ def select(options: Namespace) -> int:
 
 def report(options: Namespace) -> int:
     motor = MotorChoice(model=options.motor.encode(errors="replace").decode()[:MAX_NAME]) if options.motor else None
-    application = _application(options.application)
-    calculation = Calculation.of(_catalogue(), application, options.order_code, motor, Display(options.units))
+    application, catalogue = _application(options.application), _catalogue()
+    _check_makers(catalogue, application)
+    calculation = Calculation.of(catalogue, application, options.order_code, motor, Display(options.units))
     site = Settings.from_environment().public_url or DEFAULT_ADDRESS
     _refuse_to_overwrite(options.application, options.output)
     options.output.write_bytes(report_pdf(calculation, site, options.paper))

@@ -10,7 +10,7 @@ from app.catalogue.units import Catalogue
 from app.formats.address import query_for
 from app.formats.axis_columns import RESULT_HEADINGS
 from app.formats.axis_sheet import Axis, AxisSheet
-from app.formats.display import METRIC, UNBOUNDED, down, significant
+from app.formats.display import METRIC, UNBOUNDED, down, significant, up
 from app.formats.tables.cells import MAX_ROWS, Amount, Cell
 from app.formats.tables.reader import located
 from app.formats.tables.writer import csv_file, xlsx_file
@@ -23,6 +23,8 @@ ALTERNATIVES = 3
 CHUNK = 100
 
 Format = Literal["csv", "xlsx"]
+
+_MOTOR_HEADINGS = ("motor", "motor_rpm", "motor_torque_nm", "motor_order_code", "no_motor_because")
 
 # Translators: a heading of the template. Use words that app/formats/columns/axes.toml lists, so that it is read back.
 _TEMPLATE_HEADINGS = (
@@ -116,6 +118,10 @@ def _cell(value: float | str | None) -> Cell:
     return UNBOUNDED if value == math.inf else significant(value, down, 6) if value > 1e-300 else 0.0
 
 
+def _demand(value: float) -> Cell:
+    return significant(value, up, 6) if value > 1e-300 else 0.0
+
+
 def result_table(sheet: AxisSheet, results: Sequence[Sized]) -> Export:
     rows = [
         [*axis.cells, *(_cell(getattr(sized, name)) for name in RESULT_HEADINGS)]
@@ -130,14 +136,15 @@ def ranking_table(ranking: Ranking) -> Export:
     """Candidates in their order, then rejects with their reasons."""
     head: list[Cell] = [
         "model", "fits", "order_code", "grade", "stroke_mm", "rail_length_mm", "overall_length_mm", "mass_kg",
-        "life_km", "life_hours", "static_safety", "governing_check", "utilisation", "notes",
+        "life_km", "life_hours", "static_safety", "governing_check", "utilisation", "notes", *_MOTOR_HEADINGS,
     ]  # fmt: skip
     rejects: list[list[Cell]] = [
         [
             reject.model.name,
             "no",
-            *[""] * (len(head) - 3),
+            *[""] * (head.index("notes") - 2),
             "; ".join(map(METRIC.miss, ranking.misses(reject))) or _("Not offered"),
+            *[""] * len(_MOTOR_HEADINGS),
         ]
         for reject in ranking.rejected
     ]
@@ -145,10 +152,11 @@ def ranking_table(ranking: Ranking) -> Export:
 
 
 def _candidate_row(outcome: Outcome) -> list[Cell]:
-    unit = outcome.unit
+    unit, motor = outcome.unit, outcome.proposal.motor
     return [
         unit.model.name, "yes", unit.code.text, unit.grade, unit.stroke.stroke_mm, unit.stroke.rail_length_mm,
         unit.body.overall_length_mm, unit.mass_kg, _cell(outcome.life_km), _cell(outcome.life_hours),
         _cell(outcome.static_safety), outcome.governing_check, math.ceil(outcome.utilisation * 1e4 - 1e-5) / 1e4,
-        ", ".join(outcome.notes),
+        ", ".join(outcome.notes), motor.model if motor else "", _demand(outcome.motor_rpm),
+        _demand(outcome.motor_torque_nm), outcome.code_with_motor.text if motor else "", outcome.proposal.lack,
     ]  # fmt: skip

@@ -9,11 +9,13 @@ from fastapi.routing import APIRoute
 from pydantic_core import to_json
 
 from app.catalogue.reader import read_model_number
+from app.catalogue.units import Catalogue
 from app.errors import UserError
 from app.formats.display import Display
 from app.formats.results import ranking_json, reading_json
 from app.formats.strict_json import read_json
 from app.services.calculation import Calculation
+from app.services.makers import check_makers
 from app.services.report import report_pdf
 from app.sizing.application import Application
 from app.sizing.ranking import rank
@@ -57,6 +59,17 @@ def _json(data: object) -> Response:
     return Response(to_json(data), media_type="application/json")
 
 
+def _catalogue_for(request: Request, application: Application, *place: str) -> Catalogue:
+    """Refuses what only the catalogue can tell to be wrong. `place` is where the application stands in the body."""
+    catalogue = catalogue_of(request)
+    try:
+        check_makers(catalogue, application)
+    except UserError as error:
+        where = ["body", *place, error.field]
+        raise HTTPException(422, [{"type": "value_error", "loc": where, "msg": str(error)}]) from error
+    return catalogue
+
+
 @router.get("/healthz", response_model=schemas.Health, summary="Check that the server is up")
 @public
 async def health() -> Response:
@@ -67,7 +80,7 @@ async def health() -> Response:
 @public
 async def select(request: Request, application: Application) -> Response:
     """Every model that passes, smallest first, and the checks that each of the others fails."""
-    catalogue = catalogue_of(request)
+    catalogue = _catalogue_for(request, application)
     quick = len(application.moves or ()) <= QUICK_MOVES
     ranking = rank(catalogue, application) if quick else await run_in_threadpool(rank, catalogue, application)
     return _json(ranking_json(catalogue, ranking))
@@ -79,7 +92,8 @@ async def select(request: Request, application: Application) -> Response:
 @public
 def evaluate(request: Request, body: schemas.EvaluationRequest) -> Response:
     """Every check, the loads of each phase, headroom and the drive, whether the actuator passes or not."""
-    return _json(Calculation.of(catalogue_of(request), body.application, body.order_code, body.motor).json())
+    catalogue = _catalogue_for(request, body.application, "application")
+    return _json(Calculation.of(catalogue, body.application, body.order_code, body.motor).json())
 
 
 @router.post(
@@ -91,9 +105,8 @@ def evaluate(request: Request, body: schemas.EvaluationRequest) -> Response:
 @public
 def report(request: Request, body: schemas.ReportRequest) -> Response:
     """A PDF with a summary page and the working."""
-    calculation = Calculation.of(
-        catalogue_of(request), body.application, body.order_code, body.motor, Display(body.units)
-    )
+    catalogue = _catalogue_for(request, body.application, "application")
+    calculation = Calculation.of(catalogue, body.application, body.order_code, body.motor, Display(body.units))
     return download(report_pdf(calculation, site_of(request), body.paper), calculation.code.text, "pdf")
 
 
