@@ -33,7 +33,7 @@ def edited(form: Form, action: str) -> tuple[Form, str]:
     elif verb == "add" and subject in GROUPS and len(texts[subject]) < MAX_ROWS[subject]:
         first = next(iter(GROUPS[subject]))
         last = texts[subject][-1] if subject == "moves" and texts[subject] else {}
-        texts[subject].append(last | {first: ""})
+        texts[subject].append({name: text for name, text in last.items() if name != "repeat"} | {first: ""})
         focus = row_name(subject, len(texts[subject]), first)
     elif subject in GROUPS and number.isdecimal() and len(number) < 4 and 1 <= int(number) <= len(texts[subject]):
         focus = _rearrange(texts, verb, subject, int(number))

@@ -48,6 +48,11 @@ _PRESETS: dict[str, dict[str, Any]] = {
         "masses": [{"mass_kg": 1.5, "z_mm": 40}],
         "max_repeatability_mm": 0.005,
     },
+    N_("Step scan"): {
+        "moves": [_move(1, 20, 1, 0.1) | {"repeat": 300}, _move(-300, 300, 2, 0.5)],
+        "masses": [{"mass_kg": 2, "z_mm": 40}],
+        "max_repeatability_mm": 0.005,
+    },
     N_("Pick and place"): {
         "moves": [_move(350, 600, 5, 0.3), _move(-200, 400, 3, 0.5), _move(-150, 400, 3, 0.3)],
         "masses": [

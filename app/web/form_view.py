@@ -1,7 +1,7 @@
 """A form's fields as a template draws them, and the notes beside them."""
 
 from collections.abc import Sequence
-from functools import cache
+from functools import cache, cached_property
 from typing import NamedTuple
 
 from app.formats import fields
@@ -45,7 +45,9 @@ class FormView:
         if field.kind == "many" and not field.choices:
             ticked = form.chosen(name)
             names = [(maker, maker, maker in ticked) for maker in dict.fromkeys([*self.makers, *ticked])]
-            return Control(name, label, "", "", error, bool(error), names, caption, "", True)
+            return Control(
+                name, label, "", "", error, bool(error), names, caption, _("With none ticked, all count."), True
+            )
         if field.choices:
             chosen = form.chosen(name)
             tokens = ((fields.token(value), words) for value, words in field.choices.items())
@@ -56,8 +58,22 @@ class FormView:
             return Control(name, label, "", "", error, bool(error), choices, caption, "", field.kind == "many")
         text = form.shown(name)
         unit = field.measure.unit_in(form.display.system) if field.measure else ""
-        note = error or (text and form.echo(name, text))
-        return Control(name, label, text, unit, note, bool(error), [], caption, _(field.declared.default))
+        note, invalid = self._ramp_notes.get(name) or (error or (text and form.echo(name, text)), bool(error))
+        return Control(name, label, text, unit, note, invalid, [], caption, _(field.declared.default))
+
+    @cached_property
+    def _ramp_notes(self) -> dict[str, tuple[str, bool]]:
+        """For each acceleration that a ramp time stands in for, which may be folded away."""
+        form, notes = self.form, {}
+        for ramp in (name for name in form.values if name.endswith("ramp_time_s")):
+            name = ramp.replace("ramp_time_s", "acceleration_m_s2")
+            if not form.is_active(name):
+                continue
+            if form.texts.get(name):
+                notes[name] = _("Empty this to use the ramp time."), True
+            elif name in fields.SCALARS and name not in form.errors:
+                notes[name] = _("From the ramp time"), False
+        return notes
 
     def row(self, group: str, number: int, *parts: str) -> dict[str, Control]:
         """The fields of a row, or those of its declared groups `parts`."""
@@ -72,7 +88,9 @@ class FormView:
         return [self[name] for name in self.names_in(*groups)]
 
     def help(self, *groups: str) -> str:
-        return " ".join(_(words) for name in self.names_in(*groups) if (words := fields.SCALARS[name].declared.help))
+        """A motion that is given by time has no acceleration, which is what the ramp time's help is about."""
+        names = (name for name in self.names_in(*groups) if (name, self.form.motion) != ("ramp_time_s", "time"))
+        return " ".join(_(words) for name in names if (words := fields.SCALARS[name].declared.help))
 
     def in_use(self, *names: str) -> bool:
         """Whether a folded part of the form has anything to show."""
@@ -81,7 +99,7 @@ class FormView:
     def notes(self) -> dict[str, tuple[str, bool]]:
         """For the page as it is typed in: each field's note, and whether it is an error."""
         echoes = {name: (echo, False) for name, text in self.form.texts.items() if (echo := self.form.echo(name, text))}
-        return echoes | {name: (message, True) for name, message in self.form.errors.items()}
+        return echoes | {name: (message, True) for name, message in self.form.errors.items()} | self._ramp_notes
 
     def problems(self) -> list[tuple[str, str, str]]:
         """Name, label and message of each error that stops the ranking."""
