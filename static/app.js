@@ -5,6 +5,8 @@ const byId = (id) => document.getElementById(id);
 const all = (selector) => [...document.querySelectorAll(selector)];
 const words = document.body.dataset; // The page brings the words, in its language.
 let openFolds = [];
+const foldedByUser = new Map(); // A size's fold by its id: whether the user left it open.
+const tickedRows = new Set();
 let unsaved = false;
 let pending = false;
 let heldClick = null;
@@ -23,6 +25,23 @@ function showNotes(notes) {
     if (isError) note.closest("details")?.setAttribute("open", "");
   }
 }
+
+// Rows move between sizes' folds as the ranking changes, or leave it for a keystroke. What the user did to them stays.
+function restoreRanking() {
+  for (const box of all("[name=compare]")) box.checked = tickedRows.has(box.closest("tr").id);
+  for (const fold of all("[data-fold]")) {
+    fold.open = foldedByUser.get(fold.id) ?? (fold.dataset.fold === "open" || Boolean(fold.querySelector(":checked")));
+  }
+}
+
+function noteTicks() {
+  for (const box of all("[name=compare]")) tickedRows[box.checked ? "add" : "delete"](box.closest("tr").id);
+}
+
+document.addEventListener("click", ({ target }) => {
+  const fold = target.closest("[data-fold] > summary")?.parentElement;
+  if (fold) foldedByUser.set(fold.id, !fold.open);
+});
 
 // An answer to older input must not land on newer input.
 document.addEventListener("input", (event) => {
@@ -70,7 +89,8 @@ const retry = () => byId("offline").hidden || document.querySelector("[data-live
 window.addEventListener("online", retry);
 
 document.addEventListener("htmx:before:swap", () => {
-  openFolds = all("details[id][open]").map((fold) => fold.id);
+  openFolds = all("details[id][open]:not([data-fold])").map((fold) => fold.id);
+  noteTicks();
 });
 
 document.addEventListener("htmx:after:swap", () => {
@@ -83,6 +103,7 @@ document.addEventListener("htmx:after:swap", () => {
   markStale(Boolean(state.stale));
   if (state.notes) showNotes(state.notes);
   for (const fold of [...openFolds.map(byId), ...all("[data-open]")]) fold?.setAttribute("open", "");
+  restoreRanking();
   // Morphing changes attributes, but not what a list that the user has touched shows.
   for (const list of all("#configurator select")) list.value = list.querySelector("[selected]")?.value ?? "";
   if (state.focus) byId(state.focus)?.focus();
@@ -103,6 +124,7 @@ document.addEventListener("submit", (event) => {
     const box = ticked[0] ?? form.querySelector("[name=compare]");
     if (ticked.length >= 2 && ticked.length <= 4) return;
     event.preventDefault();
+    for (const fold of all("[data-fold]")) fold.open ||= fold.contains(box); // A hidden box cannot show the message.
     box.setCustomValidity(words.saysCompare);
     box.reportValidity();
     setTimeout(() => box.setCustomValidity(""), 2000);

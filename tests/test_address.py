@@ -164,7 +164,9 @@ def test_any_address_or_form_gets_a_page(client, changes):
 @pytest.mark.parametrize("link", json_lines("released_links.jsonl"), ids=lambda link: link["name"])
 def test_a_released_link_still_opens(client, link):
     assert Form.of_query(link["link"].partition("?")[2]).application == Application.model_validate(link["application"])
-    assert link["shows"] in Page(client.get(link["link"])).text
+    # The pick is the same actuator, and now has its motor's flange in place of A0.
+    shows = link["shows"].removesuffix("A0") if link["shows"].startswith("Smallest") else link["shows"]
+    assert shows in Page(client.get(link["link"])).text
 
 
 def test_a_doubtful_number_stays_doubtful_when_the_units_change(client):

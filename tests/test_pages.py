@@ -23,7 +23,7 @@ def test_the_selector_opens_on_an_example_and_runs_no_query(client):
     event.listen(engine, "before_cursor_execute", listener)
     text = Page(client.get("/")).text
     event.remove(engine, "before_cursor_execute", listener)
-    assert "Smallest that fits KR30H06C-0320-0-00A0" in text and "68 of 88" in text and "not a product of THK" in text
+    assert "Smallest that fits KR30H06C-0320-0-00AQ" in text and "68 of 88" in text and "not a product of THK" in text
     assert queries == []
 
 

@@ -9,6 +9,7 @@ from app.i18n import N_, _, pgettext
 from app.sizing.checks import AT_LEAST, Check
 
 LONG_LIFE_HOURS = 100_000
+LONG_LIFE_KM = 1_000_000
 LONG_LIFE_REMARK = N_("Past 100,000 h, grease and wear will decide the life, not fatigue.")
 UNBOUNDED = N_("unbounded")
 
@@ -76,6 +77,11 @@ def hours_figure(life_hours: float) -> str:
 
 def hours(life_hours: float) -> str:
     return f"{hours_figure(life_hours)} h"
+
+
+def life_in_list(life_km: float) -> str:
+    """A longer life than the cap says nothing more in a list. The calculation has the figure."""
+    return f"> {LONG_LIFE_KM:,} km" if life_km > LONG_LIFE_KM else f"{number(life_km, down)} km"
 
 
 def grade_word(grade: str) -> str:

@@ -115,7 +115,7 @@ def rank(catalogue: Catalogue, application: Application) -> Ranking:
             rejected.append(Reject(made.models[row], failed, made.units[places[case]], case))
 
     candidates = sorted(
-        outcomes(assessment, [made.units[places[case]] for case in passing], passing, catalogue), key=_default_rank
+        outcomes(assessment, [made.units[places[case]] for case in passing], passing, catalogue), key=default_rank
     )
     smallest = candidates[0] if candidates else None
     if application.sort in _SORT_KEYS:
@@ -127,6 +127,7 @@ def _six_digits(value: float) -> float:
     return float(f"{value:.5e}")
 
 
-def _default_rank(outcome: Outcome) -> tuple[float, int, float, str]:
+def default_rank(outcome: Outcome) -> tuple[float, int, float, str]:
+    """Lightest first, then the lower grade, the longer life and the name."""
     unit = outcome.unit
     return unit.mass_kg, GRADES.index(unit.grade), -_six_digits(outcome.life_km), unit.model.name

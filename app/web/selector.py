@@ -5,6 +5,7 @@ from typing import Any, Literal
 from fastapi import APIRouter, Request, Response
 from fastapi.concurrency import run_in_threadpool
 
+from app.catalogue.units import Catalogue
 from app.errors import UserError
 from app.formats.address import pairs_for, parse_query, write_query
 from app.formats.charts.curves import position_plot, speed_plot
@@ -13,6 +14,7 @@ from app.formats.form import MAX_ROWS, Form
 from app.formats.form_edits import edited
 from app.i18n import _, cached_by_language
 from app.services.batch import ranking_table
+from app.services.makers import check_makers
 from app.services.presets import EXAMPLE, PRESET_UNITS, PRESETS, translated
 from app.sizing.proposal import makers_of
 from app.sizing.ranking import rank
@@ -56,6 +58,7 @@ def export(request: Request, kind: Literal["csv", "xlsx"]) -> Response:
     application = address_form(request).application
     if application is None:
         raise UserError(_("The link does not hold a whole application. Export the ranking from the selector."))
+    check_makers(catalogue_of(request), application)
     return download(ranking_table(rank(catalogue_of(request), application)).file(kind), "ranking", kind)
 
 
@@ -67,6 +70,7 @@ async def _answer(request: Request, template: str, form: Form, focus: str = "") 
 
 def _render(request: Request, template: str, form: Form, focus: str) -> Response:
     catalogue, results, plots = catalogue_of(request), None, []
+    _refuse_unknown_makers(catalogue, form)
     if form.application:
         ranking = rank(catalogue, form.application)
         results = ranking_view(catalogue, ranking, form)
@@ -84,6 +88,14 @@ def _render(request: Request, template: str, form: Form, focus: str) -> Response
     return page(
         request, template, query=form.query, hidden=kept + form.carried, presets=presets, max_rows=MAX_ROWS, **context
     )
+
+
+def _refuse_unknown_makers(catalogue: Catalogue, form: Form) -> None:
+    try:
+        if form.application:
+            check_makers(catalogue, form.application)
+    except UserError as error:
+        form.errors["motor_makers"], form.application = str(error), None
 
 
 def _presets(system: str, carried: tuple[tuple[str, str], ...]) -> list[tuple[str, str]]:

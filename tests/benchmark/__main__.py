@@ -55,8 +55,8 @@ def round_trips(server, catalogue):
     health = times["health"]
     print(f"/healthz takes {health * 1000:.3f} ms")
     for name, kind, target in (
-        ("Ranking through the API", "ranking", 10),
-        ("Selector page", "page", 30),
+        ("Ranking through the API", "ranking", 5.5),
+        ("Selector page", "page", 16),
         ("Sheet", "sheet", 100),
     ):
         yield report(f"{name} ÷ /healthz", times[kind] / health, "×", target, detail=f"{times[kind] * 1000:.2f} ms")

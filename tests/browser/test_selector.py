@@ -21,7 +21,7 @@ def link(page, name):
 def test_the_ranking_follows_the_typing_and_the_link_holds_it(page):
     page.goto("/")
     smallest, stroke = page.locator("#smallest"), page.locator("#stroke_mm")
-    expect(smallest).to_have_text("KR30H06C-0320-0-00A0")
+    expect(smallest).to_have_text("KR30H06C-0320-0-00AQ")
     stroke.fill("00")
     stroke.press("Home")
     page.keyboard.type("7")
@@ -35,7 +35,7 @@ def test_the_ranking_follows_the_typing_and_the_link_holds_it(page):
     expect(page.locator("#results")).to_have_attribute("inert", "")
     stroke.fill("1.2 m")
     expect(page.locator("#stroke_mm-note")).to_have_text("= 1200 mm")
-    expect(smallest).to_have_text("KR5520A-1200-0-00A0")
+    expect(smallest).to_contain_text("KR5520A-1200-0-00")
     expect(page.locator("#problems")).to_have_text("")
 
     link(page, "Calculation and options").click()
@@ -44,7 +44,7 @@ def test_the_ranking_follows_the_typing_and_the_link_holds_it(page):
     expect(stroke).to_have_value(re.compile(r"1200|1\.2 m"))
     page.reload()
     expect(stroke).to_have_value("1200")
-    expect(smallest).to_have_text("KR5520A-1200-0-00A0")
+    expect(smallest).to_contain_text("KR5520A-1200-0-00")
 
 
 def test_a_dropped_connection_is_shown(page):
@@ -88,7 +88,8 @@ def test_the_cycle_editor_adds_reorders_and_removes(page):
 
 def test_sorting_keeps_the_ticks_and_they_are_compared(page):
     page.goto("/")
-    for model in "KR3310A", "SKR3310A":
+    for size, model in ("KR33", "KR3310A"), ("SKR33", "SKR3310A"):
+        page.locator(f"#size-{size} > summary").click()
         page.get_by_label(f"Compare {model}", exact=True).check()
     page.locator("#sort-life").click()
     expect(page.locator(".ranking tbody tr").first).to_contain_text("KR65")
@@ -97,10 +98,47 @@ def test_sorting_keeps_the_ticks_and_they_are_compared(page):
     expect(page.locator(".differs").first).to_contain_text("Life")
 
 
+def test_ticks_and_folds_survive_typing_and_a_new_smallest_size_opens(page):
+    page.goto("/")
+    page.get_by_label("Compare KR30H10A", exact=True).check()
+    page.locator("#size-KR33 > summary").click()
+    page.locator("#stroke_mm").fill("1200")
+    expect(page.locator("#KR5520A")).to_be_visible()
+    expect(page.locator("[name=compare]:checked")).to_have_count(0)
+    page.locator("#stroke_mm").fill("300")
+    expect(page.get_by_label("Compare KR30H10A", exact=True)).to_be_checked()
+    expect(page.locator("#KR3310A")).to_be_visible()
+    expect(page.locator("#SKR3310A")).to_be_hidden()
+
+
+def test_a_phone_needs_no_sideways_scrolling(page):
+    page.set_viewport_size({"width": 390, "height": 800})
+    page.goto(f"/?{TRANSFER_QUERY}&sort=life")
+    assert page.evaluate("document.documentElement.scrollWidth") == 390
+
+
+def test_further_fields_of_a_move_show_when_used_or_asked_for_without_javascript(chromium, server):
+    page = chromium.new_context(java_script_enabled=False).new_page()
+    page.goto(server.url)
+    page.get_by_text("Examples", exact=True).click()
+    link(page, "Step scan").click()
+    expect(page.get_by_label("Move 1, repeat")).to_be_visible()
+    expect(page.get_by_label("Move 2, repeat")).to_be_hidden()
+    page.locator("#move-extras summary").click()
+    expect(page.get_by_label("Move 2, repeat")).to_be_visible()
+    page.context.close()
+
+
 def test_from_the_ranking_to_a_complete_number_with_a_motor(page):
     page.goto("/")
+    page.locator("#size-KR33 > summary").click()
     page.locator("#KR3310A a").click()
     code = page.locator("#order-code")
+    expect(page.locator("#motor-verdict")).to_contain_text("SGM7J-A5 fits")
+    page.locator("#motor").select_option("")
+    expect(page).not_to_have_url(re.compile("motor="))
+    page.locator("#o_housing").select_option("A0")
+    expect(code).to_have_text("KR3310A-0300-0-00A0")
     for name, value, number in (
         ("o_grade", "H", "KR3310A-0300-H0-00A0"),
         ("o_protection", "cover", "KR3310A-0300-H0-10A0"),
@@ -196,7 +234,7 @@ def test_the_selector_works_without_javascript(chromium, server):
     page.goto(server.url)
     page.locator("#stroke_mm").fill("1200")
     page.keyboard.press("Enter")
-    expect(page.locator("#smallest")).to_have_text("KR5520A-1200-0-00A0")
+    expect(page.locator("#smallest")).to_contain_text("KR5520A-1200-0-00")
     page.context.close()
 
 

@@ -1,0 +1,51 @@
+"""The few candidates that are worth a look beside the smallest, each with what it buys."""
+
+from typing import NamedTuple
+
+from app.formats.display import percent
+from app.i18n import _
+from app.sizing.ranking import default_rank
+from app.web.ranking_view.rows import CandidateRow, Rows
+
+WORTH_MENTION = 0.9
+"""A pick must bring its figure down to this share of the smallest's."""
+
+
+class Pick(NamedTuple):
+    id: str
+    title: str
+    row: CandidateRow
+    buys: str
+
+
+def other_picks(rows: Rows) -> list[Pick]:
+    """No candidate is named twice. Where any has a motor, only those that have one are picked."""
+    first = rows.ranking.smallest
+    if first is None:
+        return []
+    pool = sorted(rows.ranking.candidates, key=default_rank)
+    if rows.chosen_motor is None:
+        pool = [outcome for outcome in pool if outcome.proposal.motor] or pool
+    picks = []
+    if pool[0] is not first:
+        row = rows.candidate(pool[0])
+        picks.append(Pick("motor", _("Smallest with a motor"), row, f"{row.motor}, {row.drive}"))
+
+    same_size = (outcome for outcome in pool if outcome.unit.model.size is first.unit.model.size)
+    safest = min(same_size, key=lambda outcome: outcome.utilisation, default=first)
+    if safest.utilisation < first.utilisation * WORTH_MENTION:
+        row = rows.candidate(safest)
+        buys = _("uses {share} of its limit, not {other}", share=row.used, other=percent(first.utilisation))
+        picks.append(Pick("reserve", _("Most reserve for the size"), row, buys))
+
+    shortest = min(pool, key=lambda outcome: outcome.unit.body.overall_length_mm)
+    length_mm = first.unit.body.overall_length_mm
+    if shortest.unit.body.overall_length_mm < length_mm * WORTH_MENTION:
+        row = rows.candidate(shortest)
+        buys = _("{length} long, not {other}", length=row.length, other=rows.show.exact(length_mm, "mm"))
+        picks.append(Pick("length", _("Shortest"), row, buys))
+
+    once: dict[str, Pick] = {}
+    for pick in picks:
+        once.setdefault(pick.row.model, pick)
+    return list(once.values())

@@ -1,0 +1,137 @@
+"""The rows of a ranking, for any page that shows one. The page says where a row leads."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
+
+from app.catalogue.meanings import BLOCKS
+from app.catalogue.units import Catalogue, Unit
+from app.formats.display import Display, down, hours, life_in_list, percent
+from app.i18n import N_, _, cached_by_language
+from app.services.configurator import with_motor
+from app.services.sheet.remarks import NOTE_TITLES
+from app.sizing.checks import RULES
+from app.sizing.outcome import Outcome
+from app.sizing.ranking import Ranking
+
+Link = Callable[[str, str], str]
+"""From a model number and its proposed motor, which may be empty, to the link of its row."""
+
+_LACKS = {"too_weak": N_("No listed motor can drive it"), "unrated": N_("Listed motors lack ratings")}
+
+
+class CandidateRow(NamedTuple):
+    model: str
+    code: str
+    """With the motor's flange."""
+    stroke: str
+    length: str
+    mass: str
+    life: str
+    hours: str
+    safety: str
+    check: str
+    share: str
+    used: str
+    notes: str
+    section: str = ""
+    """Width × height."""
+    build: str = ""
+    """Lead and block in words."""
+    motor: str = ""
+    """The proposed one."""
+    lack: str = ""
+    """Why none is proposed."""
+    drive: str = ""
+    """The motor's output and speed, or the torque and speed that one needs."""
+    link: str = ""
+
+
+class RejectRow(NamedTuple):
+    model: str
+    link: str
+    """Empty where the model is not offered."""
+    why: str
+
+
+@dataclass(frozen=True)
+class Rows:
+    catalogue: Catalogue
+    ranking: Ranking
+    show: Display
+    link: Link
+    chosen_motor: str | None = None
+    """The user's own motor, whose name may be empty. The numbers then have its flange, and none is proposed."""
+
+    def code(self, unit: Unit) -> str:
+        """The model number where no motor is proposed."""
+        return (with_motor(self.catalogue, unit.code, self.chosen_motor) if self.chosen_motor else unit.code).text
+
+    @cached_property
+    def _shared_notes(self) -> set[str]:
+        return set(NOTE_TITLES).intersection(*(outcome.notes for outcome in self.ranking.candidates))
+
+    def candidate(self, outcome: Outcome, all_notes: bool = False) -> CandidateRow:
+        """A note that every candidate has is left out, so that the page can say it once."""
+        unit, show, proposing = outcome.unit, self.show, self.chosen_motor is None
+        stroke, length, mass, section, build = _fixed_texts(unit, show)
+        motor, lack = (outcome.proposal.motor, outcome.proposal.lack) if proposing else (None, "")
+        code, name = (outcome.code_with_motor.text, motor.model) if motor else (self.code(unit), "")
+        speed = show.demand(outcome.motor_rpm, "rpm")
+        if motor and motor.rated_output_w:
+            drive = _("{power} at {speed}", power=show.exact(motor.rated_output_w, "W"), speed=speed)
+        else:
+            drive = _("needs {torque} at {speed}", torque=show.demand(outcome.motor_torque_nm, "N·m"), speed=speed)
+        notes = [
+            _(NOTE_TITLES[note])
+            for note in outcome.notes
+            if (all_notes or note not in self._shared_notes) and (proposing or note != "motor_cannot_stop")
+        ]
+        return CandidateRow(
+            unit.model.name,
+            code,
+            stroke,
+            length,
+            mass,
+            life_in_list(outcome.life_km),
+            hours(outcome.life_hours),
+            show.capacity(outcome.static_safety),
+            _(RULES[outcome.governing_check].title),
+            f"{outcome.utilisation:.2f}",
+            percent(outcome.utilisation),
+            ", ".join(notes),
+            section,
+            build,
+            name,
+            _(_LACKS[lack]) if lack else "",
+            drive,
+            self.link(code, name),
+        )
+
+    def candidates(self, outcomes: Sequence[Outcome]) -> list[CandidateRow]:
+        return [self.candidate(outcome) for outcome in outcomes]
+
+    def rejects(self) -> list[RejectRow]:
+        return [
+            RejectRow(
+                reject.model.name,
+                self.link(self.code(reject.unit), "") if reject.unit else "",
+                "; ".join(map(self.show.miss, self.ranking.misses(reject))),
+            )
+            for reject in self.ranking.rejected
+        ]
+
+
+@cached_by_language(4096)
+def _fixed_texts(unit: Unit, show: Display) -> tuple[str, str, str, str, str]:
+    """Stroke, length, mass, section and build. A lead stays in mm, as in the model number."""
+    width, height = show.exact(unit.width_mm, "mm"), show.exact(unit.height_mm, "mm")
+    lead = _("{lead} mm lead", lead=unit.model.screw.lead_mm)
+    return (
+        show.exact(unit.stroke.stroke_mm, "mm", down),
+        show.exact(unit.body.overall_length_mm, "mm"),
+        ("≈ " if unit.mass_is_approximate else "") + show.about(unit.mass_kg, "kg"),
+        f"{width.removesuffix(' ' + show.unit('mm'))} × {height}",
+        f"{lead} · {_(BLOCKS[unit.model.block.block])}",
+    )

@@ -1,0 +1,126 @@
+"""The ranking as the selector shows it, and the form's fields for ramps and drives."""
+
+import csv
+import html
+import io
+import re
+
+import pytest
+
+from app.formats.address import parse_query
+from app.formats.form import Form
+from app.formats.form_edits import edited
+from tests.pages import Page, sign_in, submit
+from tests.support import TRANSFER, TRANSFER_QUERY
+
+LIFT = "orientation=vertical&stroke_mm=400&speed_mm_s=500&acceleration_m_s2=5&mass_kg=25&z_mm=60"
+
+
+def models(response):
+    return re.findall(r'<tr id="(\w+)"', response.text)
+
+
+def href(response, after):
+    return html.unescape(re.search(after + r'.*?href="([^"]+)"', response.text)[1])
+
+
+def words(response, pattern):
+    return html.unescape(" ".join(re.sub("<[^>]+>", " ", re.search(pattern, response.text, re.S)[0]).split()))
+
+
+def test_the_pick_is_told_in_words_with_its_motor(client):
+    """400 mm/s on a 6 mm lead is 4,000 rpm."""
+    text = Page(client.get("/")).text
+    assert "KR30H06C-0320-0-00AQ" in text
+    assert "60 × 30 mm · 6 mm lead · One short block · with SGM7J-A5, 50 W at 4,000 rpm" in text
+    assert "Smallest with a motor" not in text and "×10" not in text and "> 1,000,000 km" in text
+
+
+def test_the_section_is_that_of_the_actuator_as_ordered(client, catalogue):
+    size = catalogue.sizes["KR33"]
+    summary = words(client.get(f"/?{TRANSFER_QUERY}&protection=cover"), r"<b>KR33</b>.*?</span>")
+    assert summary == f"KR33 {size.cover_width_mm:g} × {size.cover_height_mm:g} mm"
+
+
+@pytest.mark.parametrize("sort", ["mass", "life", "safety", "length"])
+def test_every_candidate_is_listed_once_and_other_sorts_run_across_sizes(client, sort):
+    ranked = [
+        c["model"] for c in client.post("/api/v1/selections", json=TRANSFER | {"sort": sort}).json()["candidates"]
+    ]
+    response = client.get(f"/?{TRANSFER_QUERY}&sort={sort}")
+    if sort == "mass":
+        assert sorted(models(response)) == sorted(ranked) and "Larger sizes 42 more fit" in Page(response).text
+    else:
+        assert models(response) == ranked
+
+
+def test_a_pick_without_a_motor_says_what_it_needs_and_names_one_that_has(client):
+    response = client.get(f"/?{LIFT}")
+    assert re.search(r"No listed motor can drive it · needs [\d.]+ N·m at 5,000 rpm", Page(response).text)
+    assert "motor=" not in href(response, 'id="open-best"')
+    calculation = Page(client.get(href(response, 'id="pick-motor"'))).text
+    assert "Passes every check" in calculation and "MSMF04 fits" in calculation
+
+
+def test_motors_without_ratings_are_told_apart(client):
+    text = Page(client.get(f"/?{TRANSFER_QUERY}&motor_makers=Omron")).text
+    assert "Listed motors lack ratings · needs" in text
+
+
+@pytest.mark.parametrize("more", ["", "&gear_ratio=1", "&units=in"])
+def test_a_row_opens_its_calculation_with_flange_and_motor(client, more):
+    link = href(client.get(f"/?{TRANSFER_QUERY}{more}"), '<tr id="KR30H10A"')
+    motor = dict(parse_query(link.partition("?")[2]))["motor"]
+    text = Page(client.get(link)).text
+    assert link.startswith(f"/sheet/KR30H10A-0300-0-00{'A0' if 'gear' in more else 'AQ'}?")
+    assert "Passes every check" in text and f"{motor} fits" in text
+
+
+def test_saving_the_pick_keeps_its_motor(site):
+    sign_in(site)
+    form = site.get(href(site.get("/"), 'id="save-best"'))
+    saved = submit(site, form, "/projects/save", action="save", customer="Buyer", name="X")
+    project = site.get(saved.headers["location"]).text
+    assert "KR30H06C-0320-0-00AQ" in project and "motor=SGM7J-A5" in project
+
+
+@pytest.mark.parametrize("motor", ["motor=HG-KR13", "motor_rated_torque_nm=0.3"])
+def test_no_motor_is_proposed_beside_the_users_own(client, motor):
+    response = client.get(f"/?{TRANSFER_QUERY}&{motor}")
+    assert "SGM7J" not in response.text and href(response, 'id="open-best"').endswith(motor)
+
+
+def test_the_export_adds_the_motor_after_the_released_columns(client):
+    rows = list(csv.reader(io.StringIO(client.get(f"/ranking.csv?{TRANSFER_QUERY}").content.decode("utf-8-sig"))))
+    first, last = (dict(zip(rows[0], row, strict=True)) for row in (rows[1], rows[-1]))
+    assert rows[0][13:15] == ["notes", "motor"] and last["notes"] and not last["motor"]
+    assert (first["order_code"], first["motor_order_code"]) == ("KR30H06C-0320-0-00A0", "KR30H06C-0320-0-00AQ")
+    assert (first["motor"], float(first["motor_rpm"])) == ("SGM7J-A5", 4000)
+
+
+def test_an_unknown_maker_is_refused(client):
+    job = TRANSFER | {"motor_makers": ["yaskawa", "Yaskava"]}
+    for path, body, place in (
+        ("selections", job, ["body"]),
+        ("evaluations", {"application": job, "order_code": "KR3310A-0300-0-00A0"}, ["body", "application"]),
+    ):
+        response = client.post(f"/api/v1/{path}", json=body)
+        problem = response.json()["detail"][0]
+        assert (response.status_code, problem["loc"]) == (422, [*place, "motor_makers"]) and "Yaskava" in problem["msg"]
+    response = client.get(f"/?{TRANSFER_QUERY}&motor_makers=Yaskava")
+    assert "not a known motor maker" in response.text and not models(response)
+
+
+def test_a_ramp_time_asks_for_the_acceleration_to_be_emptied(client):
+    note = r'<small[^>]*id="acceleration_m_s2-note">.*?</small>'
+    assert words(client.get(f"/?{TRANSFER_QUERY}&ramp_time_s=0.1"), note) == "Empty this to use the ramp time."
+    assert words(client.get("/?stroke_mm=300&speed_mm_s=400&mass_kg=8&ramp_time_s=0.1"), note) == "From the ramp time"
+
+
+def test_ramps_follow_into_the_cycle_and_a_new_move_is_not_repeated():
+    form = edited(Form.of_query("stroke_mm=300&speed_mm_s=400&ramp_time_s=0.1&jerk_time_s=0.02"), "motion:cycle")[0]
+    assert [(move.ramp_time_s, move.jerk_time_s) for move in form.application.moves] == [(0.1, 0.02)] * 2
+    form = Form([*form.texts.items(), ("moves.2.repeat", "5"), ("motion", "cycle")])
+    form = edited(edited(edited(form, "motion:speed")[0], "motion:cycle")[0], "add:moves")[0]
+    assert form.row("moves", 2)["repeat"] == 5
+    assert form.row("moves", 3) == {"speed_mm_s": 400, "ramp_time_s": 0.1, "jerk_time_s": 0.02}
