@@ -12,7 +12,7 @@ from tests.support import DATA, axes_csv
 
 CLEAN = (DATA / "axes.csv").read_text()
 ADDED = ["order_code", "life_km", "life_hours", "static_safety", "governing_check", "alternatives", "problem"]
-ADDED += ["not_counted"]
+ADDED += ["not_counted", "motor", "motor_order_code"]
 
 
 def upload(client, data):
@@ -37,7 +37,7 @@ def test_the_result_keeps_the_users_columns_and_adds_the_pick(client):
 def test_one_bad_row_does_not_stop_the_others_and_each_row_links_to_its_selector(client):
     page = Page(client.post("/batch", data={"pasted": CLEAN.replace(",450,", ",far,").replace(",", "\t")}))
     assert "4 of 5 rows sized" in page.text and "Row 3, column “stroke_mm”: “far” is not a number" in page.text
-    assert "Smallest that fits KR30H06C-0320-0-00A0" in Page(client.get(page.links["Infeed X"])).text
+    assert "Smallest that fits KR30H06C-0320-0-00AQ" in Page(client.get(page.links["Infeed X"])).text
 
 
 def test_the_page_shows_how_each_heading_was_understood(client):

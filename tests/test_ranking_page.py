@@ -124,3 +124,14 @@ def test_ramps_follow_into_the_cycle_and_a_new_move_is_not_repeated():
     form = edited(edited(edited(form, "motion:speed")[0], "motion:cycle")[0], "add:moves")[0]
     assert form.row("moves", 2)["repeat"] == 5
     assert form.row("moves", 3) == {"speed_mm_s": 400, "ramp_time_s": 0.1, "jerk_time_s": 0.02}
+
+
+def test_a_batch_shows_and_saves_the_proposed_motor_with_its_flange(site):
+    sign_in(site)
+    rows = "name,stroke_mm,speed_mm_s,acceleration_m_s2,mass_kg,y_mm,z_mm\nX,300,400,3,8,20,60"
+    result = site.post("/batch", data={"pasted": rows})
+    assert "KR30H06C-0320-0-00AQ with SGM7J-A5" in Page(result).text
+    assert submit(site, result, "/batch/download", format="csv").text.strip().endswith(",SGM7J-A5,KR30H06C-0320-0-00AQ")
+    saved = submit(site, submit(site, result, "/projects/save"), "/projects/save", action="save", customer="Buyer")
+    project = site.get(saved.headers["location"]).text
+    assert "KR30H06C-0320-0-00AQ" in project and "motor=SGM7J-A5" in project

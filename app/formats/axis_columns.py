@@ -48,6 +48,7 @@ ADDED_UP = ("mass_kg", "drag_n", *FORCES)
 """Several columns may give one of these, once the user has said so."""
 RESULT_HEADINGS = (
     "order_code", "life_km", "life_hours", "static_safety", "governing_check", "alternatives", "problem", "not_counted",
+    "motor", "motor_order_code",
 )  # fmt: skip
 
 _HEADINGS = {words_of(name): name for name in FIELDS} | words.HEADINGS

@@ -17,6 +17,7 @@ from app.formats.tables.writer import csv_file, xlsx_file
 from app.i18n import N_, _, pgettext
 from app.sizing.application import Application
 from app.sizing.outcome import Outcome
+from app.sizing.proposal import Lack
 from app.sizing.ranking import Ranking, rank
 
 ALTERNATIVES = 3
@@ -52,6 +53,11 @@ class Sized(NamedTuple):
     query: str = ""
     """The link to its application, if it has one."""
     not_counted: str = ""
+    motor: str = ""
+    """The proposed one, if there is one."""
+    motor_order_code: str = ""
+    """The model number with that motor's flange."""
+    lack: Lack = ""
 
 
 class Export(BaseModel):
@@ -92,6 +98,7 @@ def _size(catalogue: Catalogue, axis: Axis) -> Sized:
         return Sized(problem=f"{problem} {_nearest(ranking)}", query=query)
     best, *others = ranking.candidates[: ALTERNATIVES + 1]
     alternatives = ", ".join(other.unit.code.text for other in others)
+    motor = best.proposal.motor
     return Sized(
         best.unit.code.text,
         best.life_km,
@@ -101,6 +108,9 @@ def _size(catalogue: Catalogue, axis: Axis) -> Sized:
         alternatives,
         "",
         query,
+        motor=motor.model if motor else "",
+        motor_order_code=best.code_with_motor.text if motor else "",
+        lack=best.proposal.lack,
     )
 
 

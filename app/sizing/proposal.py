@@ -9,6 +9,7 @@ import numpy as np
 
 from app.catalogue.records import MotorFlange, MotorRating
 from app.catalogue.units import Catalogue, Unit
+from app.i18n.marks import N_
 from app.sizing import servo
 from app.sizing.application import Application
 from app.sizing.arrays import TOLERANCE, Array, Flags, Indices
@@ -17,6 +18,7 @@ from app.sizing.notes import needs_brake
 
 Lack = Literal["", "too_weak", "unrated"]
 """Why none is proposed: no listed motor can drive it, or THK lists motors that might, whose ratings we lack."""
+NO_MOTOR = {"too_weak": N_("No listed motor can drive it"), "unrated": N_("Listed motors lack ratings")}
 
 _VALUES_AT_ONCE = 200_000
 """Phases times pairs of candidate and motor in one step. It bounds the memory that a long cycle takes."""

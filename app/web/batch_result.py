@@ -14,6 +14,7 @@ from app.formats.tables.cells import MAX_CELLS
 from app.i18n import _
 from app.services import batch
 from app.sizing.checks import RULES
+from app.sizing.proposal import NO_MOTOR
 from app.web.templating import templates
 
 
@@ -25,7 +26,8 @@ def result_html(sheet: AxisSheet, results: Sequence[batch.Sized], name: str, csr
             "quantity": axis.quantity,
             "application": axis.application,
             "remarks": axis.remarks,
-            "order_code": sized.order_code or None,
+            "order_code": sized.motor_order_code or sized.order_code or None,
+            "motor": {"model": sized.motor} if sized.motor else None,
         }
         for axis, sized in rows
         if axis.application
@@ -37,6 +39,7 @@ def result_html(sheet: AxisSheet, results: Sequence[batch.Sized], name: str, csr
         csrf=csrf,
         display=display,
         rules=RULES,
+        lacks=NO_MOTOR,
         sized=sum(bool(sized.order_code) for sized in results),
         savable=len(savable),
         max_axes=max_axes,

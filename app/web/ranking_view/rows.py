@@ -8,17 +8,16 @@ from typing import NamedTuple
 from app.catalogue.meanings import BLOCKS
 from app.catalogue.units import Catalogue, Unit
 from app.formats.display import Display, down, hours, life_in_list, percent
-from app.i18n import N_, _, cached_by_language
+from app.i18n import _, cached_by_language
 from app.services.configurator import with_motor
 from app.services.sheet.remarks import NOTE_TITLES
 from app.sizing.checks import RULES
 from app.sizing.outcome import Outcome
+from app.sizing.proposal import NO_MOTOR
 from app.sizing.ranking import Ranking
 
 Link = Callable[[str, str], str]
 """From a model number and its proposed motor, which may be empty, to the link of its row."""
-
-_LACKS = {"too_weak": N_("No listed motor can drive it"), "unrated": N_("Listed motors lack ratings")}
 
 
 class CandidateRow(NamedTuple):
@@ -104,7 +103,7 @@ class Rows:
             section,
             build,
             name,
-            _(_LACKS[lack]) if lack else "",
+            _(NO_MOTOR[lack]) if lack else "",
             drive,
             self.link(code, name),
         )
