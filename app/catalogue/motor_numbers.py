@@ -28,7 +28,7 @@ _SEPARATORS = re.compile(r"[\s\-‐‑‒–—―−ー_]")
 @dataclass(frozen=True)
 class MotorNumber:
     listed: MotorFlange
-    """One of THK's rows for the motor, of whichever size."""
+    """One of THK's rows for the motor, or else one of the team's, of whichever size."""
     ending: str = ""
     """What follows the listed model."""
     understood: bool = True
@@ -38,8 +38,28 @@ class MotorNumber:
 
 
 def read_motor_number(catalogue: Catalogue, text: str) -> MotorNumber | None:
-    """In any case and spacing, with or without the maker's name before it. None for a motor that THK does not list."""
+    """In any case and spacing, with or without the maker's name before it. None for a motor that nobody lists.
+
+    A motor that only the team lists goes by its whole name, as we do not know what an ending would change.
+    """
     typed = _compact(text)
+    number = _listed_number(catalogue.packaged, typed)
+    if number and not number.ending:
+        return number
+    for motor in catalogue.tables.motor_flanges:
+        if motor.by_team and typed.endswith(model := _compact(motor.model)):
+            maker = typed.removesuffix(model)
+            if maker in ("", _compact(motor.maker), _compact(motor.maker.split()[0])):
+                return MotorNumber(motor, brake=number.brake if number else None)
+    return number
+
+
+def motor_key(name: str) -> str:
+    """The same for all the spellings of one name."""
+    return _compact(name)
+
+
+def _listed_number(catalogue: Catalogue, typed: str) -> MotorNumber | None:
     motors = {motor.model: motor for motor in catalogue.tables.motor_flanges}
     for motor in sorted(motors.values(), key=lambda motor: -len(motor.model)):
         model = _compact(motor.model)
@@ -50,7 +70,7 @@ def read_motor_number(catalogue: Catalogue, text: str) -> MotorNumber | None:
 
 
 def listing_for(catalogue: Catalogue, size: str, text: str) -> MotorFlange | None:
-    """THK's row for the motor on this size."""
+    """THK's or the team's row for the motor on this size."""
     number = read_motor_number(catalogue, text)
     return catalogue.motors[size].get(number.listed.model) if number and number.understood else None
 

@@ -1,7 +1,7 @@
 """One frozen record for each row of each catalogue table. Field names are the tables' column names."""
 
 from dataclasses import dataclass
-from typing import Annotated, Literal, get_args
+from typing import Annotated, ClassVar, Literal, get_args
 
 from pydantic import Field
 
@@ -153,6 +153,8 @@ class MotorFlange:
     rated_output_w: Whole | None
     size: str
     code: str
+    by_team: ClassVar[bool] = False
+    """Whether the team says so, and not THK."""
 
 
 @dataclass(frozen=True)
@@ -166,6 +168,35 @@ class MotorRating:
     max_rpm: Figure
     source: str
     brake_rotor_inertia_1e4_kgm2: Figure | None = None
+    by_team: ClassVar[bool] = False
+
+
+class TeamFlange(MotorFlange):
+    by_team = True
+
+
+class TeamRating(MotorRating):
+    by_team = True
+
+
+@dataclass(frozen=True)
+class TeamMotor:
+    """A servo motor as the team entered it. It is stored as JSON, so add to it only with defaults."""
+
+    model: str
+    maker: str
+    rated_output_w: Whole
+    rated_torque_nm: Figure
+    peak_torque_nm: Figure
+    rotor_inertia_1e4_kgm2: Figure
+    rated_rpm: Figure
+    max_rpm: Figure
+    brake_rotor_inertia_1e4_kgm2: Figure | None = None
+    max_inertia_ratio: Figure | None = None
+    source: str = ""
+    """Where the team has the figures from. Only those who are signed in see it."""
+    flanges: tuple[tuple[str, str], ...] = ()
+    """Size and housing code, for the sizes on which THK does not list the motor."""
 
 
 @dataclass(frozen=True)

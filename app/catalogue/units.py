@@ -1,7 +1,8 @@
 """The catalogue joined into models and units."""
 
+import copy
 from collections import defaultdict
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 from app.catalogue.order_code import OrderCode
@@ -17,7 +18,13 @@ from app.catalogue.records import (
     Size,
     Stroke,
     Tables,
+    TeamFlange,
+    TeamMotor,
+    TeamRating,
 )
+from app.i18n import N_
+
+TEAM_SOURCE = N_("your team's own figures")
 
 
 @dataclass(frozen=True, eq=False)
@@ -118,14 +125,13 @@ class Catalogue:
 
     def __init__(self, edition: str, tables: Tables) -> None:
         self.edition = edition
-        self.tables = tables
+        self.packaged = self
+        """The catalogue without the team's motors."""
+        self.team_motors: tuple[TeamMotor, ...] = ()
         self.sizes = {row.size: row for row in tables.sizes}
         self.sensors = {row.code: row for row in tables.sensors}
-        self.motor_ratings = {row.model: row for row in tables.motor_ratings}
         self.housings = {size: {row.code: row for row in tables.housings if row.size == size} for size in self.sizes}
-        self.motors = {
-            size: {row.model: row for row in tables.motor_flanges if row.size == size} for size in self.sizes
-        }
+        self._take(tables)
         self._speeds = {(row.size, row.lead_mm, row.block_length, row.rail_length_mm): row for row in tables.speeds}
         self._bodies = {(row.size, row.block, row.rail_length_mm): row for row in tables.bodies}
         self._accuracy = {(row.size, row.rail_length_mm, row.grade): row for row in tables.accuracy}
@@ -142,6 +148,45 @@ class Catalogue:
         )
         self.models = {model.name: model for model in models}
         self._units: dict[tuple[str, Protection, Lubricator], tuple[Unit, ...]] = {}
+
+    def _take(self, tables: Tables) -> None:
+        self.tables = tables
+        self.motor_ratings = {row.model: row for row in tables.motor_ratings}
+        self.motors = {
+            size: {row.model: row for row in tables.motor_flanges if row.size == size} for size in self.sizes
+        }
+
+    def with_team_motors(self, motors: tuple[TeamMotor, ...]) -> "Catalogue":
+        """Another catalogue with the same actuators. The team's ratings win over ours, and THK's flanges over its."""
+        packaged = self.packaged
+        if not motors:
+            return packaged
+        flanges, ratings = list(packaged.tables.motor_flanges), dict(packaged.motor_ratings)
+        for motor in motors:
+            ratings[motor.model] = TeamRating(
+                motor.model,
+                motor.rated_torque_nm,
+                motor.peak_torque_nm,
+                motor.rotor_inertia_1e4_kgm2,
+                motor.max_inertia_ratio,
+                motor.rated_rpm,
+                motor.max_rpm,
+                TEAM_SOURCE,
+                motor.brake_rotor_inertia_1e4_kgm2,
+            )
+            flanges += [
+                TeamFlange(motor.maker, motor.model, "servo", motor.rated_output_w, size, code)
+                for size, code in motor.flanges
+                if code in self.direct_codes(size) and motor.model not in packaged.motors[size]
+            ]
+        merged = copy.copy(packaged)
+        merged.team_motors = motors
+        merged._take(replace(packaged.tables, motor_flanges=tuple(flanges), motor_ratings=tuple(ratings.values())))
+        return merged
+
+    def direct_codes(self, size: str) -> list[str]:
+        """The housings and flanges that take a motor in line with the screw."""
+        return [code for code, row in self.housings.get(size, {}).items() if row.purpose == "direct"]
 
     def models_of(self, size: str) -> list[Model]:
         return [model for model in self.models.values() if model.size.size == size]
