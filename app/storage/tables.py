@@ -21,7 +21,7 @@ from sqlalchemy import (
 
 from app.catalogue.records import RECORD_TYPES
 
-SCHEMA_VERSION = "0003"
+SCHEMA_VERSION = "0004"
 
 metadata = MetaData(
     naming_convention={
@@ -96,6 +96,13 @@ counters = Table("counters", metadata, Column("name", Text, primary_key=True), _
 company = Table("company", metadata, _id(), _required("details", JSON), _required("version", Integer))
 column_choices = Table(
     "column_choices", metadata, Column("headings", Text, primary_key=True), _required("choices", JSON)
+)
+team_motors = Table(
+    "team_motors",
+    metadata,
+    Column("key", Text, primary_key=True),
+    _required("details", JSON),
+    _required("version", Integer),
 )
 projects = Table(
     "projects",

@@ -28,7 +28,11 @@ def installation_of(request: Request) -> Installation:
 
 
 def catalogue_of(request: Request) -> Catalogue:
-    return installation_of(request).catalogue
+    """The same throughout one request, even if the team's motors change meanwhile."""
+    if "catalogue" not in request.scope:
+        request.scope["catalogue"] = installation_of(request).current_catalogue()
+    catalogue: Catalogue = request.scope["catalogue"]
+    return catalogue
 
 
 def database_of(request: Request) -> Database:
