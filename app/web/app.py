@@ -21,6 +21,7 @@ from app.web import (
     decode,
     errors,
     login,
+    motors,
     prices,
     projects,
     quotes,
@@ -34,7 +35,22 @@ from app.web.guard import guard
 from app.web.language import Language
 from app.web.middleware import BodyLimit, HeadAsGet, Protection
 
-_PAGES = (selector, sheet, compare, decode, catalogue, batch, api_docs, login, team, saving, projects, prices, quotes)
+_PAGES = (
+    selector,
+    sheet,
+    compare,
+    decode,
+    catalogue,
+    batch,
+    api_docs,
+    login,
+    team,
+    saving,
+    projects,
+    prices,
+    motors,
+    quotes,
+)
 
 
 def create_app(settings: Settings | None = None) -> FastAPI:
@@ -44,6 +60,7 @@ def create_app(settings: Settings | None = None) -> FastAPI:
 
     @asynccontextmanager
     async def lifespan(_: FastAPI) -> AsyncIterator[None]:
+        installation.follow_changes()
         yield
         background.close()
         installation.close()

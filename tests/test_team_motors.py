@@ -1,0 +1,177 @@
+"""The team's motors: the pages, and that every process sizes with them."""
+
+import asyncio
+import time
+
+import pytest
+from fastapi.testclient import TestClient
+from sqlalchemy import event
+
+from app.commands import sizing
+from app.services.background import SMALL_BYTES
+from app.settings import Settings
+from app.sizing.application import Application
+from app.sizing.proposal import makers_of, rated_motors
+from app.storage.backup import backup, restore
+from app.web.app import create_app
+from tests.pages import Page, sign_in, submit
+from tests.pseudo import english_on
+from tests.support import TRANSFER, TRANSFER_QUERY
+from tests.test_motor_lists import HEAD, OWN
+
+LISTED = "HG-KR13,,,0.32,1.0,3000,6000,0.08,"
+SHEET = f"/sheet/KR3310A-0300-0-00AQ?{TRANSFER_QUERY}&motor=AC-100"
+
+
+@pytest.fixture
+def admin(site):
+    sign_in(site)
+    return site
+
+
+def preview(client, *rows):
+    return submit(client, client.get("/motors"), "/motors/preview", pasted="\n".join([HEAD, *rows]))
+
+
+def imported(client, *rows):
+    assert submit(client, preview(client, *rows), "/motors").status_code == 303
+
+
+def ratings(client):
+    return client.app.state.installation.current_catalogue().motor_ratings
+
+
+def models(client):
+    return [motor.model for motor in client.app.state.installation.current_catalogue().team_motors]
+
+
+def comes_to_see(client, expected):
+    """With SQLite at once. PostgreSQL's notification reaches a thread, for which this waits."""
+    for _ in range(0 if client.app.state.installation.database.file else 1000):
+        if models(client) != expected:
+            time.sleep(0.02)
+    return models(client) == expected
+
+
+def test_another_worker_follows_an_import_and_a_restore(admin, empty_url, tmp_path, monkeypatch):
+    monkeypatch.setattr("app.storage.watching.POLL_S", 3600)
+    database = admin.app.state.installation.database
+    with TestClient(create_app(Settings(empty_url))) as other:
+        backup(database, tmp_path / "none.db")
+        assert "own figures" not in other.get(SHEET).text
+        imported(admin, OWN)
+        assert comes_to_see(other, ["AC-100"]) and "Acme AC-100" in Page(other.get(SHEET)).text
+        backup(database, tmp_path / "one.db")
+        imported(admin, LISTED)
+        assert comes_to_see(other, ["AC-100", "HG-KR13"])
+        for name, expected in ("none.db", []), ("one.db", ["AC-100"]):
+            restore(database, tmp_path / name)
+            assert comes_to_see(other, expected)
+        queries = []
+        event.listen(
+            other.app.state.installation.database.engine, "before_cursor_execute", lambda *a: queries.append(a)
+        )
+        assert other.get("/").status_code == 200 and queries == []
+
+
+def test_a_worker_catches_up_after_losing_its_connection(admin, empty_url):
+    database = admin.app.state.installation.database
+    with TestClient(create_app(Settings(empty_url))) as other:
+        imported(admin, OWN)
+        assert comes_to_see(other, ["AC-100"])
+        if not database.file:
+            with database.read() as connection:
+                connection.exec_driver_sql(
+                    "SELECT pg_terminate_backend(pid) FROM pg_stat_activity "
+                    "WHERE datname = current_database() AND pid <> pg_backend_pid()"
+                )
+        assert "Acme AC-100" in Page(other.get(SHEET)).text
+        imported(admin, LISTED)
+        assert comes_to_see(other, ["AC-100", "HG-KR13"])
+
+
+def test_the_second_process_and_the_command_have_them(admin, empty_url, monkeypatch):
+    def makers():
+        state = admin.app.state
+        return asyncio.run(state.background.run(SMALL_BYTES + 1, makers_of, state.installation.current_catalogue()))
+
+    assert "Acme" not in makers()
+    imported(admin, OWN)
+    assert "Acme" in makers()
+    monkeypatch.setenv("ACTUATOR_DATABASE_URL", empty_url)
+    assert sizing._catalogue().motor_ratings["AC-100"].by_team
+
+
+def test_a_teams_motor_is_tried_with_its_flange(admin):
+    imported(admin, OWN)
+    catalogue = admin.app.state.installation.current_catalogue()
+    only_acme = Application.model_validate(TRANSFER | {"motor_makers": ("Acme",)})
+    tried = {size: rated_motors(catalogue, size, only_acme) for size in catalogue.sizes}
+    assert [(size, row.code, rating.by_team) for size in tried for row, rating in tried[size]] == [("KR33", "AQ", True)]
+
+
+def test_removing_brings_back_the_packaged_ratings(admin):
+    form = admin.get("/motors/edit?model=HG-KR13")
+    assert submit(admin, form, "/motors/edit", peak_torque_nm="90 N·cm").status_code == 303
+    assert (ratings(admin)["HG-KR13"].peak_torque_nm, ratings(admin)["HG-KR13"].by_team) == (0.9, True)
+    assert submit(admin, admin.get("/motors/edit?model=HG-KR13"), "/motors/remove").status_code == 303
+    assert (ratings(admin)["HG-KR13"].peak_torque_nm, ratings(admin)["HG-KR13"].by_team) == (1.1, False)
+
+
+def test_the_form_keeps_what_was_typed_and_notices_a_second_editor(admin):
+    imported(admin, OWN, LISTED)
+    form = admin.get("/motors/edit?model=AC-100")
+    refused = submit(admin, form, "/motors/edit", peak_torque_nm="0.1", flange_KR15="AN")
+    kept = Page(refused).form("/motors/edit")
+    assert refused.status_code == 422 and (kept["peak_torque_nm"], kept["flange_KR15"]) == ("0.1", "AN")
+    taken = submit(admin, form, "/motors/edit", model="HG-KR13", maker="")
+    assert taken.status_code == 422 and "already has a motor" in taken.text
+    assert submit(admin, form, "/motors/edit", peak_torque_nm="0.8").status_code == 303
+    assert submit(admin, form, "/motors/remove").status_code == 409
+    late = submit(admin, form, "/motors/edit", peak_torque_nm="0.7", model="AC-100X")
+    assert late.status_code == 409 and "Saved meanwhile: 0.8" in late.text
+    assert submit(admin, late, "/motors/edit").status_code == 303
+    assert models(admin) == ["AC-100X", "HG-KR13"] and ratings(admin)["AC-100X"].peak_torque_nm == 0.7
+    gone = submit(admin, form, "/motors/edit")
+    assert gone.status_code == 409 and submit(admin, gone, "/motors/edit").status_code == 303
+
+
+def test_an_import_removes_only_on_request_and_notices_another(admin):
+    stale = preview(admin, LISTED)
+    imported(admin, OWN)
+    again = submit(admin, stale, "/motors")
+    assert again.status_code == 409 and submit(admin, again, "/motors").status_code == 303
+    bad = preview(admin, LISTED, OWN.replace("0.96", "0.1"))
+    assert bad.status_code == 422
+    submit(admin, submit(admin, bad, "/motors/preview", leave_out="on", remove_others="on"), "/motors")
+    assert models(admin) == ["AC-100", "HG-KR13"]
+    removing = submit(admin, preview(admin, OWN.replace("0.96", "0.9")), "/motors/preview", remove_others="on")
+    assert "0 new, 1 changed, 1 removed" in removing.text and "0.96 → 0.9" in Page(removing).text
+    submit(admin, removing, "/motors")
+    assert models(admin) == ["AC-100"]
+
+
+def test_a_member_only_reads(admin):
+    imported(admin, OWN)
+    sign_in(admin, "member", is_admin=False)
+    listing = admin.get("/motors")
+    assert "AC-100" in listing.text and "/motors/edit" not in listing.text
+    assert "AC-100" in admin.get("/motors/list.csv").text and "AC-100" not in admin.get("/motors/template.csv").text
+    for path in "/motors", "/motors/preview", "/motors/edit", "/motors/remove":
+        assert admin.post(path).status_code == 403
+
+
+def test_the_pages_are_translated(admin, pseudo, catalogue):
+    imported(admin, OWN)
+    pseudo(admin)
+    data = [f"{row.maker} {row.model}" for row in catalogue.tables.motor_flanges]
+    typed = [HEAD, OWN, "admin", *data, *(row.source for row in catalogue.tables.motor_ratings)]
+    form = admin.get("/motors/edit?model=AC-100")
+    for response in (
+        admin.get("/motors?saved=1"),
+        form,
+        submit(admin, form, "/motors/edit", peak_torque_nm="0.1", rotor_inertia_1e4_kgm2="900", maker=""),
+        preview(admin, LISTED),
+        preview(admin, LISTED, OWN.replace("AQ", "40")),
+    ):
+        assert english_on(response, typed) == []
