@@ -1,11 +1,10 @@
 """The plots: a cycle against time, a unit's and a motor's envelope, and speed against stroke."""
 
 from collections.abc import Mapping, Sequence
-from itertools import accumulate
 
 import numpy as np
 
-from app.formats.charts import svg
+from app.formats.charts import svg, timeline
 from app.formats.charts.plot import Plot
 from app.formats.charts.svg import Point
 from app.formats.display import Display
@@ -18,42 +17,25 @@ from app.sizing.stepper import StepperRatings, least_torque_nm
 _SERIES_COLOURS = (svg.BLUE, svg.ORANGE, svg.GREEN, svg.INK)
 
 
-def _against_time(name: str, unit: str, points: list[Point], display: Display) -> str:
-    plot = Plot(
-        (_("Time"), "s"), (name, unit), points, display, height=170, title=_("{quantity} against time", quantity=name)
-    )
+def _against_time(name: str, unit: str, points: list[Point], display: Display, shortened: bool = False) -> str:
+    time = _("Time, with most repeats left out") if shortened else _("Time")
+    title = _("{quantity} against time", quantity=name)
+    plot = Plot((time, "s"), (name, unit), points, display, height=170, title=title)
     plot.curve(points)
     return plot.svg()
 
 
-def _boundaries(motion: Motion) -> tuple[list[float], list[float]]:
-    """Time and signed speed at the start of each phase and at the end of the last."""
-    speeds = (motion.direction.reshape(-1, 4)[:, :1] * motion.reached_mm_s * (0, 1, 1, 0)).ravel().tolist()
-    return list(accumulate(motion.time_s.ravel().tolist(), initial=0.0)), [*speeds, 0.0]
-
-
 def speed_plot(motion: Motion, display: Display) -> str:
-    return _against_time(_("Speed"), "mm/s", list(zip(*_boundaries(motion), strict=True)), display)
+    return _against_time(_("Speed"), "mm/s", timeline.speeds(motion), display, timeline.leaves_runs_out(motion))
 
 
 def position_plot(motion: Motion, display: Display) -> str:
-    times, speeds = _boundaries(motion)
-    steps = 6 if len(times) < 100 else 1
-    points, position = [(0.0, 0.0)], 0.0
-    for start, end, before, after in zip(times, times[1:], speeds, speeds[1:], strict=False):
-        for share in np.linspace(0, 1, steps + 1)[1:].tolist() if before != after else [1.0]:
-            elapsed = (end - start) * share
-            points.append((start + elapsed, position + elapsed * (before + (after - before) * share / 2)))
-        position = points[-1][1]
-    return _against_time(_("Position"), "mm", points, display)
+    return _against_time(_("Position"), "mm", timeline.positions(motion), display)
 
 
 def phase_plot(name: str, unit: str, values: Array, motion: Motion, display: Display) -> str:
     """A quantity that is constant within each phase."""
-    times = _boundaries(motion)[0]
-    phases = zip(times, times[1:], values.ravel().tolist(), strict=False)
-    points = [(time, value) for start, end, value in phases if end > start for time in (start, end)]
-    return _against_time(name, unit, points, display)
+    return _against_time(name, unit, timeline.levels(values, motion), display, timeline.leaves_runs_out(motion))
 
 
 def envelope_plot(
@@ -102,13 +84,14 @@ def _pull_out_plot(ratings: StepperRatings, rpm: float, peak_nm: float, display:
         zip(speeds.tolist(), (least_torque_nm(ratings, speeds) / ratings.safety_factor).tolist(), strict=True)
     )
     extent = [(max(rpm, top), max(peak_nm, most_torque_nm(ratings)) * 1.12)]
-    plot = Plot((_("Speed"), "rpm"), (_("Torque"), "N·m"), extent, display)
+    plot = Plot((_("Speed"), "rpm"), (_("Torque"), "N·m"), extent, display, title=_("Torque against speed"))
     plot.area([(0, 0), *usable, (top, 0)])
     plot.curve(curve, dashed=True)
     plot.curve([*usable, (top, 0)])
     plot.label(curve[0], _("pull-out curve"), svg.BLUE)
-    plot.label(usable[0], _("with the safety factor"), svg.BLUE)
-    plot.mark((rpm, peak_nm), _("your duty"))
+    plot.label(usable[0], _("with the safety factor"), svg.BLUE, below=ratings.safety_factor < 1.3)
+    inside = peak_nm < least_torque_nm(ratings, np.array([rpm])).item() / ratings.safety_factor
+    plot.mark((rpm, peak_nm), _("your duty"), below=inside and peak_nm > extent[0][1] * 0.12)
     return plot.svg()
 
 
