@@ -21,6 +21,7 @@ from app.sizing.application import Application
 from app.sizing.checks import RULES
 from app.sizing.motor import MotorChoice
 from tests import arithmetic
+from tests.real_jobs import STEPPER, real_job
 from tests.support import TRANSFER, json_lines, varied_job
 
 LIMITS = {
@@ -146,10 +147,19 @@ def test_each_printed_line_of_numbers_gives_its_printed_result(catalogue):
     cases = [(case["application"], case["order_code"]) for case in json_lines("evaluations.jsonl")]
     cases += [(varied_job(rng) | LIMITS, code) for _, code in cases]
     cases.append((TRANSFER | {"masses": [], "include_carriage_mass": False}, cases[0][1]))
+    cases += [(real_job(rng) | LIMITS, code) for _, code in cases]
+    cases.append((TRANSFER | {"gear_ratio": 3, "emergency_deceleration_m_s2": 20}, "KR1501A-0050-H0-00A0"))
     for job, code in cases:
-        calculation = Calculation.of(catalogue, Application.model_validate(job), code, MOTOR)
+        motor = rng.choice([MOTOR, MOTOR, MotorChoice(stepper=STEPPER)])
+        calculation = Calculation.of(catalogue, Application.model_validate(job), code, motor)
         for block in (block for section in sheet.working(calculation) for block in section.blocks):
             for line in lines_of(block) if isinstance(block, Working) else ():
                 assert arithmetic.holds(line), (block.title, line, job, code)
                 worked.add(block.title)
     assert worked >= {"Torque", "Stroke", "Speed", "Screw buckling", "Guide life", "Moment safety", "Inertia ratio"}
+    assert worked >= {
+        "Through the gear or belt",
+        "The motor in an emergency stop",
+        "Loads in each phase",
+        "Motor speed",
+    }

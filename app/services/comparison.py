@@ -12,6 +12,7 @@ from app.errors import UserError
 from app.formats.display import Display, down, hours, percent
 from app.i18n import N_, _
 from app.services.calculation import Calculation
+from app.services.motors import demand_of
 from app.sizing.checks import RULES
 
 MAX_COMPARED = 4
@@ -79,9 +80,9 @@ def compare(calculations: Sequence[Calculation]) -> dict[str, list[Row]]:
             row(_("Life in hours"), lambda c: hours(c.evaluation.outcome.life_hours)),
             row(_("Static safety"), lambda c: show.capacity(c.evaluation.outcome.static_safety)),
             row(_("Governing check"), lambda c: _(RULES[c.evaluation.outcome.governing_check].title)),
-            row(_("Motor speed"), lambda c: show.demand(c.evaluation.rpm, "rpm")),
-            row(_("Peak torque"), lambda c: show.demand(c.evaluation.peak_torque_nm, "N·m")),
-            row(_("RMS torque"), lambda c: show.demand(c.evaluation.rms_torque_nm, "N·m")),
+            row(_("Motor speed"), lambda c: show.demand(c.evaluation.motor_rpm, "rpm")),
+            row(_("Peak torque"), lambda c: show.demand(demand_of(c.evaluation).peak_nm, "N·m")),
+            row(_("RMS torque"), lambda c: show.demand(demand_of(c.evaluation).rms_nm, "N·m")),
         ],
         _("Actuator"): [
             row(_("Lead"), lambda c: f"{c.code.lead_mm} mm"),

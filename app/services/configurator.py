@@ -153,9 +153,12 @@ def _stroke(calculation: Calculation, units: Sequence[Unit], chosen: str) -> int
     return min((mm for mm in strokes if mm >= need), default=max(strokes))
 
 
-def with_motor(catalogue: Catalogue, code: OrderCode, motor: str) -> OrderCode:
-    """The number with the flange on which a listed motor mounts. `motor` may be a full part number."""
-    listing = listing_for(catalogue, code.size, motor)
+def with_motor(catalogue: Catalogue, code: OrderCode, motor: str, geared: bool = False) -> OrderCode:
+    """The number with the flange on which a listed motor mounts. `motor` may be a full part number.
+
+    Behind a gear or a belt the motor does not mount on the actuator, so the number stays as it is.
+    """
+    listing = None if geared else listing_for(catalogue, code.size, motor)
     return replace(code, housing=listing.code) if listing else code
 
 

@@ -2,6 +2,7 @@
 
 from dataclasses import asdict, dataclass, replace
 from functools import lru_cache
+from typing import NamedTuple
 
 from app.catalogue.motor_numbers import MotorNumber, read_motor_number
 from app.catalogue.order_code import OrderCode
@@ -9,6 +10,7 @@ from app.catalogue.records import MotorFlange, MotorRating
 from app.catalogue.units import Catalogue
 from app.formats.display import METRIC, Display, exact
 from app.i18n import N_, _
+from app.sizing import drive
 from app.sizing.evaluation import Evaluation
 from app.sizing.motor import (
     MotorChoice,
@@ -22,6 +24,7 @@ from app.sizing.motor import (
 )
 from app.sizing.notes import needs_brake
 from app.sizing.proposal import rated_motors
+from app.sizing.stepper import StepperRatings
 
 TYPED_RATINGS = N_("typed in by the user")
 UNNAMED = N_("Other motor")
@@ -51,6 +54,11 @@ class Motor:
     def for_other_sizes(self) -> bool:
         """THK lists the motor, but not for this size."""
         return not self.geared and self.listing is None and self.number is not None and self.number.understood
+
+    @property
+    def is_listed_stepper(self) -> bool:
+        listing = self.listing or (self.number.listed if self.number and self.number.understood else None)
+        return listing is not None and listing.kind == "stepper"
 
     @property
     def name(self) -> str:
@@ -86,10 +94,41 @@ class Drive:
         return next((motor for motor in self.rated if motor.drives), None)
 
 
-def listed_motors(catalogue: Catalogue, size: str) -> dict[str, list[MotorFlange]]:
+class Demand(NamedTuple):
+    """At the motor's shaft, without rotor and coupling. With a direct drive, that is the screw's."""
+
+    rpm: float
+    peak_nm: float
+    rms_nm: float
+    holding_nm: float
+    gravity_nm: float
+    stop_nm: float | None
+
+
+def demand_of(evaluation: Evaluation) -> Demand:
+    at, gear = evaluation.assessment, drive.gear_of(evaluation.application)
+    torque = drive.motor_nm(at.shaft, gear)
+    return Demand(
+        evaluation.motor_rpm,
+        drive.peak_nm(torque).item(),
+        drive.rms_nm(torque, at.motion).item(),
+        drive.holding_nm(torque).item(),
+        evaluation.gravity_torque_nm / (gear.ratio * gear.efficiency),
+        drive.peak_nm(drive.motor_nm(at.stops.shaft, gear)).item() if at.stops else None,
+    )
+
+
+def mountable(catalogue: Catalogue, size: str, geared: bool = False) -> dict[str, MotorFlange]:
+    """By model: the motors that are listed for a size, or behind a gear those of every size."""
+    others = {model: row for listed in catalogue.motors.values() for model, row in listed.items()} if geared else {}
+    return {**others, **catalogue.motors[size]}
+
+
+def listed_motors(catalogue: Catalogue, size: str, geared: bool = False) -> dict[str, list[MotorFlange]]:
     """By maker; servos by output, then steppers."""
     makers: dict[str, list[MotorFlange]] = {}
-    for motor in sorted(catalogue.motors[size].values(), key=lambda m: (m.maker, m.kind, m.rated_output_w or 0)):
+    motors = mountable(catalogue, size, geared).values()
+    for motor in sorted(motors, key=lambda m: (m.maker, m.kind, m.rated_output_w or 0)):
         makers.setdefault(motor.maker, []).append(motor)
     return makers
 
@@ -103,7 +142,9 @@ def size_drive(
     named = choice and (choice.model or choice.ratings or choice.stepper)
     chosen = _chosen(catalogue, evaluation, code, choice) if choice and named else None
     limit = torque_limit(evaluation)
-    warnings = _warnings(catalogue, code, chosen, limit, display) + _number_warnings(chosen, brake)
+    warnings = _torque_warnings(chosen, limit, display) if chosen else []
+    warnings += _mounting_warnings(catalogue, code, chosen, bool(evaluation.application.gear_ratio))
+    warnings += _number_warnings(chosen, brake)
     conflicts = _conflicts(catalogue, code, chosen, limit, display) if chosen else []
     inertia = load_inertia_kgm2(evaluation, coupling)
     return Drive(inertia, brake, limit, rated, chosen, conflicts, warnings)
@@ -213,31 +254,56 @@ def _conflicts(catalogue: Catalogue, code: OrderCode, motor: Motor, limit: Torqu
     return conflicts
 
 
-def _warnings(
-    catalogue: Catalogue, code: OrderCode, motor: Motor | None, limit: TorqueLimit, display: Display
-) -> list[str]:
-    warnings = []
-    purpose = catalogue.housings[code.size][code.housing].purpose
-    if motor and motor.verdict and limit.exceeded_by(motor.verdict.ratings):
-        warnings.append(
-            _(
+def cannot_stop(motor: Motor, limit: TorqueLimit, display: Display) -> str:
+    """For a motor that could not brake as hard as the emergency stop."""
+    assert motor.verdict is not None and motor.verdict.stop_torque_nm is not None
+    return _(
+        "{motor} could not brake as hard as the emergency stop: that takes {needed}, and it may deliver {available}. "
+        "The axis needs another means of stopping, or it will take longer to stop.",
+        motor=motor.name,
+        needed=display.demand(motor.verdict.stop_torque_nm, "N·m"),
+        available=display.capacity(min(motor.verdict.check("motor_peak_torque").limit, limit.torque_nm), "N·m"),
+    )
+
+
+def _torque_warnings(motor: Motor, limit: TorqueLimit, display: Display) -> list[str]:
+    if motor.verdict is None:
+        return []
+    warnings, ratings = [], motor.verdict.ratings
+    if limit.exceeded_by(ratings):
+        if isinstance(ratings, StepperRatings):
+            sentence = N_(
+                # Translators: {reason} is a phrase such as "the screw's static rating".
+                "The motor's torque of {torque} could overload the actuator. Set the drive's current so that it gives "
+                "{limit} or less, for {reason}, and enter the curve for that current."
+            )
+        else:
+            sentence = N_(
                 # Translators: {reason} is a phrase such as "the screw's static rating".
                 "The motor's peak torque of {torque} could overload the actuator. Set the drive's torque limit to "
-                "{limit} or less, for {reason}.",
-                torque=display.demand(most_torque_nm(motor.verdict.ratings), "N·m"),
-                limit=display.capacity(limit.torque_nm, "N·m"),
-                reason=_(limit.reason),
+                "{limit} or less, for {reason}."
             )
-        )
-    if motor and purpose == "direct" and motor.listing is None and not motor.for_other_sizes:
+        most, allowed = display.demand(most_torque_nm(ratings), "N·m"), display.capacity(limit.torque_nm, "N·m")
+        warnings.append(_(sentence, torque=most, limit=allowed, reason=_(limit.reason)))
+    if not motor.verdict.can_stop:
+        warnings.append(cannot_stop(motor, limit, display))
+    return warnings
+
+
+def _mounting_warnings(catalogue: Catalogue, code: OrderCode, motor: Motor | None, geared: bool) -> list[str]:
+    warnings = []
+    direct = catalogue.housings[code.size][code.housing].purpose == "direct"
+    if motor and direct and not geared and motor.listing is None and not motor.for_other_sizes:
         warnings.append(
             _("THK lists no flange for this motor on {size}. Check the fit against the drawings.", size=code.size)
         )
-    if purpose != "direct":
+    if not direct and geared:
+        warnings.append(_("With this housing, ask THK which motors mount."))
+    elif not direct:
         warnings.append(
             _(
                 "With this housing, ask THK which motors mount. The figures are for the screw's shaft: a belt's ratio, "
-                "inertia and losses are not counted."
+                "inertia and losses are not counted until you enter a gear ratio."
             )
         )
     if code.motor and not motor:

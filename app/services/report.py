@@ -32,13 +32,20 @@ def duty(calculation: Calculation) -> list[tuple[str, str]]:
     if application.forces:
         payload = _("{mass}, and external forces", mass=payload)
     span = show.exact(calculation.evaluation.assessment.motion.span_mm, "mm")
-    travel = ngettext("{span} in {count} move", "{span} in {count} moves", len(application.cycle), span=span)
+    runs = sum(move.repeat for move in application.cycle)
+    travel = ngettext("{span} in {count} move", "{span} in {count} moves", runs, span=span)
     rows = [
         (_("Mounting"), mounting),
         (_("Payload"), payload),
         (_("Travel"), travel),
         (_("Peak speed"), show.demand(calculation.evaluation.peak_speed_mm_s, "mm/s")),
     ]
+    if application.counterweight_kg:
+        rows.append((_("Counterweight"), show.exact(application.counterweight_kg, "kg")))
+    if application.emergency_deceleration_m_s2:
+        rows.append((_("Emergency stop"), show.exact(application.emergency_deceleration_m_s2, "m/s²")))
+    if application.gear_ratio:
+        rows.append((_("Gear ratio"), show.exact(application.gear_ratio)))
     if names := [load.name for load in (*application.masses, *application.forces) if load.name]:
         loads = ", ".join(names[:3])
         if len(names) > 3:

@@ -32,6 +32,7 @@ def brief(calculation: Calculation) -> list[Block]:
     return [
         Facts(data),
         *inputs.load_tables(calculation),
+        *drive.pull_out_table(calculation),
         table,
         Text(loads),
         Facts([_in_a_row(drive.demands(calculation))]),

@@ -33,6 +33,11 @@ def figure(value: float) -> str:
     return number(value, digits=4)
 
 
+def bracketed(value: float) -> str:
+    """A figure that follows an operator."""
+    return f"({figure(value)})" if value < 0 else figure(value)
+
+
 def reliability_factor(calculation: Calculation) -> str:
     return exact(RELIABILITY_FACTORS[calculation.application.reliability_percent])
 

@@ -4,7 +4,7 @@ from app.formats.display import exact, with_unit
 from app.formats.document import Section, Table, Text, Working
 from app.i18n import _
 from app.services.calculation import Calculation
-from app.services.sheet.common import figure, reliability_factor, source, worked
+from app.services.sheet.common import bracketed, figure, reliability_factor, source, worked
 from app.services.sheet.phases import PHASE_NAMES, phase_name
 from app.services.sheet.registry import working_of, workings
 from app.sizing import guide
@@ -46,7 +46,7 @@ def _guide_static(calculation: Calculation, check: Check) -> Working:
 @working_of("moment_static", "guide")
 def _moment_static(calculation: Calculation, check: Check) -> Working:
     block = calculation.unit.model.block
-    roll, pitch, yaw = (figure(peak.item()) for peak in guide.peak_moments_nm(calculation.evaluation.assessment.loads))
+    roll, pitch, yaw = (figure(peak.item()) for peak in calculation.evaluation.assessment.peak_moments_nm)
     ratios = f"{exact(block.ma_nm)} / {pitch}, {exact(block.mb_nm)} / {yaw}, {exact(block.mc_nm)} / {roll}"
     step = "f_s = min(M_A / |M_y|, M_B / |M_z|, M_C / |M_x|)", f"min({ratios}) = {figure(check.value)}"
     return worked(check, source(calculation, "moments"), step)
@@ -78,8 +78,8 @@ def _worst_point(calculation: Calculation) -> Working:
     load = max(phase.point_loads_n)
     point = guide.POINTS[phase.point_loads_n.index(load)]
     e, s, p = (f"({sign:+})".replace("-", "−") for sign in point)
-    fy, fz = map(_bracketed, phase.force_n[1:])
-    mx, my, mz = (_bracketed(moment * 1000) for moment in phase.moment_nm)
+    fy, fz = map(bracketed, phase.force_n[1:])
+    mx, my, mz = (bracketed(moment * 1000) for moment in phase.moment_nm)
     ka, kb, kc, n = exact(block.ka_per_mm), exact(block.kb_per_mm), exact(block.kc_per_mm), block.count
     return Working(
         _(
@@ -100,7 +100,3 @@ def _worst_point(calculation: Calculation) -> Working:
         ],
         source(calculation, "moment_factors"),
     )
-
-
-def _bracketed(value: float) -> str:
-    return f"({figure(value)})" if value < 0 else figure(value)

@@ -12,6 +12,7 @@ from app.services.calculation import Calculation
 from app.services.sheet.common import figure
 from app.sizing import factors
 from app.sizing.application import Force, Mass, Move
+from app.sizing.drive import gear_of
 
 Fact = tuple[str, str, str]
 
@@ -55,10 +56,19 @@ def assumed(calculation: Calculation) -> Facts:
 def _worked_out(calculation: Calculation) -> Iterator[Fact]:
     """The defaults that depend on the other inputs or on the actuator."""
     application, unit, evaluation = calculation.application, calculation.unit, calculation.evaluation
-    if any(move.acceleration_m_s2 and not move.deceleration_m_s2 for move in application.cycle):
+    if any(move.speed_mm_s and not move.deceleration_m_s2 for move in application.cycle):
         yield _("Deceleration"), _("same as the acceleration"), ""
-    if any(move.move_time_s for move in application.cycle):
-        yield _("Timed moves"), _("equal thirds"), _("accelerate, cruise, decelerate")
+    timed = [move for move in application.cycle if move.move_time_s]
+    if thirds := [move for move in timed if not move.ramp_time_s]:
+        which = _("Timed moves") if len(thirds) == len(timed) else _("Timed moves without a ramp time")
+        if any(move.jerk_time_s for move in thirds):
+            yield which, _("equal thirds"), _("of the move time less the S-curve time")
+        else:
+            yield which, _("equal thirds"), _("accelerate, cruise, decelerate")
+    if application.gear_ratio and application.gear_efficiency is None:
+        yield _("Gear efficiency"), exact(gear_of(application).efficiency), ""
+    if application.gear_ratio and not application.gear_inertia_1e4_kgm2:
+        yield _("Gear inertia"), _("none"), ""
     if application.orientation != "vertical" and not application.incline_deg:
         yield _("Incline"), "0°", ""
     if application.offsets_from == "table":

@@ -5,11 +5,11 @@ from app.formats.display import exact
 from app.formats.document import Block, Figures, Section, Table, Text, Working
 from app.i18n import N_, _
 from app.services.calculation import Calculation
-from app.services.sheet.common import figure, source
+from app.services.sheet import moves
+from app.services.sheet.common import bracketed, figure, source
 from app.sizing import screw
 from app.sizing.evaluation import Phase
 from app.sizing.loads import G_M_S2, gravity
-from app.sizing.motion import TIMED_PARTS, TIMED_SPEED_FACTOR
 
 # Translators: the phases of a move.
 PHASE_NAMES = {
@@ -17,6 +17,7 @@ PHASE_NAMES = {
     "cruise": N_("cruise"),
     "decelerate": N_("decelerate"),
     "dwell": N_("dwell"),
+    "stop": N_("emergency stop"),
 }
 
 
@@ -66,41 +67,34 @@ def section(calculation: Calculation) -> Section:
     blocks: list[Block] = [
         Figures(plots),
         frame,
-        _motion(calculation),
+        *moves.workings(calculation),
         _loads(calculation),
         Table(_("Phases"), head, rows),
+        *map(Text, _remarks(calculation)),
     ]
     return Section("phases", _("Motion and loads"), blocks)
 
 
-def _motion(calculation: Calculation) -> Working:
-    motion, moves = calculation.evaluation.assessment.motion, calculation.application.cycle
-    index = int(motion.reached_mm_s.argmax())
-    move, reached = moves[index], f"{figure(calculation.evaluation.peak_speed_mm_s)} mm/s"
-    distance = exact(abs(move.distance_mm))
-    if move.move_time_s:
-        factor = exact(TIMED_SPEED_FACTOR)
-        steps = [
-            (f"v = {factor}·d / T", f"{factor} × {distance} / {exact(move.move_time_s)} = {reached}"),
-            (f"a = {TIMED_PARTS}·v / T", f"{figure(abs(motion.acceleration_m_s2[4 * index, 0]))} m/s²"),
-        ]
-    else:
-        up, down = (exact(abs(motion.acceleration_m_s2[4 * index + phase, 0]) * 1000) for phase in (0, 2))
-        numbers = f"min({exact(move.speed_mm_s or 0)}, √(2 × {distance} × {up} × {down} / ({up} + {down}))) = {reached}"
-        steps = [("v = min(v_set, √(2·d·a_1·a_2 / (a_1 + a_2)))", numbers)]
-    period = _("period = 60 / cycle rate") if calculation.application.cycles_per_minute else _("period = Σ t")
-    steps += [
-        (_("each ramp: t = v / a, s = v² / 2a"), _("the rest of the distance is the cruise")),
-        (
-            period,
+def _remarks(calculation: Calculation) -> list[str]:
+    """How to read the table of phases."""
+    at, remarks = calculation.evaluation.assessment, []
+    if (at.motion.repeats > 1).any():
+        remarks.append(_("The distances and times of a repeated move count all its runs."))
+    if at.motion.jerk_time_s.any():
+        remarks.append(
             _(
-                "{time} s, for {travel} mm of travel",
-                time=figure(motion.period_s.item()),
-                travel=exact(motion.travel_mm),
-            ),
-        ),
-    ]
-    return Working(_("Fastest move (move {move})", move=index + 1), steps)
+                "An S-curve's time t_j is counted with the cruise. The loads are those of sharp ramps, which the "
+                "rounded ones never exceed."
+            )
+        )
+    if at.stops:
+        remarks.append(
+            _(
+                "An emergency stop has the loads of its move, and no length or time. It counts in the static checks, "
+                "buckling, strength and input torque, and not in the life or the motor's checks."
+            )
+        )
+    return remarks
 
 
 def _loads(calculation: Calculation) -> Working:
@@ -121,4 +115,16 @@ def _loads(calculation: Calculation) -> Working:
         ("M = Σ r × F + Σ M_external", _("r is each load's offset from the origin")),
         (_("F_a = −F_x + σ·(μ·(|F_y| + |F_z|) + n·R + drag)"), friction),
     ]
+    if application.counterweight_kg:
+        steps.insert(1, _counterweight(calculation))
+    if stop := application.emergency_deceleration_m_s2:
+        steps.append((_("in an emergency stop: a = −σ·E"), f"E = {exact(stop)} m/s²"))
     return Working(_("Loads in each phase"), steps, source(calculation, "resistance", "masses"))
+
+
+def _counterweight(calculation: Calculation) -> tuple[str, str]:
+    application = calculation.application
+    uphill = G_M_S2 if gravity(application.orientation, application.incline_deg)[0] < 0 else -G_M_S2
+    mass, ramp = application.counterweight_kg, calculation.evaluation.phases[0].acceleration_m_s2
+    formula = _("the counterweight adds F_x = m·(±g − a), uphill; as move 1 accelerates")
+    return formula, f"{exact(mass)} × ({exact(uphill)} − {bracketed(ramp)}) = {figure(mass * (uphill - ramp))} N"

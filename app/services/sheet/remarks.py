@@ -17,11 +17,13 @@ from app.formats.display import (
 from app.formats.document import Notes, Section, Table, Text
 from app.i18n import N_, _, ngettext
 from app.services.calculation import Calculation
+from app.services.motors import cannot_stop, demand_of
 from app.services.sheet import size
 from app.services.sheet.common import figure
-from app.sizing import notes
+from app.sizing import drive, notes
 from app.sizing.checks import LIFE_CHECKS
 from app.sizing.factors import least_load_factor
+from app.sizing.loads import gravity
 
 NOTE_TITLES = {
     "short_stroke": N_("short stroke"),
@@ -32,12 +34,13 @@ NOTE_TITLES = {
     "torque_limit": N_("needs a torque limit"),
     "motor_cannot_stop": N_("the motor cannot stop that hard"),
 }
+_NO_STOP = N_("Emergency stops, as none was given")
 NOT_CHECKED = [
     N_("Deflection of a rail that is not supported along its length"),
     N_("Blocks set apart from each other"),
     N_("The accuracy of the mounting surface"),
     N_("The coupling"),
-    N_("Emergency stops that were not entered as moves"),
+    _NO_STOP,
     N_("Contamination"),
 ]
 DISCLAIMER = N_(
@@ -101,7 +104,7 @@ def warnings(calculation: Calculation) -> list[str]:
             share=percent(notes.HIGH_THRUST_SHARE),
         ),
         "speed_not_reached": _speed_note(calculation),
-        "motor_cannot_stop": _("The proposed motor could not brake as hard as the emergency stop."),
+        "motor_cannot_stop": _stop_note(calculation),
         "low_load_factor": _(
             "The load factor is below THK's band for this speed, which starts at {factor}. "
             "The life may be too hopeful.",
@@ -112,7 +115,15 @@ def warnings(calculation: Calculation) -> list[str]:
             torque=show.capacity(calculation.drive.limit.torque_nm, "N·m"),
         ),
     }
-    return [texts[note] for note in evaluation.outcome.notes] + _not_as_asked(calculation)
+    return [texts[note] for note in evaluation.outcome.notes if texts[note]] + _not_as_asked(calculation)
+
+
+def _stop_note(calculation: Calculation) -> str:
+    """About the proposed motor. A chosen motor that has a verdict has its own warning instead."""
+    needs = calculation.drive
+    if not (needs.proposed and calculation.evaluation.assessment.stops) or (needs.chosen and needs.chosen.verdict):
+        return ""
+    return cannot_stop(needs.proposed, needs.limit, calculation.display)
 
 
 def _speed_note(calculation: Calculation) -> str:
@@ -135,17 +146,33 @@ def _speed_note(calculation: Calculation) -> str:
 
 
 def _brake_note(calculation: Calculation) -> str:
-    evaluation, show = calculation.evaluation, calculation.display
-    gravity, holding = (show.demand(nm, "N·m") for nm in (evaluation.gravity_torque_nm, evaluation.holding_torque_nm))
-    note = _(
-        "Gravity acts along the rail, and a ball screw back-drives. Use a motor with a brake that holds "
-        "at least {torque}.",
-        torque=gravity,
-    )
-    if evaluation.holding_torque_nm > evaluation.gravity_torque_nm and holding != gravity:
-        more = _("If the brake must also hold the external forces at standstill, it needs {torque}.", torque=holding)
-        return f"{note} {more}"
-    return note
+    """Its torques are at the motor, where the brake is."""
+    application, at, show = calculation.application, calculation.evaluation.assessment, calculation.display
+    demand, gear = demand_of(calculation.evaluation), drive.gear_of(application)
+    weight, holding = (show.demand(nm, "N·m") for nm in (demand.gravity_nm, demand.holding_nm))
+    if application.counterweight_kg:
+        along = abs(gravity(application.orientation, application.incline_deg)[0])
+        alone_nm = drive.gravity_nm((at.moving_mass_kg - application.counterweight_kg) * along, at.ratings).item()
+        note = _(
+            "A ball screw back-drives under what the counterweight does not balance. Use a motor with a brake that "
+            "holds at least {torque}. To hold the load without the rope, it needs {alone}.",
+            torque=weight,
+            alone=show.demand(alone_nm / (gear.ratio * gear.efficiency), "N·m"),
+        )
+    else:
+        note = _(
+            "Gravity acts along the rail, and a ball screw back-drives. Use a motor with a brake that holds "
+            "at least {torque}.",
+            torque=weight,
+        )
+    sentences = [note]
+    if demand.holding_nm > demand.gravity_nm and holding != weight:
+        sentences.append(
+            _("If the brake must also hold the external forces at standstill, it needs {torque}.", torque=holding)
+        )
+    if application.gear_ratio:
+        sentences.append(_("A brake on the motor holds nothing if the gear or belt fails."))
+    return " ".join(sentences)
 
 
 def _not_as_asked(calculation: Calculation) -> list[str]:
@@ -220,4 +247,14 @@ def notes_section(calculation: Calculation) -> Section:
                 "That of the actuator with a cover, or of the plain actuator, is used."
             )
         )
-    return Section("notes", _("Notes"), [Notes(items), Notes([_(item) for item in NOT_CHECKED], _("Not checked"))])
+    return Section("notes", _("Notes"), [Notes(items), Notes(_not_checked(calculation), _("Not checked"))])
+
+
+def _not_checked(calculation: Calculation) -> list[str]:
+    application = calculation.application
+    items = [_(item) for item in NOT_CHECKED if item is not _NO_STOP or not application.emergency_deceleration_m_s2]
+    if application.counterweight_kg:
+        items.append(_("The counterweight's rope and pulleys, and their friction"))
+    if application.gear_ratio:
+        items.append(_("The ratings and backlash of the gear or belt, and a belt's pull on the shaft"))
+    return items

@@ -2,7 +2,7 @@
 
 from app.formats.display import exact, grade_word, with_unit
 from app.formats.document import Block, Section, Text, Working
-from app.i18n import _
+from app.i18n import N_, _
 from app.services.calculation import Calculation
 from app.services.sheet.common import figure, reliability_factor, source, worked
 from app.services.sheet.registry import working_of, workings
@@ -13,8 +13,13 @@ from app.sizing.checks import Check
 def section(calculation: Calculation) -> Section:
     evaluation = calculation.evaluation
     forward, backward = map(figure, evaluation.assessment.flank_means_n.ravel().tolist())
+    largest = (
+        N_("{thrust} N, dwells and emergency stops included")
+        if evaluation.assessment.stops
+        else N_("{thrust} N, dwells included")
+    )
     thrust = [
-        (_("F_max = the largest |F_a|"), _("{thrust} N, dwells included", thrust=figure(evaluation.axial_max_n))),
+        (_("F_max = the largest |F_a|"), _(largest, thrust=figure(evaluation.axial_max_n))),
         (
             _("{formula}, for each sign", formula="F_m = (Σ F_a³·s / Σ s)^(1/3)"),
             _(

@@ -55,7 +55,11 @@ def _overall_length(calculation: Calculation, check: Check) -> Working:
 
 @working_of("motor_speed", "size")
 def _motor_speed(calculation: Calculation, check: Check) -> Working:
-    return worked(check, source(calculation), (_("N = 60·v / lead ≤ your limit"), f"{figure(check.value)} rpm"))
+    formula, ratio = _("N = 60·v / lead ≤ your limit"), calculation.application.gear_ratio
+    numbers = f"60 × {figure(calculation.evaluation.peak_speed_mm_s)} / {calculation.code.lead_mm}"
+    if ratio:
+        formula, numbers = _("N_motor = i · 60·v / lead ≤ your limit"), f"{exact(ratio)} × {numbers}"
+    return worked(check, source(calculation), (formula, f"{numbers} = {figure(check.value)} rpm"))
 
 
 @working_of("bellows_orientation", "size")
