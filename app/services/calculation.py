@@ -1,6 +1,6 @@
 """One orderable unit against one application: what the sheet, the report, the API and a quote all start from."""
 
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, replace
 from functools import cached_property
 
 from app.catalogue.order_code import OrderCode
@@ -16,7 +16,7 @@ from app.services.suggestions import Suggestion, suggest
 from app.sizing.application import Application
 from app.sizing.checks import Check
 from app.sizing.evaluation import Evaluation, evaluate
-from app.sizing.motor import MotorChoice
+from app.sizing.motor import MotorChoice, MotorVerdict
 
 
 @dataclass(frozen=True)
@@ -53,13 +53,19 @@ class Calculation:
     def evaluation(self) -> Evaluation:
         return evaluate(self.application, self.unit, self.catalogue)
 
+    @property
+    def counted_motor(self) -> MotorVerdict | None:
+        """The motor that headroom and suggestions count: the chosen one, if it has a verdict and can be mounted."""
+        chosen = self.drive.chosen if self.motor else None
+        return chosen.verdict if chosen and not chosen.for_other_sizes else None
+
     @cached_property
     def headroom(self) -> Headroom:
-        return headroom(self.evaluation)
+        return headroom(self.evaluation, self.counted_motor)
 
     @cached_property
     def suggestions(self) -> list[Suggestion]:
-        return suggest(self.catalogue, self.evaluation, self.display)
+        return suggest(self.catalogue, self.evaluation, self.display, self.counted_motor)
 
     @cached_property
     def drive(self) -> Drive:
@@ -97,9 +103,14 @@ class Calculation:
             "needs_brake": drive.needs_brake,
             "torque_limit_nm": drive.limit.torque_nm,
             "motor": _motor_json(drive.chosen),
-            "proposed_motor": _motor_json(drive.proposed),
+            "proposed_motor": _proposed_json(drive.proposed, self.code),
             "drive_warnings": drive.conflicts + drive.warnings,
         }
+
+
+def _proposed_json(motor: Motor | None, code: OrderCode) -> Json | None:
+    figures = _motor_json(motor)
+    return figures and figures | {"order_code": replace(code, housing=figures["housing"] or code.housing).text}
 
 
 def _motor_json(motor: Motor | None) -> Json | None:

@@ -5,6 +5,13 @@ from collections.abc import Callable
 import numpy as np
 
 from app.sizing.arrays import Array, Flags
+from app.sizing.assessment import Assessment
+from app.sizing.motor import MotorVerdict
+
+
+def passes_with(motor: MotorVerdict | None, at: Assessment) -> Flags:
+    """In each case: whether the actuator passes, and the motor, if there is one, can drive it."""
+    return at.passes & motor.drives(at) if motor else at.passes
 
 
 def narrow(holds: Callable[[Array], Flags], start: Array, stop: Array, steps: int, rounds: int) -> tuple[Array, Array]:

@@ -5,13 +5,14 @@ from dataclasses import dataclass
 import numpy as np
 
 from app.formats.display import down, significant
-from app.services.edges import narrow
+from app.services.edges import narrow, passes_with
 from app.sizing.application import MAX_MASS_KG, MAX_SPEED_MM_S, SMALLEST, Application
 from app.sizing.arrays import Array, Flags
 from app.sizing.assessment import Scaling, assess
 from app.sizing.evaluation import Evaluation
 from app.sizing.factors import BAND_SPEEDS_MM_S
 from app.sizing.loads import G_M_S2
+from app.sizing.motor import MotorVerdict
 
 _MOVES_AT_ONCE = 10_000
 """Cases times moves in one call of the method. It bounds the memory that a long cycle takes."""
@@ -19,7 +20,7 @@ _MOVES_AT_ONCE = 10_000
 
 @dataclass(frozen=True)
 class Headroom:
-    """Each is None for a failing unit, or where nothing bounds it."""
+    """Each is None where the unit or its motor fails, or where nothing bounds it."""
 
     mass_factor: float | None = None
     speed_mm_s: float | None = None
@@ -36,8 +37,9 @@ class Envelope:
     payload_kg: float
 
 
-def headroom(evaluation: Evaluation) -> Headroom:
-    if not evaluation.passes:
+def headroom(evaluation: Evaluation, motor: MotorVerdict | None = None) -> Headroom:
+    """With a motor, the edge is where either of the two gives out. A counterweight is never scaled."""
+    if not passes_with(motor, evaluation.assessment).all():
         return Headroom()
     application = evaluation.application
     heaviest = max((mass.mass_kg for mass in application.masses), default=0.0)
@@ -46,7 +48,7 @@ def headroom(evaluation: Evaluation) -> Headroom:
     def passes(grid: Array) -> Flags:
         ones = np.ones(grid.shape[1])
         scaling = Scaling(mass=np.concatenate((grid[0], ones)), speed=np.concatenate((ones, grid[1])))
-        return assess(application, evaluation.fleet, scaling).passes.reshape(grid.shape)
+        return passes_with(motor, assess(application, evaluation.fleet, scaling)).reshape(grid.shape)
 
     ends = np.array([MAX_MASS_KG / max(heaviest, SMALLEST), MAX_SPEED_MM_S / speed])
     inside, outside = narrow(passes, np.ones(2), ends, steps=32, rounds=5)
@@ -62,7 +64,7 @@ def headroom(evaluation: Evaluation) -> Headroom:
     )
 
 
-def envelope(evaluation: Evaluation) -> Envelope:
+def envelope(evaluation: Evaluation, motor: MotorVerdict | None = None) -> Envelope:
     """All speeds are scaled together, and so are all masses. Without a payload, one at the origin is assumed."""
     application, payload = evaluation.application, evaluation.application.payload_kg
     if payload < SMALLEST:
@@ -70,23 +72,31 @@ def envelope(evaluation: Evaluation) -> Envelope:
         application = application.changed(masses=masses)
     setting, limit = _speed_setting(evaluation), evaluation.unit.max_speed_mm_s
     last = 1.1 * max(limit, setting)
-    steps = [edge * side for edge in (*BAND_SPEEDS_MM_S, limit) for side in (1, 1.0001) if edge < last]
-    speeds = np.unique([*np.linspace(limit / 50, limit, 14), *np.linspace(limit, last, 4), *steps, setting])
+    edges = [*BAND_SPEEDS_MM_S, limit]
+    if motor:
+        edges.append(evaluation.peak_speed_mm_s * motor.check("motor_top_speed").limit / evaluation.motor_rpm)
+    steps = [edge * side for edge in edges for side in (1, 1.0001) if edge < last]
+    top = min(limit, edges[-1])
+    speeds = np.unique([*np.linspace(top / 50, top, 14), *np.linspace(top, last, 4), *steps, setting])
 
     def passes(kg: Array) -> Flags:
         factors = np.array([kg.ravel() / unit_kg, np.repeat(speeds / setting, kg.shape[1])])
         parts = np.array_split(factors, 1 + kg.size * len(application.cycle) // _MOVES_AT_ONCE, axis=1)
-        verdicts = [assess(application, evaluation.fleet, Scaling(mass=m, speed=v)).passes for m, v in parts]
-        return np.concatenate(verdicts).reshape(kg.shape)
+        judged = (assess(application, evaluation.fleet, Scaling(mass=m, speed=v)) for m, v in parts)
+        return np.concatenate([passes_with(motor, at) for at in judged]).reshape(kg.shape)
 
     unit_kg = application.payload_kg
     block = evaluation.unit.model.block
     crushing_kg = 2 * block.count * block.c0_n / G_M_S2
-    tried = np.unique([crushing_kg * 1e-9, *np.geomspace(crushing_kg * 1e-5, crushing_kg, 12), unit_kg])
+    likely = unit_kg, application.counterweight_kg or unit_kg
+    tried = np.unique([crushing_kg * 1e-9, *np.geomspace(crushing_kg * 1e-5, crushing_kg, 12), *likely])
     coarse = passes(np.tile(tried, (len(speeds), 1)))
     first, final = coarse.argmax(axis=1), len(tried) - 1 - coarse[:, ::-1].argmax(axis=1)
     most, _ = narrow(passes, tried[final], tried[np.minimum(final + 1, len(tried) - 1)], steps=8, rounds=3)
-    least = np.where(first == 0, 0, tried[first])
+    least = np.zeros(len(speeds))
+    if first.any():  # Too light a payload fails against a counterweight or a force.
+        lightest, _ = narrow(passes, tried[first], tried[np.maximum(first - 1, 0)], steps=8, rounds=3)
+        least = np.where(first == 0, 0, lightest)
     some = coarse.any(axis=1)
     return Envelope(speeds.tolist(), (least * some).tolist(), (most * some).tolist(), setting, payload)
 

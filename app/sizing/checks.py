@@ -69,8 +69,12 @@ RULES = {
         N_("Tilt with bellows"), "°", AT_MOST, failure=N_("Bellows of this size need a level, horizontal mounting")
     ),
     "motor_top_speed": Rule(N_("Motor top speed"), "rpm", AT_MOST, levers=MOTION, short_title=N_("top speed")),
-    "motor_peak_torque": Rule(N_("Motor peak torque"), "N·m", AT_MOST, levers=THRUST, short_title=N_("peak torque")),
-    "motor_rms_torque": Rule(N_("Motor RMS torque"), "N·m", AT_MOST, levers=THRUST, short_title=N_("RMS torque")),
+    "motor_peak_torque": Rule(
+        N_("Motor peak torque"), "N·m", AT_MOST, levers=THRUST, shorter_rail=True, short_title=N_("peak torque")
+    ),
+    "motor_rms_torque": Rule(
+        N_("Motor RMS torque"), "N·m", AT_MOST, levers=THRUST, shorter_rail=True, short_title=N_("RMS torque")
+    ),
     "motor_inertia_ratio": Rule(
         N_("Inertia ratio"), "", AT_MOST, levers=("mass",), shorter_rail=True, short_title=N_("inertia ratio")
     ),

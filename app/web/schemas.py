@@ -97,7 +97,7 @@ class Phase(_Result):
 
 class Headroom(_Result):
     mass_factor: float | None
-    """The largest factor on all masses up to which the actuator passes."""
+    """The largest factor on all masses up to which the actuator passes, and the motor if one has a verdict."""
     speed_mm_s: float | None
     """The highest speed setting up to which it passes. Only for the short form with a speed."""
 
@@ -105,11 +105,16 @@ class Headroom(_Result):
 class MotorResult(_Result):
     model: str
     housing: str | None
-    """The code on which THK lists it for this size."""
+    """The code on which THK lists it for this size. Null behind a gear."""
     fits: bool | None
-    """Null without ratings, and for a stepper. False for a motor that THK lists only for other sizes."""
+    """Null without ratings or a pull-out curve. False for a motor that THK lists only for other sizes."""
     checks: list[Check]
     ratings_source: str | None
+
+
+class ProposedMotorResult(MotorResult):
+    order_code: str
+    """The number that was asked about, with this motor's flange. Behind a gear it is unchanged."""
 
 
 class Evaluation(_Figures):
@@ -134,7 +139,7 @@ class Evaluation(_Figures):
     """The most that a motor may be allowed to deliver."""
     headroom: Headroom
     motor: MotorResult | None
-    proposed_motor: MotorResult | None
+    proposed_motor: ProposedMotorResult | None
     """The smallest listed motor with ratings that fits."""
     drive_warnings: list[str]
 

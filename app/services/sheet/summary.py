@@ -46,7 +46,14 @@ def headroom_words(calculation: Calculation) -> str:
         words = _("The actuator runs up to {speed}.", speed=speed)
     else:
         return ""
-    return " ".join([words, _("The motor is not counted in this.")]) if calculation.motor else words
+    return f"{words} {motor_counted(calculation)}".rstrip()
+
+
+def motor_counted(calculation: Calculation) -> str:
+    """Whether headroom, envelope and suggestions hold for the motor too. Nothing where none is given."""
+    if calculation.counted_motor:
+        return _("The motor is counted in this.")
+    return _("The motor is not counted in this.") if calculation.motor or calculation.motor_unreadable else ""
 
 
 def headline(calculation: Calculation) -> Facts:
@@ -76,7 +83,7 @@ def model_number(calculation: Calculation) -> Facts:
 
 def pictures(calculation: Calculation) -> Figures:
     evaluation, show = calculation.evaluation, calculation.display
-    edge = envelope(evaluation)
+    edge = envelope(evaluation, calculation.counted_motor)
     plot = envelope_plot(edge.speeds_mm_s, edge.least_kg, edge.most_kg, (edge.speed_mm_s, edge.payload_kg), show)
     caption = (
         _("The actuator passes inside the shaded area, at your offsets and ramps. A step is a change of load factor.")
@@ -89,7 +96,7 @@ def pictures(calculation: Calculation) -> Figures:
                 utilisation_bars(evaluation.checks),
                 _("Demand ÷ capacity. For a life, the cube root, so that all compare as load."),
             ),
-            (plot, caption),
+            (plot, f"{caption} {motor_counted(calculation)}".rstrip()),
             (outline(calculation.unit, calculation.application, show), _("Side view to scale, table at mid-stroke.")),
         ]
     )
