@@ -18,7 +18,10 @@ RATINGS = (
     "&motor=Other+motor&motor_rated_torque_nm=0.1&motor_peak_torque_nm=3&motor_rotor_inertia_1e4_kgm2=0.05"
     "&motor_rated_rpm=3000&motor_max_rpm=6000"
 )
-SYMBOLS = ["Fexternal Mexternal Fmax Pmax Tmax Tpeak Trms Trated Tlimit Flimit Jload Jcoupling Jrotor Nrated vset vmax"]
+SYMBOLS = [
+    "Fexternal Mexternal Fmax Pmax Tmax Tpeak Trms Trated Tlimit Flimit Jload Jcoupling Jrotor Nrated vset vmax",
+    "Tmotor Nmotor tramp",
+]
 """A PDF's text runs a symbol and its subscript together."""
 CALCULATIONS = {
     "passing": (FITS, TRANSFER_QUERY),
@@ -29,6 +32,13 @@ CALCULATIONS = {
     "typed motor": (FITS, TRANSFER_QUERY + RATINGS),
     "listed motor": (FITS, f"{TRANSFER_QUERY}&orientation=vertical&motor=SGM7J-01"),
     "stepper": (FITS, f"{TRANSFER_QUERY}&motor=PKA544"),
+    "real": (
+        FITS,
+        "orientation=vertical&counterweight_kg=6&mass_kg=8&gear_ratio=1.5&emergency_deceleration_m_s2=9"
+        "&moves.1.distance_mm=5&moves.1.repeat=40&moves.1.speed_mm_s=50&moves.1.ramp_time_s=0.03"
+        "&moves.2.distance_mm=-200&moves.2.move_time_s=1.5&moves.2.jerk_time_s=0.15"
+        "&motor_stepper_pull_out=0+5;3000+0.1&motor_stepper_rotor_inertia_1e4_kgm2=3",
+    ),
 }
 
 
@@ -68,7 +78,7 @@ def test_a_calculation(client, pseudo, data, case):
     assert english_on(response, data) == []
 
 
-@pytest.mark.parametrize("case", ["with suggestions", "failing", "typed motor"])
+@pytest.mark.parametrize("case", ["with suggestions", "failing", "typed motor", "real"])
 def test_a_report(client, pseudo, case):
     pseudo(client)
     reader = PdfReader(io.BytesIO(client.get("/sheet/{}/a4.pdf?{}".format(*CALCULATIONS[case])).content))

@@ -9,6 +9,7 @@ from app.formats import fields
 from app.formats.display import exact
 from app.formats.numerals import plain
 from app.formats.packing import pack, unpack
+from app.formats.pull_out import write_curve
 from app.formats.quantities import converted
 from app.i18n import _
 from app.sizing.application import Application
@@ -58,6 +59,8 @@ def text_of(field: fields.Field, value: Any, system: str = "mm") -> str:
         if factor != 1 and value and converted(inch, factor) == value:
             return f"{plain(inch)} {field.measure.inch_unit.replace('²', '2').replace('·', '-')}"
         return plain(value)
+    if field.kind == "curve":
+        return write_curve(value, system)
     if field.kind == "move_numbers":
         return fields.write_move_numbers(value)
     return ",".join(value) if field.kind == "many" else fields.token(value)
@@ -73,9 +76,11 @@ def flatten(application: Application, motor: MotorChoice | None = None) -> Itera
             yield from ((fields.row_name(group, number, name), values[name]) for name in columns if name in values)
     if motor:
         chosen = motor.model_dump(exclude_defaults=True)
+        stepper = chosen.pop("stepper", {})
         for name, value in (chosen | chosen.get("ratings", {})).items():
             if name != "ratings":
                 yield "motor" if name == "model" else f"motor_{name}", value
+        yield from ((fields.STEPPER_PREFIX + name, value) for name, value in stepper.items())
 
 
 def pairs_for(application: Application, motor: MotorChoice | None = None, system: str = "mm") -> Pairs:

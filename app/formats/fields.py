@@ -14,6 +14,7 @@ from app.i18n import N_, _
 from app.sizing.application import MAX_MOVES, Application, Force, Mass, Move
 from app.sizing.declared import Declared, declarations
 from app.sizing.motor import MotorChoice, ServoRatings
+from app.sizing.stepper import StepperRatings
 
 _MEASURES = {
     "length": m.LENGTH, "tolerance": m.TOLERANCE, "speed": m.SPEED, "acceleration": m.ACCELERATION, "mass": m.MASS,
@@ -29,7 +30,7 @@ class Field:
     measure: m.Measure | None = None
     choices: dict[object, str] = field(default_factory=dict)
     """Each value with its label."""
-    kind: Literal["one", "many", "text", "move_numbers"] = "one"
+    kind: Literal["one", "many", "text", "move_numbers", "curve"] = "one"
     declared: Declared = field(default_factory=lambda: Declared(""))
     default: object = None
 
@@ -86,8 +87,11 @@ PAYLOAD = {
 """The first mass goes by these short names."""
 
 MOTOR_RATINGS = fields_of(ServoRatings, "motor_")
+STEPPER_PREFIX = "motor_stepper_"
+PULL_OUT = f"{STEPPER_PREFIX}pull_out"
+MOTOR_STEPPER = {PULL_OUT: Field(N_("Pull-out curve"), kind="curve"), **fields_of(StepperRatings, STEPPER_PREFIX)}
 _CHOICE = fields_of(MotorChoice, "motor_")
-MOTOR = {"motor": _CHOICE.pop("motor_model"), **MOTOR_RATINGS, **_CHOICE}
+MOTOR = {"motor": _CHOICE.pop("motor_model"), **MOTOR_RATINGS, **_CHOICE, **MOTOR_STEPPER}
 
 _ROW_TITLES = {"masses": N_("Mass {number}"), "forces": N_("Force {number}"), "moves": N_("Move {number}")}
 _SINGLE = SCALARS | PAYLOAD | MOTOR

@@ -7,9 +7,19 @@ from typing import Any, TypeVar
 from pydantic import BaseModel, ValidationError
 
 from app.errors import UserError
-from app.formats import address, fields
+from app.formats import address, fields, pull_out
 from app.formats.display import Display, number, with_unit
-from app.formats.fields import GROUPS, MOTOR, MOTOR_RATINGS, SCALARS, Field, row_name
+from app.formats.fields import (
+    GROUPS,
+    MOTOR,
+    MOTOR_RATINGS,
+    MOTOR_STEPPER,
+    PULL_OUT,
+    SCALARS,
+    STEPPER_PREFIX,
+    Field,
+    row_name,
+)
 from app.formats.measures import NUMBER, Measure
 from app.formats.numerals import plain, quoted, unit_after
 from app.formats.problems import message_for, real_errors
@@ -116,6 +126,8 @@ class Form:
                 return self._unrounded[field.measure.unit, text]
             value = read_quantity(text, field.measure, factor)
             return int(value) if field.declared.quantity == "count" and value.is_integer() else value
+        if field.kind == "curve":
+            return pull_out.read_curve(text, self.typed)
         if field.kind == "move_numbers":
             return fields.read_move_numbers(text)
         return field.choice(text) if field.choices else text
@@ -160,12 +172,17 @@ class Form:
                 self.errors.setdefault(name, _(declared.missing))
 
     def _motor(self) -> MotorChoice | None:
-        given = {name.removeprefix("motor_"): self.values[name] for name in MOTOR if name in self.values}
-        if not given:
+        if self.values.keys().isdisjoint(MOTOR):
             return None
-        ratings = {name: given.pop(name) for name in list(given) if f"motor_{name}" in MOTOR_RATINGS}
-        data = {"model": given.pop("motor", ""), "ratings": ratings or None, **given}
-        motor = self._validated(MotorChoice, data, lambda loc: "motor" if loc[0] == "model" else f"motor_{loc[-1]}")
+
+        def part(names: Iterable[str], prefix: str) -> dict[str, Any]:
+            return {name.removeprefix(prefix): self.values[name] for name in names if name in self.values}
+
+        data = part(MOTOR.keys() - MOTOR_RATINGS.keys() - MOTOR_STEPPER.keys(), "motor_")
+        data["model"] = data.pop("motor", "")
+        data["ratings"] = part(MOTOR_RATINGS, "motor_") or None
+        data["stepper"] = part(MOTOR_STEPPER, STEPPER_PREFIX) or None
+        motor = self._validated(MotorChoice, data, _motor_field_at)
         return motor if self.errors.keys().isdisjoint(MOTOR) else None
 
     def _validated(
@@ -222,6 +239,8 @@ class Form:
         if name not in self.values:
             return self._unread(name, self.display.system)
         value = self.values[name]
+        if field.kind == "curve":
+            return pull_out.write_curve(value, self.display.system, "\n")
         if self.typed == self.display.system and _is_half_band(name, self.texts[name]):
             return self.texts[name]
         if field.measure and self.typed == self.display.system and unit_after(self.texts[name]):
@@ -248,6 +267,8 @@ class Form:
     def echo(self, name: str, text: str) -> str:
         """How `text` was read, unless it is plainly the number that the field's unit suggests."""
         field = fields.field_named(name)
+        if name == PULL_OUT and name in self.values:
+            return pull_out.described(self.values[name], self.display)
         if not field or not field.measure or name not in self.values or name in self.errors:
             return ""
         value = self.values[name] / field.measure.factor_in(self.display.system)
@@ -300,6 +321,12 @@ class Form:
     def query_with(self, application: Application) -> str:
         """The link to another application, with this one's motor, units and carried fields."""
         return address.write_query(address.pairs_for(application, self.motor, self.display.system) + self.carried)
+
+
+def _motor_field_at(loc: tuple[Any, ...]) -> str:
+    if loc[0] == "stepper":
+        return STEPPER_PREFIX + loc[1] if len(loc) > 1 else PULL_OUT
+    return "motor" if loc[0] == "model" else f"motor_{loc[-1]}"
 
 
 def _is_half_band(name: str, text: str) -> bool:

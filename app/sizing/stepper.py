@@ -7,10 +7,11 @@ from typing import Annotated
 import numpy as np
 from pydantic import Field
 
-from app.i18n.marks import Message
+from app.i18n.marks import N_, Message
 from app.sizing import drive
 from app.sizing.arrays import Array
 from app.sizing.bounds import SMALLEST, Input, Problem, between
+from app.sizing.declared import Declared
 from app.sizing.servo import DEFAULT_INERTIA_RATIO, Duty, Rows
 
 MAX_POINTS = 30
@@ -25,12 +26,17 @@ class PullOutPoint(Input):
 class StepperRatings(Input):
     """A stepper motor's figures, with the drive and the supply voltage that it will have."""
 
-    rotor_inertia_1e4_kgm2: Annotated[float, between(SMALLEST, 1e5)]
+    rotor_inertia_1e4_kgm2: Annotated[float, between(SMALLEST, 1e5), Declared(N_("Rotor inertia"), "inertia", "motor")]
     pull_out: Annotated[tuple[PullOutPoint, ...], Field(min_length=2, max_length=MAX_POINTS)]
     """Rising in rpm. The curve is straight between the points, and level below the first."""
-    safety_factor: Annotated[float, between(1, 1e3)] = DEFAULT_SAFETY_FACTOR
+    safety_factor: Annotated[
+        float, between(1, 1e3), Declared(N_("Safety factor"), "number", "motor", default=f"{DEFAULT_SAFETY_FACTOR:g}")
+    ] = DEFAULT_SAFETY_FACTOR
     """Divides the curve's torque."""
-    max_inertia_ratio: Annotated[float, between(SMALLEST, 1e4)] | None = None
+    max_inertia_ratio: Annotated[
+        Annotated[float, between(SMALLEST, 1e4)] | None,
+        Declared(N_("Inertia ratio limit"), "number", "motor", default=f"{DEFAULT_INERTIA_RATIO:g}"),
+    ] = None
     """Default: 10."""
 
     def problems(self) -> Iterator[Problem]:

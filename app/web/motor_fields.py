@@ -4,13 +4,15 @@ from dataclasses import dataclass
 
 from app.catalogue.units import Catalogue
 from app.formats.address import parse_query, write_query
-from app.formats.fields import MOTOR, MOTOR_RATINGS
+from app.formats.fields import MOTOR, MOTOR_RATINGS, MOTOR_STEPPER, PULL_OUT
 from app.formats.form import Form
 from app.services.motors import UNNAMED as UNNAMED
+from app.services.motors import mountable
 
 OTHER = "other"
 
-_OF_ONE_MOTOR = ("motor_name", *MOTOR_RATINGS)
+_FIGURES = (*MOTOR_RATINGS, *MOTOR_STEPPER)
+_OF_ONE_MOTOR = ("motor_name", *_FIGURES)
 
 
 @dataclass(frozen=True)
@@ -23,19 +25,22 @@ class MotorFields:
     parked: str = ""
     """Ratings that were typed for another entry. They do not count, but come back with it."""
     newly_picked: bool = False
+    curve: str = ""
+    """As it is being typed, with the line break or space that was typed last."""
 
     @classmethod
     def of_address(cls, catalogue: Catalogue, size: str, form: Form) -> "MotorFields":
         name = form.texts.get("motor", "")
-        listed = (model for model in catalogue.motors[size] if model.lower() == name.lower())
-        picked = next(listed, OTHER if name or any(map(form.texts.get, MOTOR_RATINGS)) else "")
+        geared = bool(form.application and form.application.gear_ratio)
+        listed = (model for model in mountable(catalogue, size, geared) if model.lower() == name.lower())
+        picked = next(listed, OTHER if name or any(map(form.texts.get, _FIGURES)) else "")
         return cls(form, picked, name if picked == OTHER and name != UNNAMED else "")
 
     @classmethod
     def of_posted(cls, posted: dict[str, str], system: str) -> "MotorFields":
         picked, was = posted.get("pick") or posted.get("motor", ""), posted.get("was", "")
         own, parked = {name: posted.get(name, "") for name in _OF_ONE_MOTOR}, posted.get("parked", "")
-        if not was and picked in ("", OTHER) and any(own.values()):
+        if not was and picked in ("", OTHER) and any(map(str.strip, own.values())):
             picked = OTHER
         elif picked != was:
             earlier = dict(parse_query(parked))
@@ -44,4 +49,4 @@ class MotorFields:
         name = own.pop("motor_name")
         texts = {field: posted.get(field, "") for field in (*MOTOR, "exact")} | own
         texts |= {"motor": (name.strip() or UNNAMED) if picked == OTHER else picked, "typed": system, "units": system}
-        return cls(Form(texts.items()), picked, name, parked, picked != was or "pick" in posted)
+        return cls(Form(texts.items()), picked, name, parked, picked != was or "pick" in posted, own[PULL_OUT])

@@ -6,7 +6,7 @@ from app.catalogue.meanings import bracket_name
 from app.catalogue.motor_numbers import listing_for
 from app.catalogue.reader import read_order_code
 from app.formats.address import write_query
-from app.formats.fields import MOTOR
+from app.formats.fields import MOTOR, MOTOR_RATINGS, MOTOR_STEPPER, PULL_OUT
 from app.formats.form import Form
 from app.formats.pdf import Paper
 from app.i18n import _
@@ -82,7 +82,7 @@ def configure(request: Request, posted: Posted) -> Response:
     catalogue, name = calculation.catalogue, motor.form.texts["motor"]
     listed_before = listing_for(catalogue, code.size, before.texts.get("motor", ""))
     if motor.newly_picked or listing_for(catalogue, code.size, name) != listed_before:
-        code = configurator.with_motor(catalogue, code, name)
+        code = configurator.with_motor(catalogue, code, name, bool(calculation.application.gear_ratio))
     form = Form([*before.pairs(motor=False), *(pair for pair in motor.form.pairs() if pair[0] in MOTOR)])
     address = f"/sheet/{code}?{form.query}"
     changed = calculation_of(request, code.text, form)
@@ -108,6 +108,7 @@ def _sheet(
     controls = {name: view[name] for name in MOTOR if name != "motor"}
     if typed:
         controls = {name: control._replace(text=motor.form.texts.get(name, "")) for name, control in controls.items()}
+        controls[PULL_OUT] = controls[PULL_OUT]._replace(text=typed.curve)
     fixes = [
         (s.text, f"/sheet/{configurator.carry_options(catalogue, code, s.unit)}?{form.query_with(s.application)}")
         for s in calculation.suggestions
@@ -128,11 +129,14 @@ def _sheet(
         sections=sheet.working(calculation),
         options=configurator.options_of(calculation),
         notices=notices,
-        motors=listed_motors(catalogue, code.size),
+        motors=listed_motors(catalogue, code.size, bool(calculation.application.gear_ratio)),
         picked=motor.picked,
         parked=motor.parked,
         motor_name=motor.name,
-        motor_controls=controls,
+        servo_controls=[controls[name] for name in MOTOR_RATINGS],
+        stepper_controls=[controls[name] for name in MOTOR_STEPPER if name != PULL_OUT],
+        curve=controls[PULL_OUT],
+        coupling=controls["motor_coupling_inertia_1e4_kgm2"],
         exact=motor.form.settings["exact"] if typed else form.exact,
         brackets=[bracket_name(bracket) for bracket in configurator.brackets_for(catalogue, code.size)],
     )
