@@ -2,12 +2,13 @@
 
 import math
 from dataclasses import fields
+from functools import lru_cache
 from typing import Any
 
 from app.catalogue.meanings import explain
 from app.catalogue.order_code import OrderCode
 from app.catalogue.reader import Reading
-from app.catalogue.units import Catalogue
+from app.catalogue.units import Catalogue, Unit
 from app.sizing.checks import Check
 from app.sizing.evaluation import Evaluation
 from app.sizing.outcome import Outcome
@@ -20,8 +21,8 @@ def bounded(value: float) -> float | None:
     return None if value == math.inf else value
 
 
-def candidate_json(outcome: Outcome) -> Json:
-    unit, (motor, housing, lack, _stops) = outcome.unit, outcome.proposal
+@lru_cache(maxsize=4096)
+def _unit_json(unit: Unit) -> Json:
     return {
         "model": unit.model.name,
         "order_code": unit.code.text,
@@ -30,17 +31,22 @@ def candidate_json(outcome: Outcome) -> Json:
         "stroke_mm": unit.stroke.stroke_mm,
         "overall_length_mm": unit.body.overall_length_mm,
         "mass_kg": unit.mass_kg,
-        "life_km": bounded(outcome.life_km),
-        "life_hours": bounded(outcome.life_hours),
-        "static_safety": bounded(outcome.static_safety),
-        "governing_check": outcome.governing_check,
-        "utilisation": bounded(outcome.utilisation),
-        "notes": outcome.notes,
-        "motor_rpm": outcome.motor_rpm,
-        "motor_torque_nm": outcome.motor_torque_nm,
-        "motor": motor and {"model": motor.model, "housing": housing, "order_code": outcome.code_with_motor.text},
-        "no_motor_because": lack or None,
     }
+
+
+def candidate_json(outcome: Outcome) -> Json:
+    found, (motor, housing, lack, _stops) = _unit_json(outcome.unit).copy(), outcome.proposal
+    found["life_km"] = bounded(outcome.life_km)
+    found["life_hours"] = bounded(outcome.life_hours)
+    found["static_safety"] = bounded(outcome.static_safety)
+    found["governing_check"] = outcome.governing_check
+    found["utilisation"] = bounded(outcome.utilisation)
+    found["notes"] = outcome.notes
+    found["motor_rpm"] = outcome.motor_rpm
+    found["motor_torque_nm"] = outcome.motor_torque_nm
+    found["motor"] = motor and {"model": motor.model, "housing": housing, "order_code": outcome.code_with_motor.text}
+    found["no_motor_because"] = lack or None
+    return found
 
 
 def ranking_json(catalogue: Catalogue, ranking: Ranking) -> Json:

@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Literal
 
 import numpy as np
@@ -98,6 +99,13 @@ class Check:
         return RULES[self.id]
 
 
+@lru_cache(maxsize=64)
+def _kinds(ids: tuple[str, ...]) -> tuple[Flags, Flags, Flags]:
+    """As columns: whether each check is an "at least", whether it is a life, and whether it can govern."""
+    kinds = np.array([[[RULES[name].sense == AT_LEAST], [name in LIFE_CHECKS], [RULES[name].governs]] for name in ids])
+    return kinds[:, 0], kinds[:, 1], kinds[:, 2]
+
+
 class CheckTable:
     """Every check for every case, as arrays with one row for each check."""
 
@@ -107,17 +115,15 @@ class CheckTable:
         self.values, self.limits = np.empty((2, len(rows), cases))
         for index, (value, limit) in enumerate(rows.values()):
             self.values[index], self.limits[index] = value, limit
-        at_least = np.array([[RULES[name].sense == AT_LEAST] for name in rows])
+        at_least, is_life, self._can_govern = _kinds(self.ids)
         demand = np.where(at_least, self.limits, self.values)
         capacity = np.where(at_least, self.values, self.limits)
         # Written so that a NaN, should one ever arise, fails.
         self.passes: Flags = demand <= capacity * (1 + TOLERANCE)
         with np.errstate(divide="ignore", over="ignore", invalid="ignore"):
             self.utilisations = np.where(demand == 0, 0.0, demand / capacity)
-        for index, name in enumerate(rows):
-            if name in LIFE_CHECKS:
-                # Life goes with the cube of the load, so the cube root compares with the other checks.
-                self.utilisations[index] = np.cbrt(self.utilisations[index])
+        # Life goes with the cube of the load, so the cube root compares with the other checks.
+        np.cbrt(self.utilisations, out=self.utilisations, where=is_life)
 
     def smallest(self, ids: tuple[str, ...]) -> Array:
         smallest: Array = self.values[[self.ids.index(name) for name in ids]].min(axis=0)
@@ -125,8 +131,7 @@ class CheckTable:
 
     def governing(self) -> list[int]:
         """For each case, the row of the highest utilisation among the checks that can govern."""
-        can_govern = np.array([[RULES[name].governs] for name in self.ids])
-        rows: list[int] = np.where(can_govern, self.utilisations, -1).argmax(axis=0).tolist()
+        rows: list[int] = np.where(self._can_govern, self.utilisations, -1).argmax(axis=0).tolist()
         return rows
 
     def check(self, row: int, case: int) -> Check:

@@ -5,6 +5,8 @@ from dataclasses import replace
 from functools import lru_cache
 from typing import NamedTuple
 
+import numpy as np
+
 from app.catalogue.order_code import OrderCode
 from app.catalogue.units import Catalogue, Unit
 from app.sizing import drive
@@ -48,23 +50,25 @@ def outcomes(
 ) -> list[Outcome]:
     """Of each unit, which is the matching one of `cases`. With the catalogue, each has its proposed motor."""
     checks, km_per_hour = assessment.checks, assessment.motion.km_per_hour.item()
-    lives, safeties = checks.smallest(LIFE_CHECKS).tolist(), checks.smallest(STATIC_CHECKS).tolist()
-    governing, duty = checks.governing(), duty_of(assessment)
+    lives, governing, duty = checks.smallest(LIFE_CHECKS), checks.governing(), duty_of(assessment)
     torque = assessment.torque_nm if duty.gear == drive.DIRECT else drive.motor_nm(duty.shaft, duty.gear)
-    speeds, peaks = duty.rpm.tolist(), drive.peak_nm(torque).tolist()
+    rows = [governing[case] for case in cases]
+    at = np.array(cases, dtype=np.intp)
     proposals = propose(catalogue, assessment, units, cases, duty) if catalogue else [Proposal()] * len(units)
-    return [
-        Outcome(
-            unit,
-            lives[case],
-            lives[case] / km_per_hour,
-            safeties[case],
-            checks.ids[governing[case]],
-            checks.utilisations.item(governing[case], case),
-            notes if proposal.stops_in_time else (*notes, "motor_cannot_stop"),
-            speeds[case],
-            peaks[case],
-            proposal,
-        )
-        for unit, case, notes, proposal in zip(units, cases, notes_of(assessment, units, cases), proposals, strict=True)
+    notes = [
+        own if proposal.stops_in_time else (*own, "motor_cannot_stop")
+        for own, proposal in zip(notes_of(assessment, units, cases), proposals, strict=True)
     ]
+    columns = (
+        units,
+        lives[at].tolist(),
+        [life / km_per_hour for life in lives[at].tolist()],
+        checks.smallest(STATIC_CHECKS)[at].tolist(),
+        [checks.ids[row] for row in rows],
+        checks.utilisations[rows, at].tolist(),
+        notes,
+        duty.rpm[at].tolist(),
+        drive.peak_nm(torque)[at].tolist(),
+        proposals,
+    )
+    return list(map(Outcome._make, zip(*columns, strict=True)))

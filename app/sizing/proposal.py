@@ -35,6 +35,9 @@ class Proposal(NamedTuple):
     """Whether it could brake as hard as the emergency stop that was given."""
 
 
+_UNRATED, _TOO_WEAK = Proposal(lack="unrated"), Proposal(lack="too_weak")
+
+
 @dataclass(frozen=True)
 class _Motors:
     """The rated motors that may be proposed, in the order in which they are tried."""
@@ -117,7 +120,7 @@ def propose(
     if not units:
         return []
     motors = _motors_for(catalogue, at.application, needs_brake(at))
-    sizes = [motors.sizes[unit.model.size.size] for unit in units]
+    sizes = np.array([motors.sizes[unit.model.size.size] for unit in units])
     places, tried = motors.allowed[sizes].nonzero()
     columns = np.array(cases, dtype=np.intp)[places]
     strong, balanced = _judged(duty, motors.table, columns, tried)
@@ -125,15 +128,13 @@ def propose(
     fits = np.zeros((len(units), len(motors.listings) + 1), dtype=bool)
     fits[places, tried + 1] = strong & balanced
     chosen = fits.argmax(axis=1) - 1  # The first that fits, or −1.
+    # Where only the inertia ratio fails, an unrated motor of the same output with a heavier rotor may do.
+    nearly = np.bincount(places[strong], minlength=len(units)) > 0
+    hopeful = motors.stronger_unrated[sizes] | (motors.unrated[sizes] & nearly)
     found = [
-        motors.proposals[size][n] if n >= 0 else Proposal() for size, n in zip(sizes, chosen.tolist(), strict=True)
+        motors.proposals[size][n] if n >= 0 else _UNRATED if hope else _TOO_WEAK
+        for size, n, hope in zip(sizes.tolist(), chosen.tolist(), hopeful.tolist(), strict=True)
     ]
-    if (chosen < 0).any():
-        # Where only the inertia ratio fails, an unrated motor of the same output with a heavier rotor may do.
-        nearly = np.bincount(places[strong], minlength=len(units)) > 0
-        hopeful = (motors.stronger_unrated[sizes] | (motors.unrated[sizes] & nearly)).tolist()
-        for place in (chosen < 0).nonzero()[0].tolist():
-            found[place] = Proposal(lack="unrated" if hopeful[place] else "too_weak")
     if at.stops and len(driven := (chosen >= 0).nonzero()[0]):
         servos = servo.Servos(*motors.table[:, chosen[driven]])
         braking = servo.duty_of(at, stopping=True).take(np.array(cases, dtype=np.intp)[driven])

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from app.catalogue.records import GRADES, Lubricator, Protection
+from app.catalogue.records import GRADES, BlockType, Grade, Lubricator, Protection, Series
 from app.catalogue.units import Catalogue, Model, Unit, fitting_of
 from app.sizing.application import Application
 from app.sizing.arrays import TOLERANCE, Array, Indices
@@ -82,17 +82,38 @@ def _range(catalogue: Catalogue, protection: Protection, lubricator: Lubricator)
     return _Range(models, units, Fleet.of(units), strokes_mm, unit_at)
 
 
+@lru_cache(maxsize=64)
+def _wanted(
+    catalogue: Catalogue,
+    protection: Protection,
+    lubricator: Lubricator,
+    series: tuple[Series, ...],
+    blocks: tuple[BlockType, ...],
+    grades: tuple[Grade, ...],
+) -> _Range:
+    """The part of the range that the filters leave."""
+    made = _range(catalogue, protection, lubricator)
+    rows = [row for row, model in enumerate(made.models) if model.size.series in series and model.block.block in blocks]
+    unit_at = np.where([grade in grades for grade in GRADES], made.unit_at[rows], -1)
+    return _Range([made.models[row] for row in rows], made.units, made.fleet, made.strokes_mm[rows], unit_at)
+
+
 def rank(catalogue: Catalogue, application: Application) -> Ranking:
     """Each model on its shortest rail that covers the stroke, in the lowest grade that passes."""
-    made = _range(catalogue, application.protection, application.lubricator)
+    made = _wanted(
+        catalogue,
+        application.protection,
+        application.lubricator,
+        application.series,
+        application.blocks,
+        application.grades,
+    )
     motion = plan(application.cycle, application.cycles_per_minute)
-    series, blocks = application.series, application.blocks
-    rows = [row for row, model in enumerate(made.models) if model.size.series in series and model.block.block in blocks]
-    rails = (made.strokes_mm[rows] * (1 + TOLERANCE) >= stroke_needed_mm(application, motion)).argmax(axis=1)
-    unit_at = made.unit_at[rows, rails]
-    offered = (unit_at >= 0) & [grade in application.grades for grade in GRADES]
+    rails = (made.strokes_mm * (1 + TOLERANCE) >= stroke_needed_mm(application, motion)).argmax(axis=1)
+    unit_at = made.unit_at[np.arange(len(rails)), rails]
+    offered = unit_at >= 0
     if not offered.any():
-        return Ranking(application, motion, [], None, [Reject(made.models[row], (NOT_OFFERED,)) for row in rows], None)
+        return Ranking(application, motion, [], None, [Reject(model, (NOT_OFFERED,)) for model in made.models], None)
 
     tried = unit_at[offered]
     assessment = assess(application, made.fleet.take(tried), motion=motion)
@@ -100,19 +121,19 @@ def rank(catalogue: Catalogue, application: Application) -> Ranking:
     fails = ~checks.passes
     failures = np.full(offered.shape, np.inf)
     failures[offered] = fails.sum(axis=0)
-    best_cases = (offered.cumsum().reshape(offered.shape) - 1)[np.arange(len(rows)), failures.argmin(axis=1)]
+    best_cases = (offered.cumsum().reshape(offered.shape) - 1)[np.arange(len(rails)), failures.argmin(axis=1)]
 
     passing: list[int] = []
     rejected: list[Reject] = []
-    places = tried.tolist()
-    for row, case, count in zip(rows, best_cases.tolist(), failures.min(axis=1).tolist(), strict=True):
+    places, flags, width = tried.tolist(), fails.T.tobytes(), len(checks.ids)
+    for model, case, count in zip(made.models, best_cases.tolist(), failures.min(axis=1).tolist(), strict=True):
         if count == 0:
             passing.append(case)
         elif count == np.inf:
-            rejected.append(Reject(made.models[row], (NOT_OFFERED,)))
+            rejected.append(Reject(model, (NOT_OFFERED,)))
         else:
-            failed = tuple(compress(checks.ids, fails[:, case].tolist()))
-            rejected.append(Reject(made.models[row], failed, made.units[places[case]], case))
+            failed = _failed(checks.ids, flags[case * width : (case + 1) * width])
+            rejected.append(Reject(model, failed, made.units[places[case]], case))
 
     candidates = sorted(
         outcomes(assessment, [made.units[places[case]] for case in passing], passing, catalogue), key=default_rank
@@ -123,11 +144,22 @@ def rank(catalogue: Catalogue, application: Application) -> Ranking:
     return Ranking(application, motion, candidates, smallest, rejected, checks)
 
 
+@lru_cache(maxsize=1024)
+def _failed(ids: tuple[str, ...], fails: bytes) -> tuple[str, ...]:
+    """`fails` has one byte for each check. Most rejects fail in one of a few ways."""
+    return tuple(compress(ids, fails))
+
+
 def _six_digits(value: float) -> float:
     return float(f"{value:.5e}")
 
 
 def default_rank(outcome: Outcome) -> tuple[float, int, float, str]:
     """Lightest first, then the lower grade, the longer life and the name."""
-    unit = outcome.unit
-    return unit.mass_kg, GRADES.index(unit.grade), -_six_digits(outcome.life_km), unit.model.name
+    mass_kg, grade, name = _standing(outcome.unit)
+    return mass_kg, grade, -_six_digits(outcome.life_km), name
+
+
+@lru_cache(maxsize=4096)
+def _standing(unit: Unit) -> tuple[float, int, str]:
+    return unit.mass_kg, GRADES.index(unit.grade), unit.model.name
