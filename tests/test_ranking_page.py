@@ -10,6 +10,9 @@ import pytest
 from app.formats.address import parse_query
 from app.formats.form import Form
 from app.formats.form_edits import edited
+from app.web.ranking_view.groups import Listing
+from app.web.ranking_view.rows import CandidateRow, RejectRow
+from app.web.templating import templates
 from tests.pages import Page, sign_in, submit
 from tests.support import TRANSFER, TRANSFER_QUERY
 
@@ -135,3 +138,11 @@ def test_a_batch_shows_and_saves_the_proposed_motor_with_its_flange(site):
     saved = submit(site, submit(site, result, "/projects/save"), "/projects/save", action="save", customer="Buyer")
     project = site.get(saved.headers["location"]).text
     assert "KR30H06C-0320-0-00AQ" in project and "motor=SGM7J-A5" in project
+
+
+@pytest.mark.parametrize("name", ['<i a="1">', '<i\0a="1">'])
+def test_the_texts_of_a_row_stay_text(name):
+    row = CandidateRow(*[name] * len(CandidateRow._fields))
+    page = templates.get_template("_ranking.html").module
+    drawn = page.candidates(Listing([], [], [row]), name) + page.rejects([RejectRow(name, name, name)])
+    assert "<i" not in drawn.replace("<input", "") and '"1"' not in drawn and "&lt;i" in drawn

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import lru_cache
 
 from app.formats.measures import BY_UNIT
 from app.i18n import N_, _, pgettext
@@ -33,8 +34,13 @@ def up(value: float) -> int:
 
 def significant(value: float, rounding: Rounding = round, digits: int = 3) -> float:
     """`value` is positive and finite."""
+    return float("{}e{}".format(*_rounded(value, rounding, digits)))
+
+
+def _rounded(value: float, rounding: Rounding, digits: int) -> tuple[int, int]:
+    """The significant digits as a whole number, and their power of ten."""
     exponent = math.floor(math.log10(value)) - digits + 1
-    return float(f"{rounding(value / 10.0**exponent)}e{exponent}")
+    return rounding(value / 10.0**exponent), exponent
 
 
 def number(value: float, rounding: Rounding = round, digits: int = 3) -> str:
@@ -44,13 +50,18 @@ def number(value: float, rounding: Rounding = round, digits: int = 3) -> str:
         return _Word(_(UNBOUNDED))
     if size < 1e-12:
         return "0"
-    size = significant(size, rounding, digits)
-    if 1e-4 <= size < 1e7:
-        text = f"{size:,.12g}"
-    else:
-        mantissa, exponent = f"{size:.{digits - 1}e}".split("e")
-        text = f"{float(mantissa):.12g}×10{str(int(exponent)).translate(_SUPERSCRIPTS)}"
+    text = _written(_rounded(size, rounding, digits), digits)
     return f"−{text}" if value < 0 else text
+
+
+@lru_cache(maxsize=16384)
+def _written(rounded: tuple[int, int], digits: int) -> str:
+    """Three digits give few different figures, and a ranking shows hundreds of them."""
+    size = float("{}e{}".format(*rounded))
+    if 1e-4 <= size < 1e7:
+        return f"{size:,.12g}"
+    mantissa, exponent = f"{size:.{digits - 1}e}".split("e")
+    return f"{float(mantissa):.12g}×10{str(int(exponent)).translate(_SUPERSCRIPTS)}"
 
 
 def exact(value: float) -> str:
@@ -102,7 +113,9 @@ class Display:
         return value / BY_UNIT[unit].factor_in("in") if self.system == "in" and unit in BY_UNIT else value
 
     def about(self, value: float, unit: str = "", rounding: Rounding = round, digits: int = 3) -> str:
-        return with_unit(number(self.convert(value, unit), rounding, digits), self.unit(unit))
+        if self.system != "mm":
+            value, unit = self.convert(value, unit), self.unit(unit)
+        return with_unit(number(value, rounding, digits), unit)
 
     def capacity(self, value: float, unit: str = "") -> str:
         return self.about(value, unit, down)

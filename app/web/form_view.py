@@ -1,13 +1,16 @@
 """A form's fields as a template draws them, and the notes beside them."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import cache, cached_property
 from typing import NamedTuple
+
+from markupsafe import Markup
 
 from app.formats import fields
 from app.formats.charts.sketch import Vector, sketch
 from app.formats.form import Form
-from app.i18n import _
+from app.i18n import _, cached_by_language
+from app.web.templating import templates
 
 
 class Control(NamedTuple):
@@ -92,6 +95,27 @@ class FormView:
         names = (name for name in self.names_in(*groups) if (name, self.form.motion) != ("ramp_time_s", "time"))
         return " ".join(_(words) for name in names if (words := fields.SCALARS[name].declared.help))
 
+    def part(self, columns: str, *groups: str) -> Markup:
+        """The groups' fields as HTML. Most parts are untouched in most requests, and those are drawn only once."""
+        form, names = self.form, self.names_in(*groups)
+        if any(map(self._is_touched, names)):
+            return self._drawn(columns, groups)
+        return _untouched_part(columns, groups, form.motion, form.display.system, tuple(self.makers))
+
+    def _is_touched(self, name: str) -> bool:
+        return name in self.form.texts or name in self.form.errors or name in self._ramp_notes
+
+    def _drawn(self, columns: str, groups: tuple[str, ...]) -> Markup:
+        names = self.names_in(*groups)
+        entries = "".join(self._field(name) for name in names if fields.SCALARS[name].kind != "many")
+        ticks = "".join(self._field(name) for name in names if fields.SCALARS[name].kind == "many")
+        return _macro("part")(columns, Markup(entries), self.help(*groups), Markup(ticks))
+
+    def _field(self, name: str) -> Markup:
+        if self._is_touched(name):
+            return _macro("control")(self[name])
+        return _untouched_field(name, self.form.display.system, tuple(self.makers))
+
     def in_use(self, *names: str) -> bool:
         """Whether a folded part of the form has anything to show."""
         return any(name in self.form.errors or self.form.is_given(name) for name in names)
@@ -118,3 +142,24 @@ class FormView:
         forces = [form.row("forces", n + 1) for n in range(min(8, form.rows["forces"]))]
         arrows = [(vector(row, "{}_mm"), vector(row, "f{}_n")) for row in forces]
         return sketch(form.chosen("orientation")[0], form.values.get("incline_deg", 0), masses, arrows)
+
+
+def _macro(name: str) -> Callable[..., Markup]:
+    macro: Callable[..., Markup] = getattr(templates.get_template("_controls.html").module, name)
+    return macro
+
+
+def _empty_view(motion: str, system: str, makers: tuple[str, ...]) -> FormView:
+    form = Form([("motion", motion), ("units", system)])
+    form.errors.clear()
+    return FormView(form, makers)
+
+
+@cached_by_language(256)
+def _untouched_part(columns: str, groups: tuple[str, ...], motion: str, system: str, makers: tuple[str, ...]) -> Markup:
+    return _empty_view(motion, system, makers)._drawn(columns, groups)
+
+
+@cached_by_language(1024)
+def _untouched_field(name: str, system: str, makers: tuple[str, ...]) -> Markup:
+    return _macro("control")(_empty_view("speed", system, makers)[name])

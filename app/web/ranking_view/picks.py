@@ -23,7 +23,9 @@ def other_picks(rows: Rows) -> list[Pick]:
     first = rows.ranking.smallest
     if first is None:
         return []
-    pool = sorted(rows.ranking.candidates, key=default_rank)
+    pool = rows.ranking.candidates
+    if rows.ranking.application.sort != "mass":
+        pool = sorted(pool, key=default_rank)
     if rows.chosen_motor is None:
         pool = [outcome for outcome in pool if outcome.proposal.motor] or pool
     picks = []

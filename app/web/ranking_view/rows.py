@@ -2,12 +2,14 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cache, cached_property
 from typing import NamedTuple
+
+from markupsafe import escape
 
 from app.catalogue.meanings import BLOCKS
 from app.catalogue.units import Catalogue, Unit
-from app.formats.display import Display, down, hours, life_in_list, percent
+from app.formats.display import Display, down, hours, life_in_list, number, percent
 from app.i18n import _, cached_by_language
 from app.services.configurator import with_motor
 from app.services.sheet.remarks import NOTE_TITLES
@@ -18,6 +20,12 @@ from app.sizing.ranking import Ranking
 
 Link = Callable[[str, str], str]
 """From a model number and its proposed motor, which may be empty, to the link of its row."""
+
+
+def _escaped(texts: Sequence[str]) -> list[str]:
+    """Each text as HTML. One call for a whole row takes a fraction of the time that a template takes for its cells."""
+    parts = str(escape("\0".join(texts))).split("\0")
+    return parts if len(parts) == len(texts) else [str(escape(text)) for text in texts]
 
 
 class CandidateRow(NamedTuple):
@@ -46,12 +54,20 @@ class CandidateRow(NamedTuple):
     """The motor's output and speed, or the torque and speed that one needs."""
     link: str = ""
 
+    @property
+    def escaped(self) -> list[str]:
+        return _escaped(self)
+
 
 class RejectRow(NamedTuple):
     model: str
     link: str
     """Empty where the model is not offered."""
     why: str
+
+    @property
+    def escaped(self) -> list[str]:
+        return _escaped(self)
 
 
 @dataclass(frozen=True)
@@ -71,17 +87,23 @@ class Rows:
     def _shared_notes(self) -> set[str]:
         return set(NOTE_TITLES).intersection(*(outcome.notes for outcome in self.ranking.candidates))
 
+    @cached_property
+    def _output_at(self) -> Callable[[int, float], str]:
+        """Worded once for all rows that have the same lead and output."""
+        show = self.show
+        return cache(lambda w, rpm: _("{power} at {speed}", power=show.exact(w, "W"), speed=show.demand(rpm, "rpm")))
+
     def candidate(self, outcome: Outcome, all_notes: bool = False) -> CandidateRow:
         """A note that every candidate has is left out, so that the page can say it once."""
         unit, show, proposing = outcome.unit, self.show, self.chosen_motor is None
         stroke, length, mass, section, build = _fixed_texts(unit, show)
         motor, lack = (outcome.proposal.motor, outcome.proposal.lack) if proposing else (None, "")
         code, name = (outcome.code_with_motor.text, motor.model) if motor else (self.code(unit), "")
-        speed = show.demand(outcome.motor_rpm, "rpm")
         if motor and motor.rated_output_w:
-            drive = _("{power} at {speed}", power=show.exact(motor.rated_output_w, "W"), speed=speed)
+            drive = self._output_at(motor.rated_output_w, outcome.motor_rpm)
         else:
-            drive = _("needs {torque} at {speed}", torque=show.demand(outcome.motor_torque_nm, "N·m"), speed=speed)
+            torque, speed = show.demand(outcome.motor_torque_nm, "N·m"), show.demand(outcome.motor_rpm, "rpm")
+            drive = _("needs {torque} at {speed}", torque=torque, speed=speed)
         notes = [
             _(NOTE_TITLES[note])
             for note in outcome.notes
@@ -95,7 +117,7 @@ class Rows:
             mass,
             life_in_list(outcome.life_km),
             hours(outcome.life_hours),
-            show.capacity(outcome.static_safety),
+            number(outcome.static_safety, down),
             _(RULES[outcome.governing_check].title),
             f"{outcome.utilisation:.2f}",
             percent(outcome.utilisation),
@@ -112,11 +134,12 @@ class Rows:
         return [self.candidate(outcome) for outcome in outcomes]
 
     def rejects(self) -> list[RejectRow]:
+        miss = cache(self.show.miss)  # The models of one size often miss by the very same figures.
         return [
             RejectRow(
                 reject.model.name,
                 self.link(self.code(reject.unit), "") if reject.unit else "",
-                "; ".join(map(self.show.miss, self.ranking.misses(reject))),
+                "; ".join(map(miss, self.ranking.misses(reject))),
             )
             for reject in self.ranking.rejected
         ]
