@@ -70,11 +70,11 @@ def test_from_first_start_to_an_issued_quote(page, server):
     link(page, "Prices").click()
     page.locator("#pasted").fill(
         "Item\tPrice (EUR)\tFrom quantity\tLead time\nKR30H06C-0320\t812,40\t\t4 weeks\nKR30H06C-0320\t770,"
-        "15\t3\t4 weeks"
+        "15\t3\t4 weeks\nhousing AQ\t0\t\t"
     )
     button(page, "Preview").click()
     audit(page, "price-preview")
-    button(page, "Import 2 prices").click()
+    button(page, "Import 3 prices").click()
     audit(page, "prices")
     for name in "users", "account":
         page.goto(f"/{name}")
