@@ -69,4 +69,4 @@ def test_a_motor_for_other_sizes_is_never_green(client, motor):
 
 def test_the_report_says_that_a_motor_is_for_other_sizes(client):
     pages = pdf_pages(client.get(f"/sheet/{CODE}/a4.pdf?{LIFT_QUERY}&motor=HG-KR73").content)
-    assert "the motor does not fit" in pages[0] and "THK lists no flange" in pages[0]
+    assert "the motor does not fit" in pages[0] and "No flange is listed" in pages[0]

@@ -77,7 +77,7 @@ def sensor_name(sensor: Sensor) -> str:
 def housing_name(catalogue: Catalogue, housing: Housing) -> str:
     if housing.purpose != "direct":
         return _("Wrap-around housing (belt drive)") if housing.purpose == "wrap" else _("Housing for a separate motor")
-    motors = [motor for motor in catalogue.motors[housing.size].values() if motor.code == housing.code]
+    motors = [motor for motor in catalogue.packaged.motors[housing.size].values() if motor.code == housing.code]
     kind = "standard" if housing.code == "A0" else "housing" if housing.code.isdigit() else "flange"
     plain, for_servos, for_steppers = _DIRECT_HOUSINGS[kind]
     if not motors:

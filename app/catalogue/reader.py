@@ -80,7 +80,7 @@ def read_order_code(catalogue: Catalogue, text: str) -> tuple[OrderCode, Unit]:
 
 
 def _refuse_a_motor(catalogue: Catalogue, text: str) -> None:
-    for motor in catalogue.tables.motor_flanges:
+    for motor in catalogue.packaged.tables.motor_flanges:
         if motor.model.upper() in text.upper():
             raise OrderCodeError(
                 _("{model} is a {maker} motor, not an SKR or KR actuator.", model=motor.model, maker=motor.maker)

@@ -219,7 +219,7 @@ def _accuracy(catalogue: Catalogue, size: Size, cells: Cells, _show: Display) ->
 
 def _options(catalogue: Catalogue, size: Size, *_unused: object) -> list[Block]:
     def motors(code: str) -> Iterable[str]:
-        return (motor.model for motor in catalogue.motors[size.size].values() if motor.code == code)
+        return (motor.model for motor in catalogue.packaged.motors[size.size].values() if motor.code == code)
 
     housings = [
         [code, meanings.housing_name(catalogue, row), joined(motors(code))]

@@ -170,8 +170,9 @@ def _rated(
             inertia=exact(rating.rotor_inertia_1e4_kgm2),
         )
     verdict = judge_motor(evaluation, _servo(rating), coupling)
+    source = _(rating.source) if rating.by_team else rating.source
     return Motor(
-        rating.model, listing, verdict, rating.source, inertia_note=note, geared=bool(evaluation.application.gear_ratio)
+        rating.model, listing, verdict, source, inertia_note=note, geared=bool(evaluation.application.gear_ratio)
     )
 
 
@@ -226,7 +227,7 @@ def _conflicts(catalogue: Catalogue, code: OrderCode, motor: Motor, limit: Torqu
         sizes = ", ".join(size for size, motors in catalogue.motors.items() if motor.model in motors)
         conflicts.append(
             _(
-                "THK lists no flange for {motor} on {size}, only on {sizes}",
+                "No flange is listed for {motor} on {size}, only on {sizes}",
                 motor=motor.name,
                 size=code.size,
                 sizes=sizes,

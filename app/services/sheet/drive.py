@@ -73,7 +73,7 @@ def motor_figure(calculation: Calculation, motor: Motor) -> Figures:
 
 def no_verdict(motor: Motor) -> str:
     if motor.for_other_sizes:
-        return _("{motor} does not fit: THK lists it only for other sizes.", motor=motor.name)
+        return _("{motor} does not fit: it is listed only for other sizes.", motor=motor.name)
     if motor.is_listed_stepper:
         return _("{motor} is a stepper, so there is no verdict until you enter its pull-out curve.", motor=motor.name)
     return _(
