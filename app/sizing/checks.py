@@ -69,6 +69,8 @@ RULES = {
     "bellows_orientation": Rule(
         N_("Tilt with bellows"), "°", AT_MOST, failure=N_("Bellows of this size need a level, horizontal mounting")
     ),
+    "rail_bending": Rule(N_("Rail bending"), "mm", AT_MOST, governs=True, levers=LOADS, shorter_rail=True),
+    "pair_spacing": Rule(N_("Distance between the pair"), "mm", AT_LEAST),
     "motor_top_speed": Rule(N_("Motor top speed"), "rpm", AT_MOST, levers=MOTION, short_title=N_("top speed")),
     "motor_peak_torque": Rule(
         N_("Motor peak torque"), "N·m", AT_MOST, levers=THRUST, shorter_rail=True, short_title=N_("peak torque")

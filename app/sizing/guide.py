@@ -15,9 +15,7 @@ TWO_BLOCK_CONTACT_FACTOR = 0.81
 POINTS = tuple(product((1, -1), repeat=3))
 """End e, side s and direction p of the eight points: four ball rows, each judged at both ends of the block."""
 
-_END = np.array([1.0, -1.0]).reshape(2, 1, 1, 1, 1)
-_SIDE = _END.reshape(2, 1, 1, 1)
-_DIRECTION = _END.reshape(2, 1, 1)
+_SIGNS = np.array([1.0, -1.0])
 
 
 def contact_factor(blocks: Array) -> Array:
@@ -32,10 +30,11 @@ def point_loads(loads: Loads, carriages: Carriages) -> Array:
     example. K_A and K_B of two blocks are already per block, so they are not divided by n.
     """
     (_, fy, fz), (mx, my, mz), n = loads.force_n, loads.moment_nmm, carriages.blocks
-    radial = -fz / n + _END * (carriages.ka_per_mm * my) - _SIDE * (carriages.kc_per_mm / n * mx)
-    lateral = np.maximum(0, _END * _SIDE * (carriages.kb_per_mm * mz)) + np.abs(fy) / n
-    points: Array = np.maximum(0, _DIRECTION * radial) + lateral
-    return points.reshape(len(POINTS), *points.shape[-2:])
+    end, side, direction = (_SIGNS.reshape(2, *[1] * (fz.ndim + after)) for after in (2, 1, 0))
+    radial = -fz / n + end * (carriages.ka_per_mm * my) - side * (carriages.kc_per_mm / n * mx)
+    lateral = np.maximum(0, end * side * (carriages.kb_per_mm * mz)) + np.abs(fy) / n
+    points: Array = np.maximum(0, direction * radial) + lateral
+    return points.reshape(len(POINTS), *points.shape[3:])
 
 
 def life_km(carriages: Carriages, mean_load_n: Array, load_factor: Array, reliability_factor: float) -> Array:

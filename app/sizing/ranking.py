@@ -1,6 +1,6 @@
 """Tries every model and ranks those that pass."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 from itertools import compress
@@ -12,13 +12,15 @@ from app.catalogue.records import GRADES, BlockType, Grade, Lubricator, Protecti
 from app.catalogue.units import Catalogue, Model, Unit, fitting_of
 from app.sizing.application import Application
 from app.sizing.arrays import TOLERANCE, Array, Indices
-from app.sizing.assessment import assess, stroke_needed_mm
+from app.sizing.assessment import Assessment, assess, stroke_needed_mm
 from app.sizing.checks import Check, CheckTable
 from app.sizing.fleet import Fleet
 from app.sizing.motion import Motion, plan
 from app.sizing.outcome import Outcome, outcomes
 
 NOT_OFFERED = "not_offered"
+
+Judge = Callable[[Fleet, Sequence[Unit], Motion], Assessment]
 
 _SORT_KEYS: dict[str, Callable[[Outcome], float]] = {
     "life": lambda outcome: -_six_digits(outcome.life_km),
@@ -98,8 +100,11 @@ def _wanted(
     return _Range([made.models[row] for row in rows], made.units, made.fleet, made.strokes_mm[rows], unit_at)
 
 
-def rank(catalogue: Catalogue, application: Application) -> Ranking:
-    """Each model on its shortest rail that covers the stroke, in the lowest grade that passes."""
+def rank(catalogue: Catalogue, application: Application, judge: Judge | None = None) -> Ranking:
+    """Each model on its shortest rail that covers the stroke, in the lowest grade that passes.
+
+    `judge` stands in for the application's own loads, as for an axis of a machine.
+    """
     made = _wanted(
         catalogue,
         application.protection,
@@ -116,7 +121,11 @@ def rank(catalogue: Catalogue, application: Application) -> Ranking:
         return Ranking(application, motion, [], None, [Reject(model, (NOT_OFFERED,)) for model in made.models], None)
 
     tried = unit_at[offered]
-    assessment = assess(application, made.fleet.take(tried), motion=motion)
+    fleet = made.fleet.take(tried)
+    if judge:
+        assessment = judge(fleet, [made.units[place] for place in tried.tolist()], motion)
+    else:
+        assessment = assess(application, fleet, motion=motion)
     checks = assessment.checks
     fails = ~checks.passes
     failures = np.full(offered.shape, np.inf)
