@@ -6,7 +6,9 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 
 from app.errors import UserError
-from app.formats.axis_columns import (
+from app.formats.axis_columns import obstacles, understand
+from app.formats.columns.axis_answers import meaning_of_answer
+from app.formats.columns.axis_headings import (
     ADDED_UP,
     COMPONENTS,
     Meaning,
@@ -16,12 +18,9 @@ from app.formats.axis_columns import (
     is_unit,
     may_be_left_out,
     measure_for,
-    obstacles,
     plain_label,
-    understand,
     whole_heading,
 )
-from app.formats.columns.axis_answers import meaning_of_answer
 from app.formats.columns.axis_rows import FORCE_DIRECTION, Fault, ReadRow, RowReader, conversion_note
 from app.formats.columns.axis_rows import MAX_QUANTITY as MAX_QUANTITY
 from app.formats.columns.every_row import Entry, entries_of, with_entries

@@ -8,8 +8,8 @@ from pydantic import BaseModel, ConfigDict, Field
 
 from app.catalogue.units import Catalogue
 from app.formats.address import query_for
-from app.formats.axis_columns import RESULT_HEADINGS
 from app.formats.axis_sheet import Axis, AxisSheet
+from app.formats.columns.axis_headings import RESULT_HEADINGS
 from app.formats.display import METRIC, UNBOUNDED, down, significant, up
 from app.formats.tables.cells import MAX_ROWS, Amount, Cell
 from app.formats.tables.reader import located

@@ -1,7 +1,7 @@
 """The answers that a user can give about a column of a spreadsheet of axes."""
 
 from app.errors import UserError
-from app.formats.axis_columns import FIELDS, Meaning, factor_for, measure_for, plain_label
+from app.formats.columns.axis_headings import FIELDS, Meaning, factor_for, measure_for, plain_label
 from app.formats.columns.menus import IGNORE, Options
 from app.formats.measures import STANDARD_GRAVITY_M_S2, TOLERANCE, measure_of
 from app.formats.numerals import quoted

@@ -9,7 +9,16 @@ from pydantic import ValidationError
 
 from app.errors import UserError
 from app.formats import axis_words as words
-from app.formats.axis_columns import ADDED_UP, COMPONENTS, FIELDS, Meaning, factor_for, in_doubt, is_unit, measure_for
+from app.formats.columns.axis_headings import (
+    ADDED_UP,
+    COMPONENTS,
+    FIELDS,
+    Meaning,
+    factor_for,
+    in_doubt,
+    is_unit,
+    measure_for,
+)
 from app.formats.columns.evidence import holds_a_number, is_along_the_rail, speaks_of_a_load
 from app.formats.display import exact
 from app.formats.fields import PAYLOAD

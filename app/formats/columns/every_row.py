@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
 from app.errors import UserError
-from app.formats.axis_columns import FIELDS, Meaning
+from app.formats.columns.axis_headings import FIELDS, Meaning
 from app.formats.quantities import read_quantity
 from app.formats.tables.amounts import is_blank
 from app.formats.tables.cells import Amount, Cell

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from functools import lru_cache
 
 from app.formats import axis_words as words
-from app.formats.axis_columns import Meaning
+from app.formats.columns.axis_headings import Meaning
 from app.formats.columns.evidence import holds_a_number, speaks_of_a_load
 from app.formats.tables.amounts import is_blank
 from app.formats.tables.cells import Aside, line_of, text_of

@@ -5,8 +5,8 @@ from collections import defaultdict
 from dataclasses import replace
 
 from app.formats import axis_words as words
-from app.formats.axis_columns import Meaning, measure_for
 from app.formats.columns import gears
+from app.formats.columns.axis_headings import Meaning, measure_for
 from app.formats.numerals import MAX_LENGTH, normalise
 from app.formats.tables.cells import Cell, text_of
 from app.formats.tables.reader import Row, Table, located
