@@ -69,8 +69,9 @@ def test_the_rules_and_the_workings_are_the_same_checks():
     assert set(WORKINGS) == set(RULES)
 
 
-@pytest.mark.parametrize("name", RULES)
+@pytest.mark.parametrize("name", [name for name in RULES if WORKINGS[name].part != "rail"])
 def test_a_check_has_its_working_everywhere(printed, name):
+    """Those of a machine's rail are in test_machine_calculation.py."""
     having = [(each, check) for each in printed for check in each[0].checks if check.id == name]
     assert having, "Give `printed` a calculation that has this check."
     (calculation, page, report, annex), check = having[0]

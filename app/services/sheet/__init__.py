@@ -2,7 +2,7 @@
 
 from app.formats.document import Section
 from app.services.calculation import Calculation
-from app.services.sheet import drive, guide, inputs, phases, remarks, screw, size
+from app.services.sheet import bending, drive, guide, inputs, phases, remarks, screw, size
 
 
 def working(calculation: Calculation) -> list[Section]:
@@ -12,6 +12,7 @@ def working(calculation: Calculation) -> list[Section]:
         phases.section(calculation),
         guide.section(calculation),
         screw.section(calculation),
+        *bending.sections(calculation),
         remarks.life_section(calculation),
         size.section(calculation),
         drive.section(calculation),

@@ -3,7 +3,8 @@
 from app.formats.document import Block, Facts, Notes, Table, Text
 from app.i18n import _
 from app.services.calculation import Calculation
-from app.services.sheet import drive, inputs, remarks
+from app.services.machines.calculation import AxisCalculation
+from app.services.sheet import cases, drive, inputs, remarks
 from app.services.sheet.common import figure, result
 from app.services.sheet.registry import WORKINGS, checks_in_order
 from app.sizing.checks import Check
@@ -34,6 +35,7 @@ def brief(calculation: Calculation) -> list[Block]:
         *inputs.load_tables(calculation),
         *drive.pull_out_table(calculation),
         table,
+        *([cases.deciding_table(calculation)] if isinstance(calculation, AxisCalculation) else []),
         Text(loads),
         Facts([_in_a_row(drive.demands(calculation))]),
         Notes(remarks.warnings(calculation) + calculation.drive.warnings, warning=True),

@@ -1,5 +1,7 @@
 """The working of the guide's checks."""
 
+import numpy as np
+
 from app.formats.display import exact, with_unit
 from app.formats.document import Section, Table, Text, Working
 from app.i18n import _
@@ -9,6 +11,8 @@ from app.services.sheet.phases import PHASE_NAMES, phase_name
 from app.services.sheet.registry import working_of, workings
 from app.sizing import guide
 from app.sizing.checks import Check
+from app.sizing.evaluation import Phase
+from app.sizing.loads import Loads
 
 
 def _signs(point: tuple[int, ...]) -> str:
@@ -72,11 +76,18 @@ def _guide_life(calculation: Calculation, check: Check) -> Working:
     )
 
 
+def _point_under(calculation: Calculation, phase: Phase) -> tuple[int, ...]:
+    """The point that the phase's own force and moment load most. In a machine, other cases load others as much."""
+    (fx, fy, fz), (mx, my, mz) = np.reshape(phase.force_n, (3, 1, 1)), np.reshape(phase.moment_nm, (3, 1, 1)) * 1000
+    loads = Loads((fx, fy, fz), (mx, my, mz), np.zeros((1, 1)))
+    return guide.POINTS[int(guide.point_loads(loads, calculation.evaluation.fleet.carriages).argmax())]
+
+
 def _worst_point(calculation: Calculation) -> Working:
     block = calculation.unit.model.block
     phase = max(calculation.evaluation.phases, key=lambda phase: max(phase.point_loads_n))
     load = max(phase.point_loads_n)
-    point = guide.POINTS[phase.point_loads_n.index(load)]
+    point = _point_under(calculation, phase)
     e, s, p = (f"({sign:+})".replace("-", "−") for sign in point)
     fy, fz = map(bracketed, phase.force_n[1:])
     mx, my, mz = (bracketed(moment * 1000) for moment in phase.moment_nm)

@@ -9,10 +9,13 @@ from app.formats.document import Block, Facts, Section, Table
 from app.formats.fields import GROUPS, SCALARS, Field, row_title, write_move_numbers
 from app.i18n import _, ngettext
 from app.services.calculation import Calculation
+from app.services.machines.calculation import AxisCalculation
+from app.services.sheet import carried
 from app.services.sheet.common import figure
 from app.sizing import factors
 from app.sizing.application import Force, Mass, Move
 from app.sizing.drive import gear_of
+from app.sizing.machines.model import NOT_IN_A_MACHINE
 
 Fact = tuple[str, str, str]
 
@@ -33,9 +36,14 @@ def shown(field: Field, value: Any, display: Display) -> str:
     return str(value)
 
 
+def _fields(calculation: Calculation) -> dict[str, Field]:
+    left_out = NOT_IN_A_MACHINE if isinstance(calculation, AxisCalculation) else ()
+    return {name: field for name, field in SCALARS.items() if name not in left_out}
+
+
 def given(calculation: Calculation) -> Facts:
-    code, rows = calculation.code, []
-    for name, field in SCALARS.items():
+    code, rows = calculation.code, carried.given(calculation) if isinstance(calculation, AxisCalculation) else []
+    for name, field in _fields(calculation).items():
         value = getattr(calculation.application, name)
         if name == "orientation" or (not field.declared.filters and value != field.default):
             rows.append((_(field.label), shown(field, value, calculation.display), ""))
@@ -45,7 +53,7 @@ def given(calculation: Calculation) -> Facts:
 
 def assumed(calculation: Calculation) -> Facts:
     application, rows = calculation.application, list(_worked_out(calculation))
-    for name, field in SCALARS.items():
+    for name, field in _fields(calculation).items():
         of_short_form = field.declared.ways and application.moves
         if field.declared.assumed and getattr(application, name) == field.default and not of_short_form:
             value, remark = field.declared.assumed
@@ -55,7 +63,7 @@ def assumed(calculation: Calculation) -> Facts:
 
 def _worked_out(calculation: Calculation) -> Iterator[Fact]:
     """The defaults that depend on the other inputs or on the actuator."""
-    application, unit, evaluation = calculation.application, calculation.unit, calculation.evaluation
+    application, evaluation = calculation.application, calculation.evaluation
     if any(move.speed_mm_s and not move.deceleration_m_s2 for move in application.cycle):
         yield _("Deceleration"), _("same as the acceleration"), ""
     timed = [move for move in application.cycle if move.move_time_s]
@@ -69,13 +77,9 @@ def _worked_out(calculation: Calculation) -> Iterator[Fact]:
         yield _("Gear efficiency"), exact(gear_of(application).efficiency), ""
     if application.gear_ratio and not application.gear_inertia_1e4_kgm2:
         yield _("Gear inertia"), _("none"), ""
-    if application.orientation != "vertical" and not application.incline_deg:
-        yield _("Incline"), "0°", ""
-    if application.offsets_from == "table":
-        above = _("{height} mm above the screw axis, added to each z", height=exact(unit.table_above_screw_mm))
-        yield _("z is measured from"), _("the table top"), above
-    if application.include_carriage_mass:
-        yield _("Carriage's own mass"), with_unit(exact(unit.carriage_mass_kg), "kg"), _("counted, on the screw axis")
+    yield from (
+        carried.assumed(calculation) if isinstance(calculation, AxisCalculation) else _of_a_lone_axis(calculation)
+    )
     if application.cycles_per_minute is None:
         rate = figure(60 / evaluation.assessment.motion.period_s.item())
         yield _("Cycle rate"), _("continuous"), _("{rate} cycles a minute", rate=rate)
@@ -86,6 +90,17 @@ def _worked_out(calculation: Calculation) -> Iterator[Fact]:
         yield _("Load factor"), exact(evaluation.assessment.load_factor.item()), band
 
 
+def _of_a_lone_axis(calculation: Calculation) -> Iterator[Fact]:
+    application, unit = calculation.application, calculation.unit
+    if application.orientation != "vertical" and not application.incline_deg:
+        yield _("Incline"), "0°", ""
+    if application.offsets_from == "table":
+        above = _("{height} mm above the screw axis, added to each z", height=exact(unit.table_above_screw_mm))
+        yield _("z is measured from"), _("the table top"), above
+    if application.include_carriage_mass:
+        yield _("Carriage's own mass"), with_unit(exact(unit.carriage_mass_kg), "kg"), _("counted, on the screw axis")
+
+
 def load_tables(calculation: Calculation) -> list[Block]:
     application, show = calculation.application, calculation.display
     tables: list[Block] = []
@@ -93,6 +108,8 @@ def load_tables(calculation: Calculation) -> list[Block]:
         head, cells = _figures("moves", application.moves, show)
         rows = [[str(number), *row] for number, row in enumerate(cells, 1)]
         tables.append(Table(_("Moves"), [_("Move"), *head], rows))
+    if isinstance(calculation, AxisCalculation):
+        return tables + carried.load_tables(calculation)
     for group, title in ("masses", _("Masses")), ("forces", _("Forces and moments")):
         loads: tuple[Mass | Force, ...] = getattr(application, group)
         head, cells = _figures(group, loads, show)

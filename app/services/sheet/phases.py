@@ -5,7 +5,8 @@ from app.formats.display import exact
 from app.formats.document import Block, Figures, Section, Table, Text, Working
 from app.i18n import N_, _
 from app.services.calculation import Calculation
-from app.services.sheet import moves
+from app.services.machines.calculation import AxisCalculation
+from app.services.sheet import cases, moves
 from app.services.sheet.common import bracketed, figure, source
 from app.sizing import screw
 from app.sizing.evaluation import Phase
@@ -69,6 +70,7 @@ def section(calculation: Calculation) -> Section:
         frame,
         *moves.workings(calculation),
         _loads(calculation),
+        *(cases.blocks(calculation) if isinstance(calculation, AxisCalculation) else []),
         Table(_("Phases"), head, rows),
         *map(Text, _remarks(calculation)),
     ]
@@ -115,6 +117,9 @@ def _loads(calculation: Calculation) -> Working:
         ("M = Σ r × F + Σ M_external", _("r is each load's offset from the origin")),
         (_("F_a = −F_x + σ·(μ·(|F_y| + |F_z|) + n·R + drag)"), friction),
     ]
+    if isinstance(calculation, AxisCalculation):
+        summed = _("g = {whole} m/s², along −Z; Σ a is over the axes that move each mass", whole=exact(G_M_S2))
+        steps[0] = "F = Σ m·(g − Σ a) + Σ F_external", summed
     if application.counterweight_kg:
         steps.insert(1, _counterweight(calculation))
     if stop := application.emergency_deceleration_m_s2:

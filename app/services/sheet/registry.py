@@ -8,7 +8,7 @@ from app.formats.document import Working
 from app.services.calculation import Calculation
 from app.sizing.checks import Check
 
-Part = Literal["guide", "screw", "size", "drive", "motor"]
+Part = Literal["guide", "screw", "rail", "size", "drive", "motor"]
 """Where in the calculation a working stands."""
 Writer = Callable[[Calculation, Check], Working]
 

@@ -17,8 +17,9 @@ from app.formats.display import (
 from app.formats.document import Notes, Section, Table, Text
 from app.i18n import N_, _, ngettext
 from app.services.calculation import Calculation
+from app.services.machines.calculation import AxisCalculation
 from app.services.motors import cannot_stop, demand_of
-from app.services.sheet import size
+from app.services.sheet import carried, size
 from app.services.sheet.common import figure
 from app.sizing import drive, notes
 from app.sizing.checks import LIFE_CHECKS
@@ -35,8 +36,9 @@ NOTE_TITLES = {
     "motor_cannot_stop": N_("the motor cannot stop that hard"),
 }
 _NO_STOP = N_("Emergency stops, as none was given")
+_NO_BENDING = N_("Deflection of a rail that is not supported along its length")
 NOT_CHECKED = [
-    N_("Deflection of a rail that is not supported along its length"),
+    _NO_BENDING,
     N_("Blocks set apart from each other"),
     N_("The accuracy of the mounting surface"),
     N_("The coupling"),
@@ -115,7 +117,8 @@ def warnings(calculation: Calculation) -> list[str]:
             torque=show.capacity(calculation.drive.limit.torque_nm, "N·m"),
         ),
     }
-    return [texts[note] for note in evaluation.outcome.notes if texts[note]] + _not_as_asked(calculation)
+    found = [texts[note] for note in evaluation.outcome.notes if texts[note]] + _not_as_asked(calculation)
+    return found + carried.warnings(calculation) if isinstance(calculation, AxisCalculation) else found
 
 
 def _stop_note(calculation: Calculation) -> str:
@@ -233,6 +236,8 @@ def notes_section(calculation: Calculation) -> Section:
         _regrease_note(calculation),
         _("Use between {coldest} and {warmest} °C.", coldest=coldest, warmest=warmest),
     ]
+    if isinstance(calculation, AxisCalculation):
+        items += carried.limits()
     if unit.lubricator != "none":
         items.append(
             _(
@@ -252,7 +257,10 @@ def notes_section(calculation: Calculation) -> Section:
 
 def _not_checked(calculation: Calculation) -> list[str]:
     application = calculation.application
-    items = [_(item) for item in NOT_CHECKED if item is not _NO_STOP or not application.emergency_deceleration_m_s2]
+    items, checked = [], [_NO_STOP] if application.emergency_deceleration_m_s2 else []
+    if isinstance(calculation, AxisCalculation):
+        items, checked = carried.not_checked(calculation), [*checked, _NO_BENDING]
+    items += [_(item) for item in NOT_CHECKED if item not in checked]
     if application.counterweight_kg:
         items.append(_("The counterweight's rope and pulleys, and their friction"))
     if application.gear_ratio:

@@ -9,6 +9,7 @@ from app.formats.document import Facts, Figures, Results
 from app.i18n import _, ngettext
 from app.services.calculation import Calculation
 from app.services.headroom import envelope
+from app.services.machines.calculation import AxisCalculation
 from app.services.sheet.common import result
 from app.sizing.checks import RULES
 
@@ -83,6 +84,12 @@ def model_number(calculation: Calculation) -> Facts:
 
 def pictures(calculation: Calculation) -> Figures:
     evaluation, show = calculation.evaluation, calculation.display
+    bars = (
+        utilisation_bars(evaluation.checks),
+        _("Demand ÷ capacity. For a life, the cube root, so that all compare as load."),
+    )
+    if isinstance(calculation, AxisCalculation):
+        return Figures([bars])
     edge = envelope(evaluation, calculation.counted_motor)
     plot = envelope_plot(edge.speeds_mm_s, edge.least_kg, edge.most_kg, (edge.speed_mm_s, edge.payload_kg), show)
     caption = (
@@ -92,10 +99,7 @@ def pictures(calculation: Calculation) -> Figures:
     )
     return Figures(
         [
-            (
-                utilisation_bars(evaluation.checks),
-                _("Demand ÷ capacity. For a life, the cube root, so that all compare as load."),
-            ),
+            bars,
             (plot, f"{caption} {motor_counted(calculation)}".rstrip()),
             (outline(calculation.unit, calculation.application, show), _("Side view to scale, table at mid-stroke.")),
         ]

@@ -1,0 +1,1 @@
+"""What pages, the API and the command do with a sized machine."""
