@@ -1,7 +1,7 @@
-"""Projects: a customer, a reference and named axes."""
+"""Projects: a customer, a reference and named axes and machines."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any, Literal
 
 from pydantic import BaseModel
@@ -13,6 +13,7 @@ from app.formats.address import Pairs, pairs_for
 from app.formats.display import Display
 from app.i18n import N_, _
 from app.services.calculation import Calculation
+from app.services.saved_machines import NamedMachine, SavedMachine
 from app.services.typed import MAX_LINE, FilledLine, Line, Lines, Quantity
 from app.sizing.application import Application
 from app.sizing.motor import MotorChoice
@@ -20,6 +21,7 @@ from app.storage import rows, sales, tables
 from app.storage.database import Database, now
 
 MAX_AXES = 500
+MAX_MACHINES = 50
 _CONFLICTS = {
     "project": N_("{user} changed this project while you were editing."),
     "quote": N_("{user} changed this quote while you were editing."),
@@ -41,6 +43,7 @@ class Label(BaseModel):
 class Edit(Details):
     axes: dict[int, Label] = {}
     """By the axis's id."""
+    machines: dict[int, Label] = {}
 
 
 class Axis(Label):
@@ -77,6 +80,7 @@ class Project:
     row: rows.Row
     axes: list[SavedAxis]
     quotes: list[rows.Row]
+    machines: list[SavedMachine] = field(default_factory=list)
 
 
 def conflict(row: rows.Row, noun: str) -> ConflictError:
@@ -92,7 +96,8 @@ def project_page(database: Database, words: str = "", archived: bool = False, nu
 def read_project(connection: Connection, project_id: int) -> Project:
     row = rows.get(connection, tables.projects, project_id, "project")
     axes = [SavedAxis.model_validate(dict(axis)) for axis in sales.axes_of(connection, project_id)]
-    return Project(row, axes, sales.quotes_of(connection, project_id))
+    machines = [SavedMachine.model_validate(dict(machine)) for machine in sales.machines_of(connection, project_id)]
+    return Project(row, axes, sales.quotes_of(connection, project_id), machines)
 
 
 def get_project(database: Database, project_id: int) -> Project:
@@ -105,17 +110,30 @@ def get_axis(database: Database, axis_id: int) -> SavedAxis:
         return SavedAxis.model_validate(dict(rows.get(connection, tables.axes, axis_id, "axis")))
 
 
+def get_machine(database: Database, machine_id: int) -> SavedMachine:
+    with database.read() as connection:
+        return SavedMachine.model_validate(dict(rows.get(connection, tables.machines, machine_id, "machine")))
+
+
 def _touch(connection: Connection, project_id: int, by: str, **changes: Any) -> None:
-    """Every change to a project or its axes ends here."""
+    """Every change to a project, its axes or its machines ends here."""
     row = {**rows.get(connection, tables.projects, project_id, "project"), **changes}
     axes = sales.axes_of(connection, project_id)
     if len(axes) > MAX_AXES:
         raise UserError(_("A project holds at most {most} axes.", most=MAX_AXES))
-    search = rows.searchable(row["customer"], row["reference"], *(f"{a['name']} {a['order_code'] or ''}" for a in axes))
+    machines = sales.machines_of(connection, project_id)
+    if len(machines) > MAX_MACHINES:
+        raise UserError(_("A project holds at most {most} machines.", most=MAX_MACHINES))
+    words = [f"{axis['name']} {axis['order_code'] or ''}" for axis in axes]
+    for machine in machines:
+        words += machine["name"], *(choice["order_code"] or "" for choice in machine["design"]["choices"])
+    search = rows.searchable(row["customer"], row["reference"], *words)
     rows.update(connection, tables.projects, project_id, search=search, updated_at=now(), updated_by=by, **changes)
 
 
-def save_axes(database: Database, project: int | Details, axes: Sequence[Axis], by: str) -> int:
+def save_axes(
+    database: Database, project: int | Details, axes: Sequence[Axis], by: str, machines: Sequence[NamedMachine] = ()
+) -> int:
     """Adds to the project with that id, or to a new one. Returns its id."""
     with database.write() as connection:
         if isinstance(project, Details):
@@ -124,6 +142,9 @@ def save_axes(database: Database, project: int | Details, axes: Sequence[Axis], 
         rows.get(connection, tables.projects, project, "project")
         for axis in axes[: MAX_AXES + 1]:
             rows.insert(connection, tables.axes, project_id=project, version=1, **axis.stored())
+        for machine in machines:
+            machine.check_quantity("quantity")
+            rows.insert(connection, tables.machines, project_id=project, version=1, **machine.stored())
         _touch(connection, project, by)
         return project
 
@@ -139,8 +160,23 @@ def replace_axis(database: Database, axis_id: int, version: int, axis: Axis, by:
         return int(row["project_id"])
 
 
+def replace_machine(database: Database, machine_id: int, version: int, machine: NamedMachine, by: str) -> int:
+    """Returns the project's id."""
+    machine.check_quantity("quantity")
+    with database.write() as connection:
+        row = rows.get(connection, tables.machines, machine_id, "machine")
+        if row["version"] != version:
+            raise ConflictError(_("Someone else changed this machine after you opened it."))
+        rows.update(connection, tables.machines, machine_id, **machine.stored())
+        _touch(connection, row["project_id"], by)
+        return int(row["project_id"])
+
+
 def edit_project(database: Database, project_id: int, version: int, edit: Edit, action: str, by: str) -> None:
-    """Saves the page, then does `action`: `archive`, `restore`, `copy:<axis id>` or `remove:<axis id>`."""
+    """Saves the page, then does `action`: `archive`, `restore`, `copy:<axis id>` or `remove:<axis id>`.
+
+    A machine has `copy-machine:<id>` and `remove-machine:<id>`.
+    """
     verb, _colon, target = action.partition(":")
     with database.write() as connection:
         project = read_project(connection, project_id)
@@ -155,15 +191,29 @@ def edit_project(database: Database, project_id: int, version: int, edit: Edit, 
             elif (verb, target) == ("copy", str(axis.id)):
                 copy = axis.stored() | {"name": _copied(label.name), "quantity": label.quantity}
                 rows.insert(connection, tables.axes, project_id=project_id, version=1, **copy)
+        for machine in project.machines:
+            _edit_machine(connection, machine, edit.machines.get(machine.id), action)
         archived = {"archive": True, "restore": False}.get(verb, project.row["archived"])
-        _touch(connection, project_id, by, archived=archived, **edit.model_dump(exclude={"axes"}))
+        _touch(connection, project_id, by, archived=archived, **edit.model_dump(exclude={"axes", "machines"}))
+
+
+def _edit_machine(connection: Connection, saved: SavedMachine, label: Label | None, action: str) -> None:
+    machine = saved.model_copy(update=dict(label or {}))
+    if (machine.name, machine.quantity) != (saved.name, saved.quantity):
+        machine.check_quantity(f"machines.{saved.id}.quantity")
+        rows.update(connection, tables.machines, saved.id, name=machine.name, quantity=machine.quantity)
+    if action == f"remove-machine:{saved.id}":
+        rows.delete(connection, tables.machines, saved.id)
+    elif action == f"copy-machine:{saved.id}":
+        copy = machine.stored() | {"name": _copied(machine.name)}
+        rows.insert(connection, tables.machines, project_id=saved.project_id, version=1, **copy)
 
 
 def duplicate_project(database: Database, project_id: int, by: str) -> int:
-    """With its axes, but not its quotes."""
+    """With its axes and machines, but not its quotes."""
     project = get_project(database, project_id)
     details = Details.model_validate({**project.row, "reference": _copied(project.row["reference"])})
-    return save_axes(database, details, project.axes, by)
+    return save_axes(database, details, project.axes, by, project.machines)
 
 
 def _copied(name: str) -> str:

@@ -1,4 +1,4 @@
-"""Queries on projects, their axes, prices and quotes."""
+"""Queries on projects, their axes and machines, prices and quotes."""
 
 from collections.abc import Iterable
 from typing import Any
@@ -6,7 +6,7 @@ from typing import Any
 from sqlalchemy import Connection, select
 
 from app.storage.rows import Page, Row, matching, page_of
-from app.storage.tables import axes, issued_quotes, prices, projects, quotes
+from app.storage.tables import axes, issued_quotes, machines, prices, projects, quotes
 
 _QUOTE_LIST = select(*(column for column in quotes.c if column.name not in ("draft", "search")))
 
@@ -19,6 +19,11 @@ def project_page(connection: Connection, words: str, archived: bool, number: int
 
 def axes_of(connection: Connection, project_id: int) -> list[Row]:
     return list(connection.execute(select(axes).where(axes.c.project_id == project_id).order_by(axes.c.id)).mappings())
+
+
+def machines_of(connection: Connection, project_id: int) -> list[Row]:
+    query = select(machines).where(machines.c.project_id == project_id).order_by(machines.c.id)
+    return list(connection.execute(query).mappings())
 
 
 def all_prices(connection: Connection) -> list[Row]:

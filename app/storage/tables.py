@@ -21,7 +21,7 @@ from sqlalchemy import (
 
 from app.catalogue.records import RECORD_TYPES
 
-SCHEMA_VERSION = "0004"
+SCHEMA_VERSION = "0005"
 
 metadata = MetaData(
     naming_convention={
@@ -132,6 +132,17 @@ axes = Table(
     _required("quantity", Integer),
     _required("version", Integer),
     _required("remarks", server_default=""),
+    sqlite_autoincrement=True,
+)
+machines = Table(
+    "machines",
+    metadata,
+    _id(),
+    _required("project_id", Integer, ForeignKey("projects.id"), index=True),
+    _required("name"),
+    _required("quantity", Integer),
+    _required("design", JSON),
+    _required("version", Integer),
     sqlite_autoincrement=True,
 )
 prices = Table(

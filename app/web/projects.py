@@ -1,4 +1,4 @@
-"""The list of projects, and one project with its axes."""
+"""The list of projects, and one project with its axes and machines."""
 
 from typing import Any
 
@@ -6,9 +6,11 @@ from fastapi import APIRouter, Request, Response
 
 from app.errors import ConflictError, UserError
 from app.formats.address import write_query
+from app.formats.machine_form import machine_pairs
 from app.services import projects
 from app.services.projects import Details, Edit, Project, SavedAxis
 from app.services.quotes.lifecycle import create_quote, quote_name
+from app.services.saved_machines import SavedMachine
 from app.services.typed import checked, typed_rows
 from app.web.context import Posted, catalogue_of, database_of, page_number, parameter, whole_number
 from app.web.errors import refusal
@@ -43,9 +45,10 @@ def create(request: Request, posted: Posted) -> Response:
 
 def _texts(project: Project) -> dict[str, str]:
     texts = {name: str(project.row[name]) for name in (*Details.model_fields, "version")}
-    return texts | {
-        f"axes.{axis.id}.{name}": str(getattr(axis, name)) for axis in project.axes for name in ("name", "quantity")
-    }
+    for group, items in ("axes", project.axes), ("machines", project.machines):
+        for item in items:
+            texts |= {f"{group}.{item.id}.name": item.name, f"{group}.{item.id}.quantity": str(item.quantity)}
+    return texts
 
 
 def _axis_row(request: Request, axis: SavedAxis) -> dict[str, Any]:
@@ -55,8 +58,20 @@ def _axis_row(request: Request, axis: SavedAxis) -> dict[str, Any]:
     return {"axis": axis, "calculation": calculation, "query": write_query(pairs + pinned)}
 
 
+def _machine_row(request: Request, saved: SavedMachine) -> dict[str, Any]:
+    catalogue, design = catalogue_of(request), saved.design
+    machine, kept = design.reopened(catalogue)
+    return {
+        "saved": saved,
+        "calculations": design.calculations(catalogue),
+        "query": write_query([*machine_pairs(machine, design.units), ("machine", f"{saved.id}.{saved.version}")]),
+        "kept": [machine.name_of(index) for index in kept],
+    }
+
+
 def _project(request: Request, status: int, project: Project, **context: Any) -> Response:
     axes = [_axis_row(request, axis) for axis in project.axes]
+    context["machines"] = [_machine_row(request, machine) for machine in project.machines]
     saved = parameter(request, "saved")
     return page(
         request, "project.html", status, project=project, axes=axes, quote_name=quote_name, saved=saved, **context
@@ -74,7 +89,7 @@ def edit(request: Request, project_id: int, posted: Posted) -> Response:
     """Every button of the page saves what was typed before it does its own job."""
     database, by, action = database_of(request), user_of(request).name, posted.get("action", "")
     try:
-        changes = checked(Edit, posted | {"axes": typed_rows(posted, "axes")})
+        changes = checked(Edit, posted | {group: typed_rows(posted, group) for group in ("axes", "machines")})
         projects.edit_project(database, project_id, whole_number(posted.get("version", "")), changes, action, by)
     except UserError as error:
         project = projects.get_project(database, project_id)
@@ -85,4 +100,6 @@ def edit(request: Request, project_id: int, posted: Posted) -> Response:
         return redirect(f"/quotes/{create_quote(database, project_id, by)}")
     if action == "duplicate":
         return redirect(f"/projects/{projects.duplicate_project(database, project_id, by)}?saved=1")
+    if action == "add-machine":
+        return redirect(f"/machine?project={project_id}")
     return redirect(f"/?project={project_id}" if action == "add" else f"/projects/{project_id}?saved=1")

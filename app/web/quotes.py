@@ -6,10 +6,11 @@ from fastapi import APIRouter, Request, Response
 
 from app.errors import ConflictError, NotFoundError, UserError
 from app.formats.address import write_query
+from app.formats.machine_form import machine_query
 from app.i18n import N_, _
 from app.services import prices
 from app.services.quotes import lifecycle, papers
-from app.services.quotes.draft import MAX_FREE_LINES, Terms, free_numbers
+from app.services.quotes.draft import MAX_FREE_LINES, ActuatorLine, MachineLine, Terms, free_numbers
 from app.services.quotes.lifecycle import Quote, quote_name
 from app.services.quotes.offer import lead_time_words
 from app.services.typed import typed_rows
@@ -27,6 +28,7 @@ _TERM_LABELS = {
 }  # fmt: skip
 _LINE_LABELS = {
     "axes": {"name": N_("Axis name"), "quantity": N_("Axis quantity"), "price": N_("Axis price")},
+    "machines": {"name": N_("Axis name"), "quantity": N_("Axis quantity"), "price": N_("Axis price")},
     "extras": {"name": N_("Free line name"), "quantity": N_("Free line quantity"), "price": N_("Free line price")},
 }
 
@@ -50,8 +52,14 @@ def _texts(quote: Quote) -> dict[str, str]:
     return quote.draft.texts() | {"version": str(quote.row["version"])}
 
 
+def _calculation_link(line: ActuatorLine) -> str:
+    if isinstance(line, MachineLine):
+        return f"/machine/axes/{line.index + 1}?{machine_query(line.design.pinned(), line.design.units)}"
+    return f"/sheet/{line.order_code}?{write_query(line.pairs())}"
+
+
 def _quote(request: Request, status: int, quote: Quote, **context: Any) -> Response:
-    sheets = {f"axes.{line.axis_id}": write_query(line.pairs()) for line in quote.draft.axes}
+    sheets = {line.key: _calculation_link(line) for line in quote.draft.actuators}
     typed = context.get("typed", {})
     used = max(free_numbers(typed), default=-1) + 1
     is_draft = quote.row["status"] == "draft"

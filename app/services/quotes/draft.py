@@ -6,11 +6,14 @@ from typing import Annotated, Any, Literal
 
 from pydantic import AfterValidator, BaseModel, Field
 
+from app.catalogue.units import Catalogue
 from app.errors import FormError, UserError
 from app.formats import money
 from app.i18n import _
-from app.services.projects import Axis, Label, SavedAxis
-from app.services.typed import Days, FilledLine, Line, Lines, Percentage, Quantity, checked, typed_rows
+from app.services.calculation import Calculation
+from app.services.projects import Axis, Label, Project, SavedAxis
+from app.services.saved_machines import Design, SavedMachine
+from app.services.typed import MAX_LINE, Days, FilledLine, Line, Lines, Percentage, Quantity, checked, typed_rows
 
 MAX_FREE_LINES = 100
 
@@ -23,6 +26,32 @@ class AxisLine(Axis):
     """The axis's name and quantity in the project when it was copied. The line's own may have been changed since."""
     price: Decimal | None = None
     """Overrides the price list."""
+
+    @property
+    def key(self) -> str:
+        return f"axes.{self.axis_id}"
+
+
+class MachineLine(Label):
+    """One axis of a project's machine. It has its own copy of the whole machine, which is what loads that axis."""
+
+    machine_id: int
+    design: Design
+    index: int
+    """Of the axis, from 0 at the base."""
+    taken: Label
+    price: Decimal | None = None
+
+    @property
+    def key(self) -> str:
+        return f"machines.{self.machine_id}-{self.index + 1}"
+
+    @property
+    def order_code(self) -> str | None:
+        return self.design.choices[self.index].order_code
+
+
+ActuatorLine = AxisLine | MachineLine
 
 
 class FreeLine(BaseModel):
@@ -50,11 +79,24 @@ class Terms(BaseModel):
 class Draft(Terms):
     axes: list[AxisLine] = []
     extras: Annotated[list[FreeLine], Field(max_length=MAX_FREE_LINES)] = []
+    machines: list[MachineLine] = []
+
+    @property
+    def actuators(self) -> list[ActuatorLine]:
+        """In the order in which they are printed."""
+        return [*self.machines, *self.axes]
+
+    def calculations(self, catalogue: Catalogue) -> list[Calculation | None]:
+        """For each of `actuators`. A machine is sized once for all its lines."""
+        designs = {line.machine_id: line.design for line in self.machines}
+        found = {machine_id: design.calculations(catalogue) for machine_id, design in designs.items()}
+        of_machines = [found[line.machine_id][line.index] for line in self.machines]
+        return [*of_machines, *(line.calculation(catalogue) for line in self.axes)]
 
     def texts(self) -> dict[str, str]:
         """The fields of its form. An axis's line goes by the axis's id, which stays the same when others go."""
         texts = {name: str(getattr(self, name)) for name in Terms.model_fields}
-        keyed: list[tuple[str, AxisLine | FreeLine]] = [(f"axes.{line.axis_id}", line) for line in self.axes]
+        keyed: list[tuple[str, ActuatorLine | FreeLine]] = [(line.key, line) for line in self.actuators]
         for key, line in [*keyed, *((f"extras.{n}", line) for n, line in enumerate(self.extras))]:
             texts |= _line_texts(key, line)
         return texts
@@ -91,22 +133,36 @@ class Draft(Terms):
                 "price": price,
             }
 
-        kept = {f"axes.{line.axis_id}": line for line in self.axes}
-        axes = [read(AxisLine, key, dict(line) | typed(key)) for key, line in kept.items() if key != removed]
+        def kept(lines: Sequence[ActuatorLine]) -> list[Any]:
+            return [read(type(line), line.key, dict(line) | typed(line.key)) for line in lines if line.key != removed]
+
+        axes, machines = kept(self.axes), kept(self.machines)
         extras = [read(FreeLine, key, typed(key)) for key in free_keys(texts) if key != removed]
         if errors:
             raise FormError(errors)
-        return Draft(**dict(terms), axes=axes, extras=extras)
+        return Draft(**dict(terms), axes=axes, extras=extras, machines=machines)
+
+    def with_project(self, project: Project) -> "Draft":
+        return self.with_axes(project.axes).with_machines(project.machines)
+
+    def with_machines(self, machines: Sequence[SavedMachine]) -> "Draft":
+        """With a line for each axis of each machine. What was typed stays as it does on an axis's line."""
+        before = {(line.machine_id, line.index): line for line in self.machines}
+        lines = []
+        for saved in machines:
+            for index, choice in enumerate(saved.design.choices):
+                label = _label_of(saved, index)
+                typed = dict(label) | _still_typed(before.get((saved.id, index)), label, choice.order_code)
+                lines.append(MachineLine(**typed, machine_id=saved.id, design=saved.design, index=index, taken=label))
+        return self.model_copy(update={"machines": lines})
 
     def with_axes(self, axes: Sequence[SavedAxis]) -> "Draft":
         """With a line for each axis. What was typed on a line stays, unless the project has changed that very thing."""
         before = {line.axis_id: line for line in self.axes}
         lines = []
         for axis in axes:
-            label, typed = Label(name=axis.name, quantity=axis.quantity), {}
-            if old := before.get(axis.id):
-                typed = {name: getattr(old, name) for name, value in label if value == getattr(old.taken, name)}
-                typed["price"] = old.price if old.order_code == axis.order_code else None
+            label = Label(name=axis.name, quantity=axis.quantity)
+            typed = _still_typed(before.get(axis.id), label, axis.order_code)
             lines.append(AxisLine(**axis.stored() | typed, axis_id=axis.id, taken=label))
         return self.model_copy(update={"axes": lines})
 
@@ -120,6 +176,21 @@ class Draft(Terms):
         return merged
 
 
+def _label_of(saved: SavedMachine, index: int) -> Label:
+    """The name is the same in every language, as it is compared with the project's later."""
+    machine = saved.design.machine
+    axis = f" · {machine.name_of(index)[: MAX_LINE // 2]}"
+    return Label(name=saved.name[: MAX_LINE - len(axis)] + axis, quantity=saved.quantity * machine.count_of(index))
+
+
+def _still_typed(old: ActuatorLine | None, label: Label, order_code: str | None) -> dict[str, Any]:
+    """The fields of a line that the project has not changed since they were copied."""
+    if old is None:
+        return {}
+    typed = {name: getattr(old, name) for name, value in label if value == getattr(old.taken, name)}
+    return typed | {"price": old.price if old.order_code == order_code else None}
+
+
 def free_numbers(texts: Mapping[str, str]) -> list[int]:
     """Of the free lines that are filled in, from 0."""
     filled = {row for row, fields in typed_rows(texts, "extras").items() if fields.get("name") or fields.get("price")}
@@ -131,6 +202,6 @@ def free_keys(texts: Mapping[str, str]) -> list[str]:
     return [f"extras.{number}" for number in free_numbers(texts)]
 
 
-def _line_texts(key: str, line: AxisLine | FreeLine) -> dict[str, str]:
+def _line_texts(key: str, line: ActuatorLine | FreeLine) -> dict[str, str]:
     price = "" if line.price is None else money.editable(line.price)
     return {f"{key}.name": line.name, f"{key}.quantity": str(line.quantity), f"{key}.price": price}

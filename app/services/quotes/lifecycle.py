@@ -36,7 +36,7 @@ class Quote:
     offer: Offer
     revisions: list[rows.Row]
     project_differs: bool = False
-    """Whether the project's axes are no longer those of the draft."""
+    """Whether the project's axes and machines are no longer those of the draft."""
 
 
 def quote_name(row: Mapping[str, object] | rows.Row) -> str:
@@ -80,7 +80,7 @@ def create_quote(database: Database, project_id: int, by: str) -> int:
         project, company = projects.read_project(connection, project_id), read_company(connection)[0]
         currency = company.currency or sales.first_currency(connection) or _FALLBACK_CURRENCY
         terms = company.model_dump(include={"tax_percent", "valid_days", "delivery_terms", "payment_terms"})
-        draft = Draft.model_validate({**project.row, **terms, "currency": currency}).with_axes(project.axes)
+        draft = Draft.model_validate({**project.row, **terms, "currency": currency}).with_project(project)
         return _insert(connection, project_id, draft, by, None, 1)
 
 
@@ -92,9 +92,9 @@ def get_quote(database: Database, catalogue: Catalogue, quote_id: int) -> Quote:
         revisions = sales.revisions_of(connection, row["number"]) if row["number"] else []
         if row["status"] != "draft":
             return Quote(row, draft, Offer.model_validate(sales.frozen(connection, quote_id, "document")), revisions)
-        offer = offer_for(connection, catalogue, draft, [line.calculation(catalogue) for line in draft.axes])
-        current = projects.read_project(connection, row["project_id"]).axes
-    return Quote(row, draft, offer, revisions, draft.with_axes(current) != draft)
+        offer = offer_for(connection, catalogue, draft, draft.calculations(catalogue))
+        current = projects.read_project(connection, row["project_id"])
+    return Quote(row, draft, offer, revisions, draft.with_project(current) != draft)
 
 
 def _own_draft(connection: Connection, quote_id: int, version: int) -> rows.Row:
@@ -115,7 +115,7 @@ def save_draft(database: Database, quote_id: int, version: int, texts: Mapping[s
         before = Draft.model_validate(row["draft"])
         draft = before.edited(texts, action.removeprefix("remove:"))
         if action == "refresh":
-            draft = draft.with_axes(projects.read_project(connection, row["project_id"]).axes)
+            draft = draft.with_project(projects.read_project(connection, row["project_id"]))
         if draft == before:
             return version
         rows.update(connection, tables.quotes, quote_id, **_stamp(draft, by, quote_name(row) if row["number"] else ""))
@@ -134,9 +134,9 @@ def issue(
     """Numbers and freezes the quote in one transaction. `digest` is that of the offer which the user saw."""
     with database.read() as connection:
         draft = Draft.model_validate(_own_draft(connection, quote_id, version)["draft"])
-    calculations = [line.calculation(catalogue) for line in draft.axes]
+    calculations = draft.calculations(catalogue)
     printed = annexes(draft, calculations)
-    results = {f"axes.{line.axis_id}": c.figures() for line, c in zip(draft.axes, calculations, strict=True) if c}
+    results = {line.key: c.figures() for line, c in zip(draft.actuators, calculations, strict=True) if c}
     with database.write() as connection:
         row = _own_draft(connection, quote_id, version)
         offer = offer_for(connection, catalogue, draft, calculations)

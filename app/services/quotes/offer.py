@@ -15,7 +15,7 @@ from app.i18n import _, ngettext
 from app.services.calculation import Calculation
 from app.services.company import Company, read_company
 from app.services.prices import Costing, PriceBook, free_costings
-from app.services.quotes.draft import AxisLine, Draft, FreeLine, Terms
+from app.services.quotes.draft import ActuatorLine, Draft, FreeLine, MachineLine, Terms
 
 
 class Line(BaseModel):
@@ -127,16 +127,16 @@ def lead_time_words(days: int | None) -> str:
 def offer_for(
     connection: Connection, catalogue: Catalogue, draft: Draft, calculations: list[Calculation | None]
 ) -> Offer:
-    """`calculations` are those of the draft's axes. A quantity break counts all lines with the same model number."""
+    """`calculations` are those of `draft.actuators`. A quantity break counts all lines with one model number."""
     book = PriceBook(connection, catalogue, draft.currency, [(c.code, c.unit) for c in calculations if c])
     pieces: Counter[str | None] = Counter()
-    for line in draft.axes:
+    for line in draft.actuators:
         pieces[line.order_code] += line.quantity
     lines = [
         _axis_line(
             line, found, book.cost(found.code, found.unit, pieces[line.order_code]) if found else Costing(None, "")
         )
-        for line, found in zip(draft.axes, calculations, strict=True)
+        for line, found in zip(draft.actuators, calculations, strict=True)
     ]
     extras = _free_lines(connection, draft)
     days = [line.lead_time_days for line in lines]
@@ -154,7 +154,7 @@ def offer_for(
     )
 
 
-def _line(key: str, line: AxisLine | FreeLine, price: Decimal | None, **more: Any) -> Line:
+def _line(key: str, line: ActuatorLine | FreeLine, price: Decimal | None, **more: Any) -> Line:
     total = None if price is None else price * line.quantity
     return Line(key=key, name=line.name, quantity=line.quantity, unit_price=price, total=total, **more)
 
@@ -174,16 +174,18 @@ def _free_lines(connection: Connection, draft: Draft) -> list[Line]:
     return lines
 
 
-def _axis_line(line: AxisLine, calculation: Calculation | None, costing: Costing) -> Line:
-    key = f"axes.{line.axis_id}"
+def _axis_line(line: ActuatorLine, calculation: Calculation | None, costing: Costing) -> Line:
+    key = line.key
     if calculation is None:
         return _line(key, line, None, no_unit=True, description=_("No actuator is chosen for this axis."))
     parts = [m.meaning for m in explain(calculation.catalogue, calculation.code) if m.id != "lubricator" or m.code]
-    if motor := calculation.drive.chosen if line.motor else None:
+    if motor := calculation.drive.chosen if calculation.motor else None:
         if calculation.code.motor:
             parts.append(_("Motor: {motor}", motor=motor.name))
         else:
             parts.append(_("Sized for, but without, motor: {motor}", motor=motor.name))
+    if isinstance(line, MachineLine) and line.design.machine.count_of(line.index) == 2:
+        parts.append(_("Sized as one of a pair: each machine takes two"))
     price = costing.price if line.price is None else line.price
     return _line(
         key,

@@ -36,7 +36,7 @@ def annexes(draft: Draft, calculations: list[Calculation | None]) -> list[dict[s
             "verdict": summary.verdict(calculation),
             "blocks": [asdict(block) for block in brief.brief(calculation)],
         }
-        for position, (line, calculation) in enumerate(zip(draft.axes, calculations, strict=True), 1)
+        for position, (line, calculation) in enumerate(zip(draft.actuators, calculations, strict=True), 1)
         if calculation
     ]
 
@@ -55,7 +55,7 @@ def long_date(iso: str) -> str:
 
 def draft_pdf(catalogue: Catalogue, draft: Draft, offer: Offer, request: bool) -> bytes:
     """A preview, or with `request` a request for quotation, which shows no prices."""
-    printed = annexes(draft, [line.calculation(catalogue) for line in draft.axes])
+    printed = annexes(draft, draft.calculations(catalogue))
     return quote_pdf(offer.model_copy(update={"annexes": printed}), request)
 
 
