@@ -47,12 +47,13 @@ def test_the_annex_lists_what_the_axis_carries_and_what_was_assumed(catalogue):
     lower, upper = calculations(catalogue, CROSS_TABLE)
     blocks = brief(lower)
     rows = {row[0]: row[1:] for row in table(blocks, "What it carries").rows}
-    assert rows["Bracket of axis Y"] == ["X", "0.3 kg", "0 mm", "0 mm", "10 mm"]
-    assert rows["Payload"] == ["X, Y", "10 kg", "0 mm", "0 mm", "76 mm"]  # 10 + the SKR26's height of 26 + 40
+    assert rows["Bracket of axis Y"] == ["0.3 kg", "0 mm", "0 mm", "10 mm", "X"]
+    assert rows["Payload"] == ["10 kg", "0 mm", "0 mm", "76 mm", "X, Y"]  # 10 + the SKR26's height of 26 + 40
     total = 10 + 0.3 + 0.54 + upper.unit.mass_kg + lower.unit.carriage_mass_kg
-    assert float(rows["In all"][1].removesuffix(" kg")) == pytest.approx(total)
+    assert float(rows["In all"][0].removesuffix(" kg")) == pytest.approx(total)
     assert isinstance(blocks[0], Facts) and "Motor of axis Y: 0.54 kg" in blocks[0].rows[1][1]
-    assert "Y braking at its motor's end" in table(blocks, "The case").rows[0][1]
+    (cases,) = (block for block in blocks if isinstance(block, Facts) and block.title.startswith("The case"))
+    assert "Y braking at its motor's end" in cases.rows[0][1]  # Where its motor and its payload roll X the same way.
 
 
 def test_nothing_of_a_lone_axis_is_offered(catalogue):

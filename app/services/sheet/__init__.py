@@ -2,13 +2,15 @@
 
 from app.formats.document import Section
 from app.services.calculation import Calculation
-from app.services.sheet import bending, drive, guide, inputs, phases, remarks, screw, size
+from app.services.machines.calculation import AxisCalculation
+from app.services.sheet import bending, cases, drive, guide, inputs, phases, remarks, screw, size
 
 
 def working(calculation: Calculation) -> list[Section]:
     """All that follows the summary."""
     return [
         inputs.section(calculation),
+        *([cases.section(calculation)] if isinstance(calculation, AxisCalculation) else []),
         phases.section(calculation),
         guide.section(calculation),
         screw.section(calculation),

@@ -108,28 +108,28 @@ def load_tables(calculation: AxisCalculation) -> list[Block]:
     for number, mass in enumerate(machine.masses, 1):
         name = mass.name or (_("Payload") if number == 1 else row_title("masses", number))
         masses.append((name, mass.mass_kg, tool + mass.point, len(machine.axes) - 1))
-    rows = [[name, movers(mover), show.both(kg, "kg"), *place(at)] for name, kg, at, mover in masses]
-    rows.append([_("In all"), "", show.both(sum(mass[1] for mass in masses), "kg"), "", "", ""])
+    rows = [[name, show.both(kg, "kg"), *place(at), movers(mover)] for name, kg, at, mover in masses]
+    rows.append([_("In all"), show.both(sum(mass[1] for mass in masses), "kg"), "", "", "", ""])
     if calculation.count == 2:
         title = _("What the pair carries, from midway between its tables, at mid-stroke, with one carriage")
     elif calculation.axis.hold == "table":
         title = _("What it moves, from the far end of its rail, with every axis at mid-stroke")
     else:
         title = _("What it carries, from the middle of its table top, with every axis at mid-stroke")
-    tables: list[Block] = [Table(title, [_("Part"), _("Moved by"), _("Mass"), "X", "Y", "Z"], rows, text_columns=2)]
+    tables: list[Block] = [Table(title, [_("Part"), _("Mass"), "X", "Y", "Z", _("Moved by")], rows)]
     if machine.forces:
         rows = [
             [
                 force_name(calculation, index),
-                choice(force, "when")[1],
                 *(show.both(newtons, "N") for newtons in (force.fx_n, force.fy_n, force.fz_n)),
                 *(show.both(moment, "N·m") for moment in (force.mx_nm, force.my_nm, force.mz_nm)),
                 *place(tool + force.point),
+                choice(force, "when")[1],
             ]
             for index, force in enumerate(machine.forces)
         ]
-        head = [_("Name"), _("Acts"), "F_X", "F_Y", "F_Z", "M_X", "M_Y", "M_Z", "X", "Y", "Z"]
-        tables.append(Table(_("Forces and moments, from the same point"), head, rows, text_columns=2))
+        head = [_("Name"), "F_X", "F_Y", "F_Z", "M_X", "M_Y", "M_Z", "X", "Y", "Z", _("Acts")]
+        tables.append(Table(_("Forces and moments, from the same point"), head, rows))
     return tables
 
 

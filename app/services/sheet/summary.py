@@ -85,7 +85,7 @@ def model_number(calculation: Calculation) -> Facts:
 def pictures(calculation: Calculation) -> Figures:
     evaluation, show = calculation.evaluation, calculation.display
     bars = (
-        utilisation_bars(evaluation.checks),
+        utilisation_bars([check for check in evaluation.checks if check.id != "pair_spacing"]),
         _("Demand ÷ capacity. For a life, the cube root, so that all compare as load."),
     )
     if isinstance(calculation, AxisCalculation):
