@@ -45,13 +45,18 @@ def _parser() -> argparse.ArgumentParser:
         sub.add_argument("application", metavar="APPLICATION.json", help="- reads standard input")
     report.add_argument("order_code", metavar="ORDER_CODE")
     report.add_argument("-o", "--output", type=Path, required=True, metavar="FILE.pdf")
-    report.add_argument("--paper", choices=("a4", "letter"), default="a4", type=str.lower)
-    report.add_argument("--units", choices=("mm", "in"), default="mm")
     report.add_argument("--motor", metavar="MODEL", help="a motor to judge, such as HG-KR13")
+
+    machine = command("machine", "machines.machine", "size a machine of up to three axes")
+    machine.add_argument("machine", metavar="MACHINE.json", help="- reads standard input")
+    machine.add_argument("-o", "--output", type=Path, metavar="FILE.pdf", help="also write the machine's report")
+    for sub in report, machine:
+        sub.add_argument("--paper", choices=("a4", "letter"), default="a4", type=str.lower)
+        sub.add_argument("--units", choices=("mm", "in"), default="mm")
 
     decode = command("decode", "sizing.decode", "explain a model number")
     decode.add_argument("text", nargs="+", metavar="TEXT")
-    for sub in select, decode:
+    for sub in select, machine, decode:
         sub.add_argument("--json", action="store_true", help="print what the API would answer")
 
     batch = command("batch", "sizing.batch", "size every row of a sheet of axes")

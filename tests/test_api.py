@@ -103,7 +103,15 @@ def description(client):
 
 @pytest.mark.parametrize("mode", schemathesis.GenerationMode)
 @pytest.mark.parametrize(
-    ("method", "name"), [("POST", "selections"), ("POST", "evaluations"), ("POST", "reports"), ("GET", "order-codes")]
+    ("method", "name"),
+    [
+        ("POST", "selections"),
+        ("POST", "evaluations"),
+        ("POST", "reports"),
+        ("POST", "machines"),
+        ("POST", "machine-reports"),
+        ("GET", "order-codes"),
+    ],
 )
 @settings(max_examples=max(15, settings.default.max_examples // 10), suppress_health_check=list(HealthCheck))
 @given(data=st.data())

@@ -37,12 +37,12 @@ _PROBLEMS_SHOWN = 20
 _LACKS = {"too_weak": "none can drive it", "unrated": "ratings unknown"}
 
 
-def _catalogue() -> Catalogue:
+def open_catalogue() -> Catalogue:
     with closing(Installation.open(Settings.from_environment())) as installation:
         return installation.catalogue
 
 
-def _read(name: str, limit: int) -> bytes:
+def read_input(name: str, limit: int) -> bytes:
     """One byte past the limit, so that a file that is too large is noticed without being read."""
     if name == "-":
         return sys.stdin.buffer.read(limit + 1)
@@ -52,7 +52,7 @@ def _read(name: str, limit: int) -> bytes:
 
 def _application(name: str) -> Application:
     try:
-        return Application.model_validate(read_json(_read(name, MAX_JSON_BYTES)))
+        return Application.model_validate(read_json(read_input(name, MAX_JSON_BYTES)))
     except ValidationError as error:
         raise UserError(described(error)) from error
 
@@ -71,7 +71,7 @@ def _motor_cells(outcome: Outcome) -> tuple[str, str, str]:
     return _LACKS[outcome.proposal.lack], speed, f"needs {METRIC.demand(outcome.motor_torque_nm, 'N·m')}"
 
 
-def _print_table(rows: Sequence[Sequence[str]], right: Sequence[int] = ()) -> None:
+def print_table(rows: Sequence[Sequence[str]], right: Sequence[int] = ()) -> None:
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
     for row in rows:
         cells = (cell.rjust(widths[n]) if n in right else cell.ljust(widths[n]) for n, cell in enumerate(row))
@@ -79,7 +79,7 @@ def _print_table(rows: Sequence[Sequence[str]], right: Sequence[int] = ()) -> No
 
 
 def select(options: Namespace) -> int:
-    application, catalogue = _application(options.application), _catalogue()
+    application, catalogue = _application(options.application), open_catalogue()
     _check_makers(catalogue, application)
     ranking = rank(catalogue, application)
     if options.json:
@@ -97,14 +97,14 @@ def select(options: Namespace) -> int:
     ]  # fmt: skip
     if rows:
         head = ("Model number", "Mass", "Life", "Hours", "Safety", "Used", "Governing check", "Notes")
-        _print_table([(*head, "Motor", "Motor speed", "With its flange"), *rows], (1, 2, 3, 4, 5, 9))
+        print_table([(*head, "Motor", "Motor speed", "With its flange"), *rows], (1, 2, 3, 4, 5, 9))
     else:
         for miss in nearest_misses(catalogue, ranking):
             for suggestion in miss.suggestions:
                 print(f"{suggestion.unit.code} would pass: {suggestion.text}.")
     if ranking.rejected:
         print("\nDo not fit:")
-        _print_table(
+        print_table(
             [(r.model.name, "; ".join(map(METRIC.miss, ranking.misses(r))) or "Not offered") for r in ranking.rejected]
         )
     return 0 if rows else 1
@@ -112,11 +112,11 @@ def select(options: Namespace) -> int:
 
 def report(options: Namespace) -> int:
     motor = MotorChoice(model=options.motor.encode(errors="replace").decode()[:MAX_NAME]) if options.motor else None
-    application, catalogue = _application(options.application), _catalogue()
+    application, catalogue = _application(options.application), open_catalogue()
     _check_makers(catalogue, application)
     calculation = Calculation.of(catalogue, application, options.order_code, motor, Display(options.units))
     site = Settings.from_environment().public_url or DEFAULT_ADDRESS
-    _refuse_to_overwrite(options.application, options.output)
+    refuse_to_overwrite(options.application, options.output)
     options.output.write_bytes(report_pdf(calculation, site, options.paper))
     if calculation.failures:
         print(
@@ -126,19 +126,19 @@ def report(options: Namespace) -> int:
 
 
 def decode(options: Namespace) -> int:
-    catalogue = _catalogue()
+    catalogue = open_catalogue()
     reading = read_model_number(catalogue, " ".join(options.text))
     if options.json:
         print(json.dumps(reading_json(catalogue, reading), indent=2))
         return 0
     print(reading.code or "The number is not complete. So far it says:")
-    _print_table([(meaning.field, meaning.code, meaning.meaning) for meaning in explain(catalogue, reading)])
+    print_table([(meaning.field, meaning.code, meaning.meaning) for meaning in explain(catalogue, reading)])
     for note in reading.notes:
         print(note)
     return 0
 
 
-def _refuse_to_overwrite(source: str, output: Path) -> None:
+def refuse_to_overwrite(source: str, output: Path) -> None:
     if source != "-" and output.exists() and output.samefile(source):
         raise UserError(f"{output} is the input. Choose another name for the output.")
 
@@ -174,14 +174,14 @@ def batch(options: Namespace) -> int:
         raise UserError(f"There is no folder {output.parent}.")
     choices, strict = _column_choices(getattr(options, "column", [])), getattr(options, "strict", False)
     try:
-        sheet = read_axes(_read(options.axes, MAX_BYTES), options.encoding, choices, strict)
+        sheet = read_axes(read_input(options.axes, MAX_BYTES), options.encoding, choices, strict)
     except UserError as error:
         if error.field == "column":
             raise UserError(f"{error} {_COLUMN_HELP}") from error
         raise
-    catalogue = _catalogue()
+    catalogue = open_catalogue()
     if output:
-        _refuse_to_overwrite(options.axes, output)
+        refuse_to_overwrite(options.axes, output)
     for note in _column_report(sheet):
         print(note, file=sys.stderr)
     for mention in [] if strict else sheet.mentions[:_PROBLEMS_SHOWN]:

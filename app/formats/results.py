@@ -69,15 +69,20 @@ def check_json(check: Check) -> Json:
 
 
 def evaluation_json(evaluation: Evaluation) -> Json:
+    names = ("move", "kind", "distance_mm", "time_s", "force_n", "moment_nm", "thrust_n", "torque_nm")
+    phases = [{name: getattr(phase, name) for name in names} for phase in evaluation.phases]
+    return figures_json(evaluation) | {"phases": phases}
+
+
+def figures_json(evaluation: Evaluation) -> Json:
+    """All of an evaluation but its phases."""
     figures = (
         "guide_mean_n", "guide_max_n", "axial_mean_n", "axial_max_n", "rpm", "critical_rpm", "dn", "peak_torque_nm",
         "rms_torque_nm", "holding_torque_nm",
     )  # fmt: skip
-    phase_fields = ("move", "kind", "distance_mm", "time_s", "force_n", "moment_nm", "thrust_n", "torque_nm")
     return candidate_json(evaluation.outcome) | {
         "passes": evaluation.passes,
         "checks": [check_json(check) for check in evaluation.checks],
-        "phases": [{name: getattr(phase, name) for name in phase_fields} for phase in evaluation.phases],
         **{name: getattr(evaluation, name) for name in figures},
     }
 

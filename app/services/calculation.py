@@ -96,9 +96,11 @@ class Calculation:
 
     def json(self) -> Json:
         """With headroom and drive."""
+        return self.figures() | {"headroom": asdict(self.headroom)} | self.drive_json()
+
+    def drive_json(self) -> Json:
         drive = self.drive
-        return self.figures() | {
-            "headroom": asdict(self.headroom),
+        return {
             "load_inertia_kgm2": drive.load_inertia_kgm2,
             "needs_brake": drive.needs_brake,
             "torque_limit_nm": drive.limit.torque_nm,

@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from app import __version__
+from app.catalogue.units import Catalogue
 from app.formats.address import query_for
 from app.formats.document import Block, Notes, Section, Table, Text
 from app.formats.fields import SCALARS
@@ -12,7 +13,7 @@ from app.services import dates, sheet
 from app.services.calculation import Calculation
 from app.services.sheet import remarks, summary
 
-_LONGEST_TYPESET_LINK = 4000
+LONGEST_TYPESET_LINK = 4000
 _ROWS_AT_ONCE = 104
 """Two pages."""
 
@@ -56,20 +57,23 @@ def duty(calculation: Calculation) -> list[tuple[str, str]]:
     return rows
 
 
-def report_pdf(calculation: Calculation, site: str, paper: Paper = "a4") -> bytes:
-    """`site` is the address of the selector, for the link that reopens the calculation."""
-    today = dates.today().isoformat()
-    fixes = [_("To pass: {change}.", change=suggestion.text) for suggestion in calculation.suggestions[:2]]
-    findings = [*calculation.failures, *fixes, summary.headroom_words(calculation)]
-    stamp = _(
+def stamp_of(catalogue: Catalogue) -> str:
+    return _(
         "{date} · THK catalogue {edition} · Actuator Selector {version}",
-        date=today,
-        edition=calculation.catalogue.edition,
+        date=dates.today().isoformat(),
+        edition=catalogue.edition,
         version=__version__,
     )
-    sections, tables = _without_long_tables(sheet.working(calculation))
+
+
+def report_pdf(calculation: Calculation, site: str, paper: Paper = "a4") -> bytes:
+    """`site` is the address of the selector, for the link that reopens the calculation."""
+    fixes = [_("To pass: {change}.", change=suggestion.text) for suggestion in calculation.suggestions[:2]]
+    findings = [*calculation.failures, *fixes, summary.headroom_words(calculation)]
+    stamp = stamp_of(calculation.catalogue)
+    sections, tables = without_long_tables(sheet.working(calculation))
     link = site + sheet_path(calculation)
-    long_link = link if len(link) > _LONGEST_TYPESET_LINK else ""
+    long_link = link if len(link) > LONGEST_TYPESET_LINK else ""
     data = {
         "code": calculation.code.text,
         "stamp": stamp,
@@ -99,7 +103,7 @@ def report_pdf(calculation: Calculation, site: str, paper: Paper = "a4") -> byte
     return joined(typeset("report", data, paper), *appendix, link=long_link)
 
 
-def _without_long_tables(sections: list[Section]) -> tuple[list[Section], list[Table]]:
+def without_long_tables(sections: list[Section]) -> tuple[list[Section], list[Table]]:
     """Those of a long cycle go to an appendix, in parts. Typesetting takes memory by the page."""
     parts: list[Table] = []
 

@@ -33,11 +33,14 @@ from app.web import (
 from app.web.assets import Assets
 from app.web.guard import guard
 from app.web.language import Language
+from app.web.machines import api as machine_api
+from app.web.machines import calculation as machine_calculation
 from app.web.middleware import BodyLimit, HeadAsGet, Protection
 
 _PAGES = (
     selector,
     sheet,
+    machine_calculation,
     compare,
     decode,
     catalogue,
@@ -78,6 +81,7 @@ def create_app(settings: Settings | None = None) -> FastAPI:
     )
     app.state.installation, app.state.background = installation, background
     app.include_router(api.router)
+    app.include_router(machine_api.router)
     for module in _PAGES:
         app.include_router(module.router, include_in_schema=False)
     app.mount("/static", Assets())

@@ -8,6 +8,7 @@ from app.catalogue.records import BlockType, Grade, Lubricator, Protection
 from app.catalogue.scanner import MAX_TEXT
 from app.formats.pdf import Paper
 from app.sizing.application import Application, Input
+from app.sizing.machines.model import Machine
 from app.sizing.motor import MotorChoice
 
 
@@ -21,6 +22,13 @@ class EvaluationRequest(Input):
 class ReportRequest(EvaluationRequest):
     paper: Paper = "a4"
     units: Literal["mm", "in"] = "mm"
+
+
+class MachineReportRequest(Input):
+    machine: Machine
+    paper: Paper = "a4"
+    units: Literal["mm", "in"] = "mm"
+    language: Literal["en"] = "en"
 
 
 class _Result(BaseModel):
@@ -117,12 +125,11 @@ class ProposedMotorResult(MotorResult):
     """The number that was asked about, with this motor's flange. Behind a gear it is unchanged."""
 
 
-class Evaluation(_Figures):
+class _Judged(_Figures):
     catalogue_edition: str
     passes: bool
     """The actuator's verdict. The motor has its own."""
     checks: list[Check]
-    phases: list[Phase]
     guide_mean_n: float
     guide_max_n: float
     axial_mean_n: float
@@ -137,11 +144,40 @@ class Evaluation(_Figures):
     needs_brake: bool
     torque_limit_nm: float
     """The most that a motor may be allowed to deliver."""
-    headroom: Headroom
-    motor: MotorResult | None
     proposed_motor: ProposedMotorResult | None
     """The smallest listed motor with ratings that fits."""
     drive_warnings: list[str]
+
+
+class Evaluation(_Judged):
+    phases: list[Phase]
+    headroom: Headroom
+    motor: MotorResult | None
+
+
+class Chosen(_Judged):
+    """The pinned actuator, passing or not, or else the first candidate."""
+
+    motor: ProposedMotorResult | None
+    """The proposed motor."""
+
+
+class SizedAxis(_Result):
+    name: str
+    count: int
+    """Of actuators: two for a pair."""
+    candidates: list[Candidate]
+    rejected: list[Rejected]
+    chosen: Chosen | None
+
+
+class SizedMachine(_Result):
+    catalogue_edition: str
+    passes: bool
+    mass_kg: float | None
+    """Of the actuators, motors and brackets, without the payload. Null while an axis has no actuator."""
+    axes: list[SizedAxis | None]
+    """In the order given. An axis under one that has no actuator is null."""
 
 
 class Meaning(_Result):

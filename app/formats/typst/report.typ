@@ -1,19 +1,13 @@
 // The calculation report: a summary page, then the working.
-#import "blocks.typ": *
+#import "summary.typ": *
 #let data = json(bytes(sys.inputs.data))
 #show: document-page.with(data.says.title, data.paper, data.code + " · " + data.stamp)
 
 #small[#data.says.heading · #data.stamp]
 #block(above: 0.9em, below: 1.1em, text(size: 20pt, weight: "medium", data.code))
-#let colour = if data.passes { green } else { red }
-#block(width: 100%, stroke: (left: 2.5pt + colour), fill: colour.lighten(93%), inset: 8pt, {
-  text(size: 11pt, weight: "bold", fill: colour, data.verdict)
-  for line in data.findings { block(above: 0.7em, line) }
-})
+#verdict-box(data)
 
-#grid(columns: (1fr,) * 5, ..data.headline.rows.map(((name, value, remark)) => {
-  stack(spacing: 5pt, small(name), text(size: 12pt, weight: "medium", value), small(remark))
-}))
+#headline(data.headline)
 #v(2mm)
 #let (bars, envelope, outline) = data.pictures.items
 #grid(
@@ -29,19 +23,14 @@
 #v(2mm)
 #grid(
   columns: (1fr, 1fr), column-gutter: 7mm,
-  text(size: 8pt, ruled(columns: (auto, auto, 1fr), ..data.number.rows.map(((name, meaning, code)) => (
-    text(fill: muted, name), text(weight: "medium", code), meaning,
-  )).flatten())),
+  model-number(data.number),
   picture(bars),
 )
 #notes(data.warnings)
 #v(1fr)
 #small(data.disclaimer)
 
-#text(size: 8pt, fill: rgb("#1559b7"), link(data.link, data.says.reopen))
+#reopen(data.link, data.says.reopen)
 
 #pagebreak()
-#for section in data.sections {
-  heading(section.title)
-  for item in section.blocks { render(item) }
-}
+#sections(data.sections)

@@ -74,15 +74,21 @@ class AxisCalculation(Calculation):
     @cached_property
     def drive(self) -> Drive:
         drive = size_drive(self.catalogue, self.evaluation, self.code, self.motor, self.display)
-        if self.motor or not drive.proposed or not drive.proposed.listing:
-            return drive
+        return replace(drive, warnings=self.flange_warnings + drive.warnings)
+
+    @property
+    def flange_warnings(self) -> list[str]:
+        """Where a pinned model number cannot take the proposed motor."""
+        motor, flange = self.evaluation.outcome.proposal[:2]
+        if self.motor or not motor:
+            return []
         other_flange = _(
             "The proposed motor, {motor}, mounts on {flange}, but the pinned model number has {housing}.",
-            motor=drive.proposed.name,
-            flange=drive.proposed.listing.code,
+            motor=f"{self.catalogue.motors[self.code.size][motor.model].maker} {motor.model}",
+            flange=flange,
             housing=self.code.housing,
         )
-        return replace(drive, warnings=[other_flange, *drive.warnings])
+        return [other_flange]
 
 
 def axis_calculation(

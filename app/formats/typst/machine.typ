@@ -1,0 +1,14 @@
+// The first page of a machine's report.
+#import "summary.typ": *
+#let data = json(bytes(sys.inputs.data))
+#show: document-page.with(data.title, data.paper, data.title + " · " + data.stamp, place: "")
+
+#small(data.stamp)
+#block(above: 0.9em, below: 1.1em, grid(
+  columns: (1fr, auto), align: bottom, text(size: 20pt, weight: "medium", data.title), reopen(data.link, data.reopen),
+))
+#verdict-box(data)
+#align(center, image(bytes(data.picture), format: "svg", width: 100%, height: 95mm, fit: "contain", alt: data.title))
+#for item in data.blocks { render(item) }
+#v(1fr)
+#small(data.disclaimer)

@@ -1,0 +1,113 @@
+"""A machine's report as a PDF: its picture and parts list, and then the calculation of each axis."""
+
+from collections.abc import Iterator
+
+from app.catalogue.units import Catalogue
+from app.formats.charts.machine import machine_picture
+from app.formats.display import METRIC, Display, percent
+from app.formats.document import Notes, Table
+from app.formats.machine_form import machine_query
+from app.formats.pdf import Paper, joined, typeset
+from app.i18n import _
+from app.services import sheet
+from app.services.machines.calculation import AxisCalculation, axis_calculations
+from app.services.report import LONGEST_TYPESET_LINK, stamp_of, without_long_tables
+from app.services.sheet import carried, remarks, summary
+from app.sizing.checks import RULES
+from app.sizing.machines.selection import SizedMachine
+
+
+def findings(sized: SizedMachine, calculations: list[AxisCalculation | None]) -> list[str]:
+    """Why the machine does not pass."""
+    lines = []
+    for index, (axis, calculation) in enumerate(zip(sized.axes, calculations, strict=True)):
+        name = sized.machine.name_of(index)
+        if calculation:
+            lines += [_("Axis {axis}: {failure}.", axis=name, failure=failure) for failure in calculation.failures]
+        elif axis:
+            lines.append(_("No actuator fits axis {axis}.", axis=name))
+        else:
+            lines.append(_("Axis {axis} is not sized, as an axis that it carries has no actuator.", axis=name))
+    return lines
+
+
+def motor_of(calculation: AxisCalculation) -> str:
+    motor = calculation.drive.proposed
+    if motor is None:
+        return _("none proposed")
+    return _("{motor}, with a brake", motor=motor.name) if calculation.drive.needs_brake else motor.name
+
+
+def _tables(calculations: list[AxisCalculation]) -> list[Table]:
+    parts, results = [], []
+    for each in calculations:
+        outcome, show = each.evaluation.outcome, each.display
+        parts.append([each.name, each.code.text, motor_of(each), str(each.count), show.exact(each.unit.mass_kg, "kg")])
+        figures = (
+            percent(outcome.utilisation),
+            show.capacity(outcome.life_km, "km"),
+            show.capacity(outcome.static_safety),
+        )
+        results.append([each.name, summary.verdict(each), _(RULES[outcome.governing_check].title), *figures])
+    if not parts:
+        return []
+    parts_head = [_("Axis"), _("Model number"), _("Motor"), _("Quantity"), _("Mass of one actuator")]
+    results_head = [_("Axis"), _("Verdict"), _("Governing check"), _("Used"), _("Life"), _("Static safety")]
+    return [Table(_("Parts list"), parts_head, parts, 3), Table(_("Results"), results_head, results, 3)]
+
+
+def machine_pdf(
+    catalogue: Catalogue, sized: SizedMachine, site: str, paper: Paper = "a4", display: Display = METRIC
+) -> bytes:
+    """`site` is the address of the selector, for the link that reopens the machine."""
+    calculations, stamp = axis_calculations(catalogue, sized, display), stamp_of(catalogue)
+    taken, lines = [each for each in calculations if each], findings(sized, calculations)
+    passes = not lines
+    if sized.mass_kg is not None:
+        mass = display.about(sized.mass_kg, "kg")
+        lines.append(_("The actuators, motors and brackets weigh {mass}, without the payload.", mass=mass))
+    warnings = [
+        _("Axis {axis}: {warning}", axis=each.name, warning=warning)
+        for each in taken
+        for warning in (*carried.warnings(each), *each.flange_warnings)
+    ]
+    link = f"{site}/machine?{machine_query(sized.machine, display.system)}"
+    long_link = link if len(link) > LONGEST_TYPESET_LINK else ""
+    data = {
+        "title": _("Machine report"),
+        "stamp": stamp,
+        "passes": passes,
+        "verdict": _("Every axis passes") if passes else _("The machine does not pass"),
+        "findings": lines,
+        "picture": machine_picture(sized, display),
+        "blocks": [*_tables(taken), Notes(warnings, warning=True), Notes(carried.limits(), _("Limits of the method"))],
+        "disclaimer": _(remarks.DISCLAIMER),
+        "reopen": _("Reopen this machine at {site}", site=site),
+        "link": site if long_link else link,
+    }
+    axes = (part for each in taken for part in _axis_pdfs(each, stamp, paper))
+    return joined(typeset("machine", data, paper), *axes, link=long_link)
+
+
+def _axis_pdfs(calculation: AxisCalculation, stamp: str, paper: Paper) -> Iterator[bytes]:
+    """Each axis is typeset apart, as typesetting takes memory by the page."""
+    title = _("Axis {axis}", axis=calculation.name)
+    sections, tables = without_long_tables(sheet.working(calculation))
+    footer = f"{title} · {calculation.code.text} · {stamp}"
+    data = {
+        "title": title,
+        "code": f"{calculation.count} × {calculation.code}" if calculation.count > 1 else calculation.code.text,
+        "footer": footer,
+        "passes": not calculation.failures,
+        "verdict": summary.verdict(calculation),
+        "findings": calculation.failures,
+        "headline": summary.headline(calculation),
+        "results": summary.results(calculation),
+        "pictures": summary.pictures(calculation),
+        "number": summary.model_number(calculation),
+        "warnings": Notes(remarks.warnings(calculation) + calculation.drive.warnings, warning=True),
+        "sections": sections,
+    }
+    yield typeset("machine_axis", data, paper)
+    for table in tables:
+        yield typeset("appendix", {"footer": footer, "place": _("Appendix"), "table": table}, paper)
