@@ -13,11 +13,13 @@ from contextlib import closing
 from pathlib import Path
 from statistics import median, quantiles
 
+from app.formats.machine_form import machine_query
 from app.services import accounts, projects
 from app.services.installation import Installation
 from app.services.quotes.lifecycle import create_quote
 from app.settings import Settings
 from app.sizing.application import Application
+from app.sizing.machines.model import Machine
 from app.sizing.ranking import rank
 from app.storage import tables
 from tests.benchmark.probe import Connection, addressed, peak_megabytes, posted, report, request, unzipped
@@ -65,6 +67,30 @@ def round_trips(server, catalogue):
         "200 moves ÷ 20 moves", times["long"] / times["short"], "×", 12, detail=f"{times['long'] * 1000:.1f} ms"
     )
     yield report("Worker's peak memory", peak_megabytes(server.process.pid), "MB", 200)
+
+
+def three_axes():
+    def motion(longest):
+        stroke, speed = rng.randrange(50, longest), rng.randrange(100, 500)
+        return {"stroke_mm": stroke, "speed_mm_s": speed, "acceleration_m_s2": rng.randrange(10, 50) / 10}
+
+    axes = [
+        motion(600) | {"along": "+X", "facing": "+Z"},
+        motion(300) | {"along": "+Y", "facing": "+X", "held_at": "motor_end", "z_mm": 60, "bracket_kg": 0.5},
+        motion(150) | {"along": "-Z", "facing": "+X", "held_at": "middle", "x_mm": 10, "bracket_kg": 0.2},
+    ]
+    return {"axes": axes, "masses": [{"mass_kg": rng.randrange(5, 40) / 10, "x_mm": 30}]}
+
+
+def machines(server):
+    times = Connection(server.port).medians(
+        health=[request("/healthz")] * 2001,
+        api=[posted("/api/v1/machines", three_axes()) for _ in range(201)],
+        page=[request(f"/machine?{machine_query(Machine.model_validate(three_axes()))}") for _ in range(101)],
+    )
+    for name, kind, target in ("Three-axis machine through the API", "api", 40), ("Machine page", "page", 80):
+        ratio = times[kind] / times["health"]
+        yield report(f"{name} ÷ /healthz", ratio, "×", target, detail=f"{times[kind] * 1000:.2f} ms")
 
 
 def first_load(server):
@@ -181,6 +207,7 @@ def main():
                 report("Start-up to first answer", server.start_up_s, "s", 2),
                 *first_load(server),
                 *round_trips(server, installation.catalogue),
+                *machines(server),
                 *batches(server),
                 *under_load(server, installation.catalogue),
                 *lists(server, installation.database),
