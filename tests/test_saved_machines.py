@@ -111,7 +111,7 @@ def test_the_saved_actuator_stays_when_another_would_be_chosen_and_the_pin_is_an
 def test_nothing_takes_the_place_of_a_missing_actuator_and_its_carrier_is_not_judged(desk, upper):
     keep(desk, "KR4610A-0390-0-00A0", upper)
     text = Page(desk.get(PROJECT)).text
-    assert "Axis Y has no actuator that can be ordered" in text and "Axis X is not sized" in text
+    assert "X KR4610A-0390-0-00A0 ✗ Not sized" in text and f"Y {upper or '–'} ✗ No actuator" in text
     press(desk, PROJECT, "quote")
     priced(desk)
     assert "“Old · Y” has no actuator" in press(desk, QUOTE, "issue").text and quote(desk).row["status"] == "draft"
@@ -133,11 +133,13 @@ def test_a_quote_has_a_line_and_an_annex_for_each_axis_and_two_actuators_for_a_p
         assert offer.results[line.key]["static_safety"] == pytest.approx(axis["chosen"]["static_safety"], rel=1e-4)
     text = " ".join(pdf_pages(desk.get(f"{QUOTE}/quote.pdf").content))
     assert all(f"Annex to position {n}: {line.name}" in text for n, line in enumerate(offer.lines, 1))
+    assert "Brackets and their bolts" in text
+    assert ["<svg" in str(annex["blocks"][0]) for annex in offer.annexes] == [True, False, False, False]
 
 
 def test_a_failing_axis_needs_the_tick(desk):
     save(desk, changed(CROSS, 0, order_code="SKR2001A-0030-0-00A0"))
-    assert "✗ Axis X: " in Page(desk.get(PROJECT)).text
+    assert "X SKR2001A-0030-0-00A0 ✗ Stroke" in Page(desk.get(PROJECT)).text
     press(desk, PROJECT, "quote")
     priced(desk)
     assert "Tick the box" in press(desk, QUOTE, "issue").text

@@ -55,7 +55,8 @@ class Design(BaseModel):
         """Of the saved actuators. None for an axis with none that can be ordered, and for the axes that carry it."""
         codes = self._orderable(catalogue)
         sized = size_machine(catalogue, _with_pins(self.machine, codes))
-        as_given = replace(sized, machine=self.machine)
+        axes = [axis if code else None for axis, code in zip(sized.axes, codes, strict=True)]
+        as_given = replace(sized, machine=self.machine, axes=axes)
         found = axis_calculations(catalogue, sized, Display(self.units))
         return [
             replace(axis, motor=choice.motor, sized=as_given) if axis and code else None

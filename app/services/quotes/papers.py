@@ -7,15 +7,18 @@ from typing import Any
 
 from app.catalogue.units import Catalogue
 from app.formats import money
+from app.formats.charts.machine import machine_picture
+from app.formats.document import Figures
 from app.formats.pdf import Paper, joined, typeset
 from app.formats.tables.cells import Cell
 from app.formats.tables.writer import xlsx_file
 from app.i18n import ENGLISH, N_, _, language, pgettext
 from app.services import dates
 from app.services.calculation import Calculation
-from app.services.quotes.draft import Draft
+from app.services.machines.calculation import AxisCalculation
+from app.services.quotes.draft import Draft, MachineLine
 from app.services.quotes.offer import Line, Offer, lead_time_words
-from app.services.sheet import brief, remarks, summary
+from app.services.sheet import brief, carried, remarks, summary
 
 _ANNEXES_AT_ONCE = 5
 """Typesetting takes some 4 MB a page, so a long quote is made in parts."""
@@ -27,6 +30,7 @@ STATEMENT = N_(
 
 def annexes(draft: Draft, calculations: list[Calculation | None]) -> list[dict[str, Any]]:
     """About a page for each axis: its data, the assumptions, and each check with its formula and numbers."""
+    pictures = _pictures(draft, calculations)
     return [
         {
             "position": position,
@@ -34,11 +38,20 @@ def annexes(draft: Draft, calculations: list[Calculation | None]) -> list[dict[s
             "code": calculation.code.text,
             "passes": not calculation.failures,
             "verdict": summary.verdict(calculation),
-            "blocks": [asdict(block) for block in brief.brief(calculation)],
+            "blocks": [asdict(block) for block in (*pictures.get(line.key, ()), *brief.brief(calculation))],
         }
         for position, (line, calculation) in enumerate(zip(draft.actuators, calculations, strict=True), 1)
         if calculation
     ]
+
+
+def _pictures(draft: Draft, calculations: list[Calculation | None]) -> dict[str, list[Figures]]:
+    """Of each machine, by the key of its first line that has an annex."""
+    first: dict[int, tuple[str, AxisCalculation]] = {}
+    for line, found in zip(draft.actuators, calculations, strict=True):
+        if isinstance(line, MachineLine) and isinstance(found, AxisCalculation):
+            first.setdefault(line.machine_id, (line.key, found))
+    return {key: [Figures([(machine_picture(found.sized, found.display), "")])] for key, found in first.values()}
 
 
 def long_date(iso: str) -> str:
@@ -69,12 +82,18 @@ def _failures(line: Line) -> str:
     return _("Does not meet the stated duty: {reasons}.", reasons="; ".join(line.failures)) if line.failures else ""
 
 
-def _statement(edition: str) -> str:
-    sentences = (
+def _statement(offer: Offer) -> str:
+    edition = offer.catalogue_edition
+    sentences = [
         _(STATEMENT),
         _("Ratings are those of THK's catalogue {edition}. The calculation is not THK's.", edition=edition),
         _("Not checked: {items}.", items="; ".join(_(item) for item in remarks.NOT_CHECKED)),
-    )
+    ]
+    if any(line.key.startswith("machines.") for line in offer.lines):
+        items = "; ".join(_(item) for item in carried.NOT_CHECKED)
+        sentences.append(
+            _("In a machine, the bending of the rails is checked, but these are not: {items}.", items=items)
+        )
     return " ".join(sentences)
 
 
@@ -135,7 +154,7 @@ def quote_pdf(offer: Offer, request: bool = False) -> bytes:
         else [(label, offer.money(amount).replace("-", "−")) for label, amount in offer.total_rows()],
         "conditions": [] if request else [condition for condition in conditions if condition[1]],
         "remarks": _("Please quote price and lead time for each line.") if request else terms.remarks,
-        "statement": _statement(offer.catalogue_edition),
+        "statement": _statement(offer),
         "has_annexes": bool(offer.annexes),
     }
     parts = (
