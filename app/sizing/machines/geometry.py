@@ -53,11 +53,11 @@ def assumed_motor_kg(unit: Unit) -> float:
 
 
 def shape_of(unit: Unit, axis: MachineAxis) -> Shape:
-    return _shape(unit, axis.clamped_mm, axis.motor_kg)
+    return mounted_shape(unit, axis.clamped_mm, axis.motor_kg)
 
 
 @lru_cache(maxsize=8192)
-def _shape(unit: Unit, clamped_mm: float, motor_kg: float | None) -> Shape:
+def mounted_shape(unit: Unit, clamped_mm: float, motor_kg: float | None) -> Shape:
     size, rail = unit.model.size, unit.stroke.rail_length_mm
     return Shape(
         rail_mm=rail,

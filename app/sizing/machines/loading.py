@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -9,13 +10,13 @@ import numpy as np
 from app.catalogue.units import Unit
 from app.sizing import guide, screw
 from app.sizing.application import Application
-from app.sizing.arrays import Array
+from app.sizing.arrays import Array, Indices
 from app.sizing.assessment import Assessment, Rows, Worst, judge
 from app.sizing.fleet import Carriages, Fleet
 from app.sizing.loads import Loads
 from app.sizing.machines import bending
 from app.sizing.machines.cases import Borne, Cases, Circumstances
-from app.sizing.machines.geometry import Shape, shape_of
+from app.sizing.machines.geometry import Shape, mounted_shape
 from app.sizing.machines.model import Machine
 from app.sizing.motion import Motion
 
@@ -47,6 +48,39 @@ class _Envelope(NamedTuple):
     moving_mass_kg: Array
 
 
+class _Found(NamedTuple):
+    worst: list[Worst]
+    """Of the motion, and then of its stops."""
+    bending_mm: Array
+
+
+class _Ranked(NamedTuple):
+    units: tuple[Unit, ...]
+    place_of: Indices
+    motion: Motion
+    found: _Found
+
+
+@lru_cache(maxsize=128)
+def _alike(
+    units: tuple[Unit, ...], carriage_of: bytes, clamped_mm: float, motor_kg: float | None
+) -> tuple[Shape, Indices, Indices]:
+    """Units of one shape and carriage have the same loads. The shapes, each unit's place, and each place's first."""
+    places: dict[tuple[Shape, int], int] = {}
+    carriages = np.frombuffer(carriage_of, dtype=np.intp).tolist()
+    keys = zip((mounted_shape(unit, clamped_mm, motor_kg) for unit in units), carriages, strict=True)
+    place_of = np.array([places.setdefault(key, len(places)) for key in keys], dtype=np.intp)
+    shapes = Shape(*np.array([shape for shape, _ in places], dtype=float).T.copy())
+    return shapes, place_of, np.unique(place_of, return_index=True)[1]
+
+
+def _column(worst: Worst, place: list[int]) -> Worst:
+    loads = worst.loads
+    fx, fy, fz, mx, my, mz, kg = (part[:, place] for part in (*loads.force_n, *loads.moment_nmm, loads.moving_mass_kg))
+    points, thrust = worst.point_loads_n[..., place], worst.thrust_n[..., place]
+    return Worst(Loads((fx, fy, fz), (mx, my, mz), kg), points, thrust, [peak[place] for peak in worst.peak_moments_nm])
+
+
 @dataclass(frozen=True)
 class Loading:
     """One axis of a machine, with the units that it carries."""
@@ -57,7 +91,8 @@ class Loading:
     application: Application
     ramps_m_s2: tuple[float, ...]
     """The steepest of each axis."""
-    _cases: dict[Circumstances, Cases] = field(default_factory=dict, compare=False)
+    _cases: dict[Circumstances, Cases] = field(default_factory=dict, init=False, compare=False)
+    _ranked: list[_Ranked] = field(default_factory=list, init=False, compare=False)
 
     def cases(self, kind: str) -> Cases:
         """Those of a kind of phase: moving, dwell or stop."""
@@ -85,24 +120,34 @@ class Loading:
     def assess(self, fleet: Fleet, units: Sequence[Unit], motion: Motion) -> Assessment:
         """Judges `units`, of which `fleet` holds the figures, in this axis's place."""
         axis = self.machine.axes[self.index]
-        places: dict[tuple[Shape, int], int] = {}
-        keys = zip((shape_of(unit, axis) for unit in units), fleet.carriage_of.tolist(), strict=True)
-        place_of = np.array([places.setdefault(key, len(places)) for key in keys], dtype=np.intp)
-        shapes = Shape(*np.array([shape for shape, _ in places], dtype=float).T)
-        carriages = Carriages(*np.array(fleet.carriages).take([carriage for _, carriage in places], axis=1))
+        units = tuple(units)
+        shapes, place_of, firsts = _alike(units, fleet.carriage_of.tobytes(), axis.clamped_mm, axis.motor_kg)
+        carriages = Carriages(*np.array(fleet.carriages).take(fleet.carriage_of[firsts], axis=1))
         fleet = Fleet(carriages, place_of, fleet.table)
 
-        running, bent = self._worst(motion, shapes, carriages)
+        found = self._recalled(units, motion) or self._found(motion, shapes, carriages)
+        if len(units) > 1:
+            self._ranked[:] = [_Ranked(units, place_of, motion, found)]
         more: Rows = {}
         if axis.hold != "full":
-            more["rail_bending"] = (bent.take(place_of), bending.limit_mm(axis, shapes).take(place_of))
+            more["rail_bending"] = (found.bending_mm.take(place_of), bending.limit_mm(axis, shapes).take(place_of))
         if spacing := self.cases("moving").pair_spacing_mm:
             more["pair_spacing"] = (spacing, shapes.outer_width_mm.take(place_of))
+        return judge(self.application, fleet, motion, lambda phases: found.worst[phases is not motion], more=more)
 
-        def worst(phases: Motion) -> Worst:
-            return running if phases is motion else self._worst(phases, shapes, carriages)[0]
+    def _found(self, motion: Motion, shapes: Shape, carriages: Carriages) -> _Found:
+        running, bent = self._worst(motion, shapes, carriages)
+        if stop := self.application.emergency_deceleration_m_s2:
+            return _Found([running, self._worst(motion.stopping(stop), shapes, carriages)[0]], bent)
+        return _Found([running], bent)
 
-        return judge(self.application, fleet, motion, worst, more=more)
+    def _recalled(self, units: tuple[Unit, ...], motion: Motion) -> _Found | None:
+        """The loads of one unit of the last ranking. The ranking's are then let go, as they can be large."""
+        ranked = self._ranked.pop() if self._ranked else None
+        if ranked is None or len(units) > 1 or ranked.motion is not motion or units[0] not in ranked.units:
+            return None
+        place = [ranked.place_of[ranked.units.index(units[0])]]
+        return _Found([_column(worst, place) for worst in ranked.found.worst], ranked.found.bending_mm.take(place))
 
     def situations(self, motion: Motion) -> list[tuple[Cases, float]]:
         """For each phase, its cases and the axis's own acceleration."""
@@ -123,7 +168,9 @@ class Loading:
             for start in range(0, len(own), step):
                 strain = self.strain(cases, np.array(own[start : start + step]), shapes, carriages, motion)
                 parts.append(self._envelope(strain, shapes))
-        whole = _Envelope(*(np.concatenate(arrays, axis=-2) for arrays in zip(*parts, strict=True)))
+        whole = parts[0]
+        if len(parts) > 1:
+            whole = _Envelope(*(np.concatenate(arrays, axis=-2) for arrays in zip(*parts, strict=True)))
         phases = [places[id(cases), acceleration] for cases, acceleration in situations]
         fx, fy, fz, mx, my, mz = whole.on_guide[:, phases]
         ways = motion.direction.ravel().astype(np.intp) - DIRECTIONS[0]

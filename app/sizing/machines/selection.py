@@ -9,6 +9,7 @@ from app.catalogue.order_code import OrderCode
 from app.catalogue.reader import read_order_code
 from app.catalogue.units import Catalogue, Unit
 from app.errors import UserError
+from app.sizing.application import Application
 from app.sizing.evaluation import Evaluation, evaluation_of
 from app.sizing.fleet import Fleet
 from app.sizing.machines.geometry import shape_of
@@ -75,8 +76,12 @@ class SizedMachine:
 
 def loading_of(machine: Machine, index: int, upper: Sequence[Unit]) -> Loading:
     """`upper` are the units of the axes after it."""
-    ramps = tuple(plan(axis.alone().cycle, None).steepest_m_s2.item() for axis in machine.axes)
-    return Loading(machine, index, tuple(upper), machine.application_of(index), ramps)
+    applications = [machine.application_of(n) for n in range(len(machine.axes))]
+    return Loading(machine, index, tuple(upper), applications[index], _ramps(applications))
+
+
+def _ramps(applications: list[Application]) -> tuple[float, ...]:
+    return tuple(plan(application.cycle, None).steepest_m_s2.item() for application in applications)
 
 
 def rank_axis(catalogue: Catalogue, loading: Loading) -> Ranking:
@@ -93,11 +98,12 @@ def evaluate_axis(catalogue: Catalogue, loading: Loading, unit: Unit, motion: Mo
 def size_machine(catalogue: Catalogue, machine: Machine) -> SizedMachine:
     """Each axis is ranked with the units of the axes after it on top. Raises PinError."""
     pins = [_pin(catalogue, index, axis.order_code) for index, axis in enumerate(machine.axes)]
-    ramps = loading_of(machine, 0, ()).ramps_m_s2
+    applications = [machine.application_of(index) for index in range(len(machine.axes))]
+    ramps = _ramps(applications)
     axes: list[SizedAxis | None] = [None] * len(machine.axes)
     upper: tuple[Unit, ...] = ()
     for index in reversed(range(len(machine.axes))):
-        loading = Loading(machine, index, upper, machine.application_of(index), ramps)
+        loading = Loading(machine, index, upper, applications[index], ramps)
         ranking = rank_axis(catalogue, loading)
         taken = pins[index] or (ranking.smallest and (ranking.smallest.unit.code, ranking.smallest.unit))
         if not taken:
