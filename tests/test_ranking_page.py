@@ -146,3 +146,25 @@ def test_the_texts_of_a_row_stay_text(name):
     page = templates.get_template("_ranking.html").module
     drawn = page.candidates(Listing([], [], [row]), name) + page.rejects([RejectRow(name, name, name)])
     assert "<i" not in drawn.replace("<input", "") and '"1"' not in drawn and "&lt;i" in drawn
+
+
+def test_only_a_motor_that_the_user_chose_comes_back_from_the_calculation(client):
+    def comes_back(calculation):
+        return "Go on without it" in client.get(Page(calculation).links["← Ranking and inputs"]).text
+
+    proposed = client.get(href(client.get(f"/?{TRANSFER_QUERY}"), 'id="open-best"'))
+    motor = Page(proposed).form("/sheet")["motor"]
+    assert motor
+    assert not comes_back(proposed)
+    assert not comes_back(submit(client, proposed, "/sheet", o_sensor="6"))
+    other = submit(client, proposed, "/sheet", motor="other", motor_name="Mine")
+    assert comes_back(other)
+    assert comes_back(submit(client, other, "/sheet", motor=motor))
+
+
+def test_behind_a_gear_a_chosen_motor_sets_no_flange(client):
+    def flanges(more):
+        return set(re.findall(r'name="compare" value="[^"]+(..)"', client.get(f"/?{LIFT}&motor=HG-KR13{more}").text))
+
+    assert "AQ" in flanges("")
+    assert flanges("&gear_ratio=2") == {"A0"}

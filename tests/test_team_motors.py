@@ -175,3 +175,10 @@ def test_the_pages_are_translated(admin, pseudo, catalogue):
         preview(admin, LISTED, OWN.replace("AQ", "40")),
     ):
         assert english_on(response, typed) == []
+
+
+def test_the_ranking_marks_a_motor_of_the_team(admin):
+    assert "your team's motor" not in Page(admin.get(f"/?{TRANSFER_QUERY}")).text
+    imported(admin, OWN)
+    maker = OWN.split(",")[1]
+    assert "your team's motor" in Page(admin.get(f"/?{TRANSFER_QUERY}&motor_makers={maker}")).text

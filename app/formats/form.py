@@ -25,12 +25,14 @@ from app.sizing.motor import MotorChoice
 MAX_ROWS = {"masses": MAX_LOADS, "forces": MAX_LOADS, "moves": MAX_MOVES}
 CARRIED = ("unit", "axis", "project")
 """Travel with the application without being part of it: a unit to check, and where to save."""
+PROPOSED = "proposed"
+"""Names the motor that a ranking put into the link, to tell it from one that the user chose."""
 
 
 class Form(BaseForm):
     """The selector's form: one application, and perhaps its motor."""
 
-    CARRIED = CARRIED
+    CARRIED = (*CARRIED, PROPOSED)
     SETTINGS = UNIT_SETTINGS | {"motion": tuple(MOTION_FIELDS)}
     PAYLOAD = "mass_kg"
 
@@ -111,6 +113,16 @@ class Form(BaseForm):
         if self.display.system == "in":
             pairs.append(("units", "in"))
         return pairs + self.carried + self.strays
+
+    @property
+    def motor_is_proposed(self) -> bool:
+        """The user has neither picked another motor nor typed anything about this one."""
+        typed = {name: self.texts[name] for name in MOTOR if self.texts.get(name)}
+        return typed == {"motor": self.settings.get(PROPOSED)}
+
+    @property
+    def carried(self) -> address.Pairs:
+        return [pair for pair in super().carried if pair[0] != PROPOSED or self.motor_is_proposed]
 
     def query_with(self, application: Application) -> str:
         """The link to another application, with this one's motor, units and carried fields."""

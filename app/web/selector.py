@@ -10,7 +10,7 @@ from app.errors import UserError
 from app.formats.address import pairs_for, parse_query, write_query
 from app.formats.charts.curves import position_plot, speed_plot
 from app.formats.fields import MOTOR
-from app.formats.form import MAX_ROWS, Form
+from app.formats.form import MAX_ROWS, PROPOSED, Form
 from app.formats.form_edits import edited
 from app.i18n import _, cached_by_language
 from app.services.batch import ranking_table
@@ -33,6 +33,8 @@ router = APIRouter()
 async def selector(request: Request) -> Response:
     pairs = parse_query(raw_query(request))
     form = Form(pairs)
+    if form.motor_is_proposed:
+        form = Form(pair for pair in pairs if pair[0] not in (*MOTOR, PROPOSED))
     if not form.texts and not form.strays:
         form = Form([*pairs_for(EXAMPLE), *pairs])
     return await _answer(request, "selector.html", form)

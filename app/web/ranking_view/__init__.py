@@ -8,7 +8,7 @@ from app.errors import UserError
 from app.formats.address import write_query
 from app.formats.display import LONG_LIFE_HOURS, LONG_LIFE_REMARK
 from app.formats.fields import MOTOR
-from app.formats.form import Form
+from app.formats.form import PROPOSED, Form
 from app.i18n import _
 from app.services.calculation import Calculation
 from app.services.suggestions import nearest_misses
@@ -57,7 +57,7 @@ def ranking_view(catalogue: Catalogue, ranking: Ranking, form: Form) -> dict[str
 
 @lru_cache(maxsize=256)
 def _motor_part(motor: str) -> str:
-    return f"&{write_query([('motor', motor)])}" if motor else ""
+    return f"&{write_query([('motor', motor), (PROPOSED, motor)])}" if motor else ""
 
 
 def _pinned(catalogue: Catalogue, form: Form) -> tuple[str, list[str]] | None:

@@ -53,6 +53,8 @@ class CandidateRow(NamedTuple):
     drive: str = ""
     """The motor's output and speed, or the torque and speed that one needs."""
     link: str = ""
+    origin: str = ""
+    """Says so where the motor's ratings are the team's own."""
 
     @property
     def escaped(self) -> list[str]:
@@ -81,7 +83,10 @@ class Rows:
 
     def code(self, unit: Unit) -> str:
         """The model number where no motor is proposed."""
-        return (with_motor(self.catalogue, unit.code, self.chosen_motor) if self.chosen_motor else unit.code).text
+        if not self.chosen_motor:
+            return unit.code.text
+        geared = self.ranking.application.gear_ratio is not None
+        return with_motor(self.catalogue, unit.code, self.chosen_motor, geared=geared).text
 
     @cached_property
     def _shared_notes(self) -> set[str]:
@@ -128,6 +133,7 @@ class Rows:
             _(NO_MOTOR[lack]) if lack else "",
             drive,
             self.link(code, name),
+            _("your team's motor") if motor and motor.by_team else "",
         )
 
     def candidates(self, outcomes: Sequence[Outcome]) -> list[CandidateRow]:
