@@ -8,7 +8,7 @@ from app.catalogue import meanings, options
 from app.catalogue.motor_numbers import listing_for
 from app.catalogue.order_code import OrderCode
 from app.catalogue.records import GRADES, LUBRICATORS, PROTECTIONS, Bracket
-from app.catalogue.units import Catalogue, Unit
+from app.catalogue.units import Catalogue, Model, Unit
 from app.formats.display import down, grade_word
 from app.i18n import _
 from app.services.calculation import Calculation
@@ -63,6 +63,15 @@ def options_of(calculation: Calculation) -> list[Option]:
         )
         for g in GRADES
     ]
+    return [
+        Option("stroke", _("Stroke"), str(code.stroke_mm), strokes),
+        Option("grade", _("Grade"), code.grade, grades),
+        *order_options(catalogue, code, model),
+    ]
+
+
+def order_options(catalogue: Catalogue, code: OrderCode, model: Model) -> list[Option]:
+    """The options whose choices do not depend on the loads."""
     protections = [
         Choice(p, _(meanings.PROTECTION_NAMES[p]), options.fitting_problem(catalogue, model, p, code.lubricator))
         for p in PROTECTIONS
@@ -83,8 +92,6 @@ def options_of(calculation: Calculation) -> list[Option]:
     ]
     supplied = [Choice(f"{fitted:d}", _(label)) for fitted, label in meanings.MOTOR_NAMES.items()]
     return [
-        Option("stroke", _("Stroke"), str(code.stroke_mm), strokes),
-        Option("grade", _("Grade"), code.grade, grades),
         Option("protection", _("Protection"), code.protection, protections),
         Option("lubricator", _("Lubricator"), code.lubricator, lubricators),
         Option("sensor", _("Sensors"), code.sensor, sensors),

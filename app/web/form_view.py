@@ -1,16 +1,20 @@
 """A form's fields as a template draws them, and the notes beside them."""
 
+from abc import ABC, abstractmethod
 from collections.abc import Callable, Sequence
 from functools import cache, cached_property
-from typing import NamedTuple
+from typing import Any, Generic, NamedTuple, Self, TypeVar
 
 from markupsafe import Markup
 
 from app.formats import fields
+from app.formats.base_form import BaseForm
 from app.formats.charts.sketch import Vector, sketch
 from app.formats.form import Form
 from app.i18n import _, cached_by_language
 from app.web.templating import templates
+
+AnyForm = TypeVar("AnyForm", bound=BaseForm)
 
 
 class Control(NamedTuple):
@@ -35,14 +39,18 @@ def _names_in(groups: tuple[str, ...], motion: str) -> list[str]:
     return [name for name, one in declared if one.group in groups and (not one.ways or motion in one.ways)]
 
 
-class FormView:
-    def __init__(self, form: Form, makers: Sequence[str] = ()) -> None:
+class BaseView(ABC, Generic[AnyForm]):
+    def __init__(self, form: AnyForm, makers: Sequence[str] = ()) -> None:
         """`makers` are the motor makers to choose from."""
         self.form, self.makers = form, makers
 
+    @classmethod
+    @abstractmethod
+    def empty(cls, system: str, makers: tuple[str, ...]) -> Self:
+        """The view of a form in which nothing is typed and nothing is wrong."""
+
     def __getitem__(self, name: str) -> Control:
-        form, field = self.form, fields.field_named(name)
-        assert field is not None
+        form, field = self.form, self.form.field(name)
         error, label = form.errors.get(name, ""), _(field.label)
         caption = _(field.declared.caption) or label
         if field.kind == "many" and not field.choices:
@@ -55,7 +63,8 @@ class FormView:
             chosen = form.chosen(name)
             tokens = ((fields.token(value), words) for value, words in field.choices.items())
             choices = [(token, _(words), token in chosen) for token, words in tokens]
-            if error and field.kind == "one":  # What could not be read stays, so that no default is taken in silence.
+            # What could not be read stays, so that no default is taken in silence.
+            if error and field.kind == "one" and form.texts.get(name) and name not in form.values:
                 unread = (form.texts[name], f"{form.texts[name][:20]}?", True)
                 choices = [unread, *((token, words, False) for token, words, _chosen in choices)]
             return Control(name, label, "", "", error, bool(error), choices, caption, "", field.kind == "many")
@@ -74,9 +83,46 @@ class FormView:
                 continue
             if form.texts.get(name):
                 notes[name] = _("Empty this to use the ramp time."), True
-            elif name in fields.SCALARS and name not in form.errors:
+            elif "moves." not in name and name not in form.errors:
                 notes[name] = _("From the ramp time"), False
         return notes
+
+    def drawn(self, columns: str, names: Sequence[str], motion: str = "") -> Markup:
+        """Fields as HTML, with their help."""
+        ticked = [name for name in names if self.form.field(name).kind == "many"]
+        entries = "".join(self._field(name) for name in names if name not in ticked)
+        ticks = "".join(map(self._field, ticked))
+        return _macro("part")(columns, Markup(entries), self._help(names, motion), Markup(ticks))
+
+    def _help(self, names: Sequence[str], motion: str) -> str:
+        """A motion that is given by time has no acceleration, which is what the ramp time's help is about."""
+        helped = (name for name in names if motion != "time" or not name.endswith("ramp_time_s"))
+        return " ".join(_(words) for name in helped if (words := self.form.field(name).declared.help))
+
+    def _is_touched(self, name: str) -> bool:
+        return name in self.form.texts or name in self.form.errors or name in self._ramp_notes
+
+    def _field(self, name: str) -> Markup:
+        if self._is_touched(name):
+            return _macro("control")(self[name])
+        return _untouched_field(type(self), name, self.form.display.system, tuple(self.makers))
+
+    def in_use(self, *names: str) -> bool:
+        """Whether a folded part of the form has anything to show."""
+        return any(name in self.form.errors or self.form.is_given(name) for name in names)
+
+    def notes(self) -> dict[str, tuple[str, bool]]:
+        """For the page as it is typed in: each field's note, and whether it is an error."""
+        echoes = {name: (echo, False) for name, text in self.form.texts.items() if (echo := self.form.echo(name, text))}
+        return echoes | {name: (message, True) for name, message in self.form.errors.items()} | self._ramp_notes
+
+
+class FormView(BaseView[Form]):
+    @classmethod
+    def empty(cls, system: str, makers: tuple[str, ...], motion: str = "speed") -> Self:
+        form = Form([("motion", motion), ("units", system)])
+        form.errors.clear()
+        return cls(form, makers)
 
     def row(self, group: str, number: int, *parts: str) -> dict[str, Control]:
         """The fields of a row, or those of its declared groups `parts`."""
@@ -90,40 +136,12 @@ class FormView:
     def group(self, *groups: str) -> list[Control]:
         return [self[name] for name in self.names_in(*groups)]
 
-    def help(self, *groups: str) -> str:
-        """A motion that is given by time has no acceleration, which is what the ramp time's help is about."""
-        names = (name for name in self.names_in(*groups) if (name, self.form.motion) != ("ramp_time_s", "time"))
-        return " ".join(_(words) for name in names if (words := fields.SCALARS[name].declared.help))
-
     def part(self, columns: str, *groups: str) -> Markup:
         """The groups' fields as HTML. Most parts are untouched in most requests, and those are drawn only once."""
         form, names = self.form, self.names_in(*groups)
         if any(map(self._is_touched, names)):
-            return self._drawn(columns, groups)
+            return self.drawn(columns, names, form.motion)
         return _untouched_part(columns, groups, form.motion, form.display.system, tuple(self.makers))
-
-    def _is_touched(self, name: str) -> bool:
-        return name in self.form.texts or name in self.form.errors or name in self._ramp_notes
-
-    def _drawn(self, columns: str, groups: tuple[str, ...]) -> Markup:
-        names = self.names_in(*groups)
-        entries = "".join(self._field(name) for name in names if fields.SCALARS[name].kind != "many")
-        ticks = "".join(self._field(name) for name in names if fields.SCALARS[name].kind == "many")
-        return _macro("part")(columns, Markup(entries), self.help(*groups), Markup(ticks))
-
-    def _field(self, name: str) -> Markup:
-        if self._is_touched(name):
-            return _macro("control")(self[name])
-        return _untouched_field(name, self.form.display.system, tuple(self.makers))
-
-    def in_use(self, *names: str) -> bool:
-        """Whether a folded part of the form has anything to show."""
-        return any(name in self.form.errors or self.form.is_given(name) for name in names)
-
-    def notes(self) -> dict[str, tuple[str, bool]]:
-        """For the page as it is typed in: each field's note, and whether it is an error."""
-        echoes = {name: (echo, False) for name, text in self.form.texts.items() if (echo := self.form.echo(name, text))}
-        return echoes | {name: (message, True) for name, message in self.form.errors.items()} | self._ramp_notes
 
     def problems(self) -> list[tuple[str, str, str]]:
         """Name, label and message of each error that stops the ranking."""
@@ -149,17 +167,11 @@ def _macro(name: str) -> Callable[..., Markup]:
     return macro
 
 
-def _empty_view(motion: str, system: str, makers: tuple[str, ...]) -> FormView:
-    form = Form([("motion", motion), ("units", system)])
-    form.errors.clear()
-    return FormView(form, makers)
-
-
 @cached_by_language(256)
 def _untouched_part(columns: str, groups: tuple[str, ...], motion: str, system: str, makers: tuple[str, ...]) -> Markup:
-    return _empty_view(motion, system, makers)._drawn(columns, groups)
+    return FormView.empty(system, makers, motion).drawn(columns, _names_in(groups, motion), motion)
 
 
 @cached_by_language(1024)
-def _untouched_field(name: str, system: str, makers: tuple[str, ...]) -> Markup:
-    return _macro("control")(_empty_view("speed", system, makers)[name])
+def _untouched_field(view: type[BaseView[Any]], name: str, system: str, makers: tuple[str, ...]) -> Markup:
+    return _macro("control")(view.empty(system, makers)[name])
