@@ -19,7 +19,8 @@ PACKED = "z"
 PACK_ABOVE = 1800
 """Characters. Mail programs and proxies cut longer links."""
 MAX_UNPACKED_BYTES = 500_000
-MAX_PAIRS = 5000
+MAX_PAIRS = 7000
+"""The form of the largest machine has about 6000 fields."""
 
 Pairs = list[tuple[str, str]]
 

@@ -5,7 +5,7 @@ from typing import Any
 
 from app.formats.address import Pairs
 from app.formats.base_form import MOTION_FIELDS, UNIT_SETTINGS, BaseForm
-from app.formats.fields import Field
+from app.formats.fields import Field, row_title
 from app.formats.machine_form import names
 from app.formats.machine_form.names import MAX_ROWS, OF_MACHINE, ROWS, names_of, place_of
 from app.i18n import _
@@ -95,3 +95,22 @@ class MachineForm(BaseForm):
         if self.motions[number] == "cycle":
             axis["moves"] = [self.row(moves, move) for move in range(1, self.rows[moves] + 1)]
         return axis
+
+    def axis_name(self, number: int) -> str:
+        """As the machine will call it, even while it cannot be read."""
+        along = self.values.get(f"axes.{number}.along")
+        return str(self.values.get(f"axes.{number}.name") or (along[1] if along else number))
+
+    def label_of(self, name: str) -> str:
+        """A field's label, with its axis and its row."""
+        field, place = self.field_named(name), place_of(name)
+        if place is None or (field is None and name not in self.rows):
+            return _(field.label) if field else name[:60]
+        label = _(field.label) if field else _("Cycle")
+        if place.move:
+            label = _("{row}, {field}", row=row_title("moves", place.move), field=label)
+        if place.group == "axes":
+            return _("{row}, {field}", row=_("Axis {name}", name=self.axis_name(place.number)), field=label)
+        if name == self.PAYLOAD:
+            return _("Payload")
+        return _("{row}, {field}", row=row_title(place.group, place.number), field=label)
