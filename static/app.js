@@ -55,7 +55,7 @@ document.addEventListener("input", (event) => {
 
 // A link or a Copy button still holds the old input until the answer is in, so a click on one waits for it.
 document.addEventListener("click", (event) => {
-  const target = event.target.closest("[data-follows] :is(a, [data-copy], #compare), #outcome button, #to-selector, .top button");
+  const target = event.target.closest("[data-follows] :is(a, [data-copy], #compare), #outcome button, #to-selector, #to-machine, .top button");
   if (!pending || !target) return;
   event.preventDefault();
   event.stopPropagation();
@@ -100,13 +100,14 @@ document.addEventListener("htmx:after:swap", () => {
     byId("to-selector").href = `/?${state.query}`;
     byId("decode-query").value = state.query;
   }
+  if ("machine" in state) byId("to-machine").href = `/machine?${state.machine}`;
   markStale(Boolean(state.stale));
   if (state.notes) showNotes(state.notes);
   for (const fold of [...openFolds.map(byId), ...all("[data-open]")]) fold?.setAttribute("open", "");
   restoreRanking();
   // Morphing changes attributes, but not what a list that the user has touched shows.
-  for (const list of all("#configurator select")) list.value = list.querySelector("[selected]")?.value ?? "";
-  if (state.focus) byId(state.focus)?.focus();
+  for (const list of all("#configurator select, [data-applies]")) list.value = list.querySelector("[selected]")?.value ?? "";
+  if (state.focus && document.activeElement.dataset.applies !== state.focus) byId(state.focus)?.focus();
   const click = heldClick;
   [pending, heldClick] = [false, null];
   if (click?.isConnected && !state.stale) click.click();
@@ -135,6 +136,7 @@ document.addEventListener("submit", (event) => {
 window.addEventListener("beforeunload", (event) => unsaved && event.preventDefault());
 
 document.addEventListener("change", ({ target }) => {
+  if (target.dataset.applies) byId(target.dataset.applies).click();
   if (!target.dataset.maxBytes) return;
   const tooLarge = target.files[0]?.size > Number(target.dataset.maxBytes);
   target.setCustomValidity(tooLarge ? words.saysTooLarge : "");

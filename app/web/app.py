@@ -35,9 +35,11 @@ from app.web.guard import guard
 from app.web.language import Language
 from app.web.machines import api as machine_api
 from app.web.machines import calculation as machine_calculation
+from app.web.machines import page as machine_page
 from app.web.middleware import BodyLimit, HeadAsGet, Protection
 
 _PAGES = (
+    machine_page,
     selector,
     sheet,
     machine_calculation,

@@ -45,7 +45,13 @@ async def selector(request: Request) -> Response:
 async def update(request: Request) -> Response:
     pairs = await posted_pairs(request)
     form, focus = Form(pair for pair in pairs if pair[0] != "action"), ""
-    if action := dict(pairs).get("action"):
+    action = dict(pairs).get("action")
+    if action == "machine" and form.application:
+        link = f"/machine/from-selector?{form.query}"
+        return Response(headers={"HX-Redirect": link}) if "hx-request" in request.headers else redirect(link)
+    if action == "machine":
+        focus = next(iter(form.errors))
+    elif action:
         form, focus = edited(form, action)
     if "hx-request" not in request.headers:
         return await _answer(request, "selector.html", form, focus) if action else redirect(f"/?{form.query}")

@@ -1,0 +1,152 @@
+"""A sized machine as the texts that its page shows."""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from app.catalogue.meanings import bracket_name
+from app.catalogue.units import Catalogue
+from app.formats.address import write_query
+from app.formats.charts.machine import machine_picture
+from app.formats.display import hours, life_in_list, percent
+from app.formats.machine_form import MachineForm
+from app.i18n import _
+from app.services.configurator import Option, order_options
+from app.services.machines.blame import Blame, blame
+from app.services.machines.brackets import xy_brackets
+from app.sizing.checks import RULES
+from app.sizing.machines.selection import WIDER_THAN_CARRIER, SizedAxis, SizedMachine
+from app.web.machines.running import HEAVY_EFFORT, effort
+from app.web.ranking_view.groups import Listing, listing
+from app.web.ranking_view.rows import CandidateRow, RejectRow, Rows
+
+_NEAREST = 3
+
+
+class Chosen(NamedTuple):
+    row: CandidateRow
+    pinned: bool
+    failures: list[str]
+    cautions: list[str]
+    brackets: list[str]
+    options: list[Option]
+
+
+@dataclass(frozen=True)
+class AxisView:
+    number: int
+    name: str
+    count: int
+    """Of actuators: two for a pair."""
+    listing: Listing | None = None
+    """None below an axis that has no actuator."""
+    fitting: int = 0
+    rejects: tuple[RejectRow, ...] = ()
+    lacks: frozenset[str] = frozenset()
+    chosen: Chosen | None = None
+    blame: Blame | None = None
+    nearest: tuple[RejectRow, ...] = ()
+
+
+class Figure(NamedTuple):
+    label: str
+    value: str
+    remark: str
+
+
+class Results(NamedTuple):
+    passes: bool
+    verdict: str
+    figures: list[Figure]
+    """Empty while an axis has no actuator."""
+    picture: str
+    axes: list[AxisView]
+    """From the tool down to the base, as they are sized."""
+
+
+def results_of(catalogue: Catalogue, sized: SizedMachine, form: MachineForm) -> Results:
+    axes = [_axis_view(catalogue, sized, index, form) for index in reversed(range(len(sized.axes)))]
+    picture = machine_picture(sized, form.display)
+    return Results(sized.passes, _verdict(axes), _figures(sized, form), picture, axes)
+
+
+def _verdict(axes: list[AxisView]) -> str:
+    for axis in axes:
+        if axis.chosen is None:
+            return _("Nothing fits axis {name}.", name=axis.name)
+        if axis.chosen.failures:
+            return _("The pinned actuator of axis {name} fails.", name=axis.name)
+    return _("Every axis passes.")
+
+
+def _figures(sized: SizedMachine, form: MachineForm) -> list[Figure]:
+    if (mass_kg := sized.mass_kg) is None:
+        return []
+    axes = [(sized.machine.name_of(index), chosen) for index, chosen in enumerate(sized.chosen) if chosen]
+    first, worn = min(axes, key=lambda axis: axis[1].outcome.life_hours)
+    name, weakest = max(axes, key=lambda axis: (not axis[1].passes, axis[1].outcome.utilisation))
+    if weakest.failed:
+        why = _("fails: {check}", check=_(weakest.failed[0].rule.title))
+    else:
+        check = _(RULES[weakest.outcome.governing_check].title)
+        why = _("{check}: {share} of its limit", check=check, share=percent(weakest.outcome.utilisation))
+    travel = _("axis {name}: {life}", name=first, life=life_in_list(worn.outcome.life_km))
+    return [
+        Figure(_("Total mass"), form.display.about(mass_kg, "kg"), _("with motors and brackets")),
+        Figure(_("Life"), hours(worn.outcome.life_hours), travel),
+        Figure(_("Weakest axis"), name, why),
+    ]
+
+
+def _axis_view(catalogue: Catalogue, sized: SizedMachine, index: int, form: MachineForm) -> AxisView:
+    machine, axis, number = sized.machine, sized.axes[index], index + 1
+    if axis is None:
+        return AxisView(number, machine.name_of(index), machine.count_of(index))
+    pin, ranking = f"axes.{number}.order_code", axis.ranking
+    unpinned = write_query(pair for pair in form.pairs() if pair[0] != pin)
+    rows = Rows(
+        catalogue, ranking, form.display, lambda code, _motor: f"/machine/axes/{number}?{unpinned}&{pin}={code}"
+    )
+    rejects = tuple(rows.rejects())
+    return AxisView(
+        number,
+        machine.name_of(index),
+        machine.count_of(index),
+        listing(rows),
+        len(ranking.candidates),
+        rejects,
+        frozenset(outcome.proposal.lack for outcome in ranking.candidates),
+        _chosen(rows, sized, index, axis),
+        None if ranking.candidates else blame(catalogue, machine, index, effort(machine) > HEAVY_EFFORT),
+        () if ranking.candidates else _nearest(rows, rejects),
+    )
+
+
+def _nearest(rows: Rows, rejects: tuple[RejectRow, ...]) -> tuple[RejectRow, ...]:
+    misses = zip(map(rows.ranking.misses, rows.ranking.rejected), rejects, strict=True)
+    by_gap = sorted((failed[0].utilisation, row) for failed, row in misses if failed)
+    return tuple(row for _gap, row in by_gap[:_NEAREST])
+
+
+def _chosen(rows: Rows, sized: SizedMachine, index: int, axis: SizedAxis) -> Chosen | None:
+    if axis.chosen is None or axis.code is None:
+        return None
+    outcome, pinned = axis.chosen.outcome, sized.machine.axes[index].order_code is not None
+    code = axis.code if pinned else outcome.code_with_motor
+    row = rows.candidate(outcome, all_notes=True)._replace(code=code.text)
+    cautions = [_("Note: {notes}. The calculation explains.", notes=row.notes)] if row.notes else []
+    if WIDER_THAN_CARRIER in sized.notes_of(index):
+        carrier = sized.machine.name_of(index - 1)
+        cautions.append(_("It is wider than axis {name}, which carries it. Check the bracket.", name=carrier))
+    if row.motor and (flange := outcome.proposal.housing) and flange != code.housing:
+        words = {"motor": row.motor, "flange": flange, "housing": code.housing}
+        cautions.append(
+            _("The proposed motor, {motor}, mounts on {flange}, but the pinned model number has {housing}.", **words)
+        )
+    return Chosen(
+        row,
+        pinned,
+        [rows.show.miss(check) for check in axis.chosen.failed],
+        cautions,
+        [bracket_name(bracket) for bracket in xy_brackets(rows.catalogue, sized, index)],
+        order_options(rows.catalogue, code, outcome.unit.model),
+    )
