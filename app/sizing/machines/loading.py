@@ -21,7 +21,7 @@ from app.sizing.machines.model import Machine
 from app.sizing.motion import Motion
 
 DIRECTIONS = (-1, 0, 1)
-_VALUES_AT_ONCE = 60_000
+_VALUES_AT_ONCE = 16_000
 """Cases times accelerations times shapes in one step. It bounds the memory that the largest machine takes."""
 
 
@@ -46,6 +46,12 @@ class _Envelope(NamedTuple):
     moments_nmm: Array
     bending_mm: Array
     moving_mass_kg: Array
+
+
+def _joined(parts: list[_Envelope], axis: int) -> _Envelope:
+    if len(parts) == 1:
+        return parts[0]
+    return _Envelope(*(np.concatenate(arrays, axis=axis) for arrays in zip(*parts, strict=True)))
 
 
 class _Found(NamedTuple):
@@ -166,11 +172,8 @@ class Loading:
             places |= {(id(cases), acceleration): len(places) + n for n, acceleration in enumerate(own)}
             step = max(1, _VALUES_AT_ONCE // (len(cases.all) * len(shapes.rail_mm)))
             for start in range(0, len(own), step):
-                strain = self.strain(cases, np.array(own[start : start + step]), shapes, carriages, motion)
-                parts.append(self._envelope(strain, shapes))
-        whole = parts[0]
-        if len(parts) > 1:
-            whole = _Envelope(*(np.concatenate(arrays, axis=-2) for arrays in zip(*parts, strict=True)))
+                parts.append(self._by_shapes(cases, np.array(own[start : start + step]), shapes, carriages, motion))
+        whole = _joined(parts, axis=-2)
         phases = [places[id(cases), acceleration] for cases, acceleration in situations]
         fx, fy, fz, mx, my, mz = whole.on_guide[:, phases]
         ways = motion.direction.ravel().astype(np.intp) - DIRECTIONS[0]
@@ -181,6 +184,15 @@ class Loading:
             list(whole.moments_nmm.max(axis=1) / 1000),
         )
         return worst, whole.bending_mm.max(axis=0)
+
+    def _by_shapes(self, cases: Cases, own: Array, shapes: Shape, carriages: Carriages, motion: Motion) -> _Envelope:
+        """A few shapes at a time, where the cases are very many."""
+        step, parts = max(1, _VALUES_AT_ONCE // len(cases.all)), []
+        for start in range(0, len(shapes.rail_mm), step):
+            some = Shape(*(values[start : start + step] for values in shapes))
+            their = Carriages(*(values[start : start + step] for values in carriages))
+            parts.append(self._envelope(self.strain(cases, own, some, their, motion), some))
+        return _joined(parts, axis=-1)
 
     def _envelope(self, strain: Strain, shapes: Shape) -> _Envelope:
         hold, points = self.machine.axes[self.index].hold, strain.point_loads_n
