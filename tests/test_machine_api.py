@@ -57,6 +57,12 @@ def test_the_examples_through_the_api(client, example):
         assert {name: axis["chosen"][name] for name in figures} == pytest.approx(figures, rel=1e-4)
 
 
+def test_sizing_in_small_steps_gives_the_same_answer(client, monkeypatch):
+    whole = client.post("/api/v1/machines", json=GANTRY).json()
+    monkeypatch.setattr("app.sizing.machines.loading._VALUES_AT_ONCE", 300)
+    assert client.post("/api/v1/machines", json=GANTRY).json() == whole
+
+
 def test_a_pinned_number_is_kept_and_the_motor_has_its_own(client):
     chosen = client.post("/api/v1/machines", json=pinned("KR30H06A-0300-0-10A0")).json()["axes"][0]["chosen"]
     assert chosen["order_code"] == "KR30H06A-0300-0-10A0"
@@ -123,6 +129,14 @@ def test_the_report_has_the_parts_a_link_and_each_axis(client):
 def test_the_report_of_a_machine_that_nothing_fits_says_so(client):
     text = text_of(client.get(f"/machine/letter.pdf?{link(TOO_HEAVY)}").content)
     assert "does not pass" in text and "No actuator fits axis Y." in text and "Axis X is not sized" in text
+
+
+def test_a_table_that_is_too_long_for_the_report_is_on_the_page(client):
+    moves = [{"distance_mm": 100 * (-1) ** n, "speed_mm_s": 100, "acceleration_m_s2": 1} for n in range(82)]
+    query = link({"axes": [{"along": "+X", "facing": "+Z", "moves": moves}]})
+    text = text_of(client.get(f"/machine/a4.pdf?{query}").content)
+    assert "Phases: this table is too long" in text and "82 dwell" not in text and "Guide life" in text
+    assert "82 dwell" in client.get(f"/machine/axes/1?{query}").text
 
 
 def test_a_name_stays_text(client):

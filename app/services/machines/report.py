@@ -1,11 +1,12 @@
 """A machine's report as a PDF: its picture and parts list, and then the calculation of each axis."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 from app.catalogue.units import Catalogue
 from app.formats.charts.machine import machine_picture
 from app.formats.display import METRIC, Display, percent
-from app.formats.document import Notes, Table
+from app.formats.document import Block, Notes, Section, Table, Text
 from app.formats.machine_form import machine_query
 from app.formats.pdf import Paper, joined, typeset
 from app.i18n import _
@@ -15,6 +16,9 @@ from app.services.report import LONGEST_TYPESET_LINK, stamp_of, without_long_tab
 from app.services.sheet import carried, remarks, summary
 from app.sizing.checks import RULES
 from app.sizing.machines.selection import SizedMachine
+
+MOST_ROWS = 320
+"""Of a table in the report, which is 60 moves and their stops. Longer ones would take too much of a worker's memory."""
 
 
 def findings(sized: SizedMachine, calculations: list[AxisCalculation | None]) -> list[str]:
@@ -89,10 +93,24 @@ def machine_pdf(
     return joined(typeset("machine", data, paper), *axes, link=long_link)
 
 
+def _printable(sections: list[Section]) -> list[Section]:
+    def kept(block: Block) -> Block:
+        if not isinstance(block, Table) or len(block.rows) <= MOST_ROWS:
+            return block
+        sentence = _(
+            "{title}: this table is too long for the report. The link on the first page leads to it, in this axis's "
+            "calculation.",
+            title=block.title,
+        )
+        return Text(sentence)
+
+    return [replace(section, blocks=[kept(block) for block in section.blocks]) for section in sections]
+
+
 def _axis_pdfs(calculation: AxisCalculation, stamp: str, paper: Paper) -> Iterator[bytes]:
     """Each axis is typeset apart, as typesetting takes memory by the page."""
     title = _("Axis {axis}", axis=calculation.name)
-    sections, tables = without_long_tables(sheet.working(calculation))
+    sections, tables = without_long_tables(_printable(sheet.working(calculation)))
     footer = f"{title} · {calculation.code.text} · {stamp}"
     data = {
         "title": title,
