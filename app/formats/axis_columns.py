@@ -1,5 +1,6 @@
 """What each column of a spreadsheet of axes is, from its heading, its cells and the other columns."""
 
+import math
 import re
 from collections.abc import Mapping
 from dataclasses import replace
