@@ -4,6 +4,7 @@ import gzip
 
 import pytest
 
+from app.catalogue.records import TeamMotor
 from app.formats.axis_sheet import MAX_QUANTITY
 from app.formats.machine_form import MachineForm, machine_query
 from app.services import projects
@@ -178,3 +179,13 @@ def test_its_pages_are_marked_for_translation(desk, pseudo):
     typed = ["Buyer", "Old", "admin"]
     for path in PROJECT, f"{SAVE}?{machine_query(CROSS)}":
         assert not english_on(desk.get(path), typed)
+
+
+def test_the_saved_motor_stays_and_fails_when_the_team_lowers_its_ratings(catalogue):
+    design = Design.of(catalogue, CROSS)
+    saved = design.choices[0]
+    # The lower axis needs 0.127 N·m at its peak.
+    later = catalogue.with_team_motors((TeamMotor(saved.motor.model, "Maker", 50, 0.01, 0.03, 0.05, 3000, 6000),))
+    assert Design.of(later, CROSS).choices[0].motor != saved.motor
+    lower = design.calculations(later)[0]
+    assert (lower.code.text, lower.motor) == (saved.order_code, saved.motor) and lower.failures
