@@ -7,7 +7,7 @@ from markupsafe import Markup
 
 from app.formats.machine_form import MachineForm
 from app.formats.machine_form.names import OF_MACHINE, ROWS, names_of
-from app.i18n import _
+from app.i18n import _, cached_by_language
 from app.web.form_view import BaseView, Control
 
 
@@ -48,7 +48,11 @@ class MachineView(BaseView[MachineForm]):
         return _axis_names(number, self.form.motions[number], groups)
 
     def part(self, columns: str, number: int, *groups: str) -> Markup:
-        return self.drawn(columns, self.names_in(number, *groups), self.form.motions[number])
+        """Fields of an axis as HTML. Most parts are untouched in most links, and those are drawn only once."""
+        names, way = self.names_in(number, *groups), self.form.motions[number]
+        if any(map(self._is_touched, names)):
+            return self.drawn(columns, names, way)
+        return _untouched_part(columns, names, way, self.form.display.system, tuple(self.makers))
 
     def has_errors(self, *names: str) -> bool:
         return not self.form.errors.keys().isdisjoint(names)
@@ -56,3 +60,8 @@ class MachineView(BaseView[MachineForm]):
     def problems(self) -> list[tuple[str, str, str]]:
         """Name, label and message of each error."""
         return [(name, self.form.label_of(name), message) for name, message in self.form.errors.items()][:12]
+
+
+@cached_by_language(256)
+def _untouched_part(columns: str, names: tuple[str, ...], way: str, system: str, makers: tuple[str, ...]) -> Markup:
+    return MachineView.empty(system, makers).drawn(columns, names, way)
