@@ -10,7 +10,7 @@ from hatchling.builders.wheel import WheelBuilder
 ROOT = Path(__file__).parent.parent
 LAYERS = {
     "settings": -2, "i18n": -1, "errors": 0, "catalogue": 1, "sizing": 2, "storage": 3, "formats": 3,
-    "services": 4, "web": 5, "commands": 6, "cli": 7,
+    "drawings": 3.5, "services": 4, "web": 5, "commands": 6, "cli": 7,
 }  # fmt: skip
 
 

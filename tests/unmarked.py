@@ -12,7 +12,8 @@ from app.web.templating import templates
 ROOT = Path(__file__).parent.parent
 MARKERS = {"_", "N_", "Message", "markup", "ngettext", "pgettext"}
 ENGLISH_ONLY = ("app/cli.py", "app/commands/", "app/storage/", "app/catalogue/files.py", "app/catalogue/validation.py",
-                "app/i18n/", "app/web/api_docs.py", "templates/api_docs.html")  # fmt: skip
+                "app/i18n/",
+                "app/catalogue/dimension_checks.py", "app/web/api_docs.py", "templates/api_docs.html")  # fmt: skip
 """What only an administrator's terminal shows, and the API's reference."""
 NOT_FOR_USERS = "# not for users"
 """Ends any line of a statement whose words are data, such as the spellings of a unit or a header's value."""

@@ -5,6 +5,8 @@ from typing import Annotated, ClassVar, Literal, get_args
 
 from pydantic import Field
 
+from app.catalogue.dimensions import BracketDimensions, Flange, Mounting, Position, RailHoles, TableHoles, Wrap
+
 Series = Literal["SKR", "KR"]
 BlockType = Literal["A", "B", "C", "D"]
 BlockLength = Literal["long", "short"]
@@ -242,6 +244,13 @@ class Tables:
     motor_ratings: tuple[MotorRating, ...]
     sensors: tuple[Sensor, ...]
     brackets: tuple[Bracket, ...]
+    mounting: tuple[Mounting, ...] = ()
+    rail_holes: tuple[RailHoles, ...] = ()
+    table_holes: tuple[TableHoles, ...] = ()
+    positions: tuple[Position, ...] = ()
+    flanges: tuple[Flange, ...] = ()
+    wraps: tuple[Wrap, ...] = ()
+    bracket_dimensions: tuple[BracketDimensions, ...] = ()
 
 
 RECORD_TYPES: dict[str, type] = {name: get_args(kind)[0] for name, kind in Tables.__annotations__.items()}

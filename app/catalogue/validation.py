@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Iterable
 from operator import attrgetter
 
+from app.catalogue.dimension_checks import broken_sums
 from app.catalogue.records import Tables
 from app.errors import UserError
 
@@ -20,6 +21,13 @@ KEYS = {
     "motor_ratings": ("model",),
     "sensors": ("code",),
     "brackets": ("code",),
+    "mounting": ("size",),
+    "rail_holes": ("size", "rail_length_mm"),
+    "table_holes": ("size", "block_length", "cover"),
+    "positions": ("size", "block", "fitting", "only_leads_mm"),
+    "flanges": ("size", "code"),
+    "wraps": ("size", "code"),
+    "bracket_dimensions": ("code",),
 }
 
 REFERENCES = (
@@ -38,6 +46,15 @@ REFERENCES = (
     ("accuracy", "bodies", ("size", "rail_length_mm")),
     ("motor_flanges", "housings", ("size", "code")),
     ("motor_ratings", "motor_flanges", ("model",)),
+    ("sizes", "mounting", ("size",)),
+    ("mounting", "sizes", ("size",)),
+    ("bodies", "rail_holes", ("size", "rail_length_mm")),
+    ("rail_holes", "bodies", ("size", "rail_length_mm")),
+    ("table_holes", "blocks", ("size", "block_length")),
+    ("positions", "strokes", ("size", "block", "fitting", "only_leads_mm")),
+    ("flanges", "housings", ("size", "code")),
+    ("wraps", "sizes", ("size",)),
+    ("bracket_dimensions", "brackets", ("code",)),
 )
 
 
@@ -77,6 +94,13 @@ def validate(tables: Tables) -> None:
     for row in tables.strokes:
         if not row.stroke_mm <= row.mechanical_stroke_mm < row.rail_length_mm:
             raise CatalogueError(f"strokes.csv has a stroke that does not fit its rail: {row}.")
+
+    surfaces = ((row.size, row.block_length, cover) for row in tables.blocks for cover in (False, True))
+    _require("blocks", surfaces, "table_holes", keys("table_holes", KEYS["table_holes"]))
+    faces = keys("flanges", KEYS["flanges"]) + keys("wraps", KEYS["wraps"])
+    _require("housings", keys("housings", KEYS["housings"]), "flanges.csv or wraps", faces)
+    for name, record, identity in broken_sums(tables):
+        raise CatalogueError(f"{name}.csv has a row for which “{identity}” does not hold: {record}.")
 
 
 def _require(source: str, wanted: Iterable[object], target: str, present: Iterable[object]) -> None:

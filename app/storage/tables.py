@@ -21,7 +21,7 @@ from sqlalchemy import (
 
 from app.catalogue.records import RECORD_TYPES
 
-SCHEMA_VERSION = "0005"
+SCHEMA_VERSION = "0006"
 
 metadata = MetaData(
     naming_convention={
