@@ -28,5 +28,7 @@ def disclaimer(edition: str) -> str:
 def open_points(geometry: Geometry) -> list[str]:
     """A line for each thing that is left out, and for each part that is only an envelope."""
     lines = [_UNKNOWN[name] for name in geometry.unknown]
+    if geometry.flange and geometry.flange.hole_layout == "circle":
+        lines.append(N_("The motor holes are drawn on the diagonals. Their angle on the circle: see THK's drawing."))
     lines += [line for name, line in _ENVELOPES.items() if geometry.part(name)]
     return [_(line) for line in lines]
