@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from app.catalogue.options import listed
 from app.catalogue.order_code import OrderCode
 from app.catalogue.reader import Reading
-from app.catalogue.records import PROTECTIONS, Bracket, Housing, Sensor
+from app.catalogue.records import PROTECTIONS, Bracket, Housing, Protection, Sensor, Size
 from app.catalogue.units import Catalogue
 from app.i18n import N_, _
 
@@ -100,16 +100,22 @@ def bracket_name(bracket: Bracket) -> str:
     return _("{code}: {purpose}; {sizes}", **values)
 
 
+def _section(size: Size, protection: Protection | None) -> str:
+    """Width and height as ordered, to the table top."""
+    widths = {"cover": size.cover_width_mm, "bellows": size.bellows_width_mm}
+    width, height = size.width_mm, size.height_mm
+    if protection in widths:
+        width, height = widths[protection], size.cover_height_mm
+    values = {"series": size.series, "width": f"{width:g}", "height": f"{height:g}"}
+    if protection is None:
+        return _("{series} series, {width} mm wide, {height} mm high without a cover", **values)
+    return _("{series} series, {width} mm wide, {height} mm high", **values)
+
+
 def explain(catalogue: Catalogue, number: OrderCode | Reading) -> list[Meaning]:
     """Each field that the number settles, in the order it is written."""
     size = catalogue.sizes[number.size]
-    outline = _(
-        "{series} series, {width} mm wide, {height} mm high",
-        series=size.series,
-        width=f"{size.width_mm:g}",
-        height=f"{size.height_mm:g}",
-    )
-    rows = [Meaning(_("Size"), size.size, outline, "size")]
+    rows = [Meaning(_("Size"), size.size, _section(size, number.protection), "size")]
     if number.lead_mm:
         travel = _("{lead} mm of travel per turn", lead=number.lead_mm)
         rows.append(Meaning(_("Lead"), f"{number.lead_mm:02}", travel, "lead"))
