@@ -13,6 +13,7 @@ from app.formats.display import Display, down, hours, percent
 from app.i18n import N_, _
 from app.services.calculation import Calculation
 from app.services.motors import demand_of
+from app.services.mounting.notes import added_length_mm
 from app.sizing.checks import RULES
 
 MAX_COMPARED = 4
@@ -93,6 +94,7 @@ def compare(calculations: Sequence[Calculation]) -> dict[str, list[Row]]:
             row(_("Mass"), lambda c: ("≈ " if c.unit.mass_is_approximate else "") + show.exact(c.unit.mass_kg, "kg")),
             row(_("Repeatability"), lambda c: "±" + show.exact(c.unit.accuracy.repeatability_mm, "mm")),
             *map(rating, RATINGS),
+            row(_("Added by the flange"), lambda c: show.exact(added_length_mm(c.catalogue, c.code), "mm")),
         ],
         _("Checks and their utilisation"): [
             Row(_(RULES[name].title), [_check_cell(c, name) for c in calculations]) for name in names
@@ -121,7 +123,7 @@ def replacements(catalogue: Catalogue, original: Unit, display: Display) -> list
         made = catalogue.units(model, original.protection, original.lubricator)
         long_enough = [unit for unit in made if unit.stroke.stroke_mm >= original.stroke.stroke_mm]
         if long_enough and model is not original.model:
-            found.append(min(long_enough, key=lambda unit: (unit.stroke.stroke_mm, _grade_gap(unit, original))))
+            found.append(min(long_enough, key=lambda unit: (unit.stroke.stroke_mm, grade_gap(unit, original))))
     found.sort(
         key=lambda unit: (
             unit.model.block.block != original.model.block.block,
@@ -133,7 +135,8 @@ def replacements(catalogue: Catalogue, original: Unit, display: Display) -> list
     return [Replacement(unit, rating_cells(unit, display, original)) for unit in found]
 
 
-def _grade_gap(unit: Unit, original: Unit) -> tuple[bool, int]:
+def grade_gap(unit: Unit, original: Unit) -> tuple[bool, int]:
+    """Least for the same grade, then for a better one."""
     gap = GRADES.index(unit.grade) - GRADES.index(original.grade)
     return gap < 0, abs(gap)
 

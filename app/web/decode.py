@@ -9,7 +9,7 @@ from app.catalogue.options import OrderCodeError
 from app.catalogue.reader import read_model_number
 from app.formats.form import Form
 from app.services import comparison
-from app.services.configurator import carry_options
+from app.services.mounting.replacements import substitutes
 from app.web.context import catalogue_of, parameter
 from app.web.guard import public
 from app.web.rendering import page
@@ -35,11 +35,10 @@ def decode(request: Request) -> Response:
     context |= {"reading": reading, "meanings": explain(catalogue, reading), "original": None}
     if original := comparison.original_of(reading):
         code = reading.completed(original)
-        others = comparison.replacements(catalogue, original, form.display)
         context |= {
             "original": code.text,
             "ratings": list(comparison.RATINGS),
             "own_cells": comparison.rating_cells(original, form.display),
-            "replacements": [(carry_options(catalogue, code, other.unit).text, other.cells) for other in others],
+            "replacements": substitutes(catalogue, code, form.display),
         }
     return page(request, "decode.html", **context)

@@ -214,7 +214,7 @@ def test_an_old_kr_is_replaced_from_its_nameplate(page):
     page.keyboard.press("Enter")
     expect(page.locator("#order-code")).to_have_text("KR3310A-0050-P0-1BAQ")
     page.locator("#replacements a").first.click()
-    expect(page.locator("#order-code")).to_have_text("SKR3310A-0095-P0-1BAQ")
+    expect(page.locator("#order-code")).to_have_text("SKR3310A-0045-P0-1BAQ")
     expect(page.locator("#inputs")).to_contain_text("45 mm")
 
 
