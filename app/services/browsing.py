@@ -11,6 +11,7 @@ from app.formats.display import Display, down, exact
 from app.formats.document import Block, Facts, Figures, Notes, Section, Table
 from app.i18n import N_, _, pgettext
 from app.services.configurator import brackets_for
+from app.services.mounting.tables import dimensions
 
 OVERVIEW_HEAD = [
     N_("Width"),
@@ -47,6 +48,7 @@ def size_sections(catalogue: Catalogue, size: Size, show: Display) -> list[Secti
         ("speeds", _("Speeds"), _speeds),
         ("accuracy", _("Accuracy"), _accuracy),
         ("options", _("Options"), _options),
+        ("dimensions", _("Dimensions"), _dimensions),
     )
     return [Section(name, title, blocks(catalogue, size, cells, show)) for name, title, blocks in parts]
 
@@ -100,6 +102,7 @@ def _ratings(catalogue: Catalogue, size: Size, cells: Cells, _show: Display) -> 
     facts = [
         (_("Width and height"), " × ".join(cells("mm", size.width_mm, size.height_mm)), _("to the table top")),
         (_("With a cover"), " × ".join(cells("mm", size.cover_width_mm, size.cover_height_mm)), ""),
+        (_("With bellows"), " × ".join(cells("mm", size.bellows_width_mm, size.cover_height_mm)), ""),
         (_("Fixed-side bearing"), _("dynamic {dynamic}, static {static}", dynamic=dynamic, static=static), ""),
         (_("Sliding resistance"), *cells("N", size.resistance_per_block_n), _("for each block")),
         (_("Grease"), size.grease, _("nipple {nipple}", nipple=size.grease_nipple) if size.grease_nipple else ""),
@@ -215,6 +218,10 @@ def _accuracy(catalogue: Catalogue, size: Size, cells: Cells, _show: Display) ->
         _("Starting torque"),
     ]
     return [Table(_("A dash: THK sets no figure"), head, rows, text_columns=2)]
+
+
+def _dimensions(catalogue: Catalogue, size: Size, _cells: Cells, show: Display) -> list[Block]:
+    return dimensions(catalogue, size, show)
 
 
 def _options(catalogue: Catalogue, size: Size, *_unused: object) -> list[Block]:
