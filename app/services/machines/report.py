@@ -12,6 +12,7 @@ from app.formats.pdf import Paper, joined, typeset
 from app.i18n import _
 from app.services import sheet
 from app.services.machines.calculation import AxisCalculation, axis_calculations
+from app.services.mounting.notes import overhang
 from app.services.report import LONGEST_TYPESET_LINK, stamp_of, without_long_tables
 from app.services.sheet import carried, remarks, summary
 from app.sizing.checks import RULES
@@ -73,7 +74,7 @@ def machine_pdf(
     warnings = [
         _("Axis {axis}: {warning}", axis=each.name, warning=warning)
         for each in taken
-        for warning in (*carried.warnings(each), *each.flange_warnings)
+        for warning in (*carried.warnings(each), *each.flange_warnings, *overhang(catalogue, each.code, display))
     ]
     link = f"{site}/machine?{machine_query(sized.machine, display.system)}"
     long_link = link if len(link) > LONGEST_TYPESET_LINK else ""

@@ -3,7 +3,7 @@
 from app.formats.document import Section
 from app.services.calculation import Calculation
 from app.services.machines.calculation import AxisCalculation
-from app.services.sheet import bending, cases, drive, guide, inputs, phases, remarks, screw, size
+from app.services.sheet import bending, cases, drawing, drive, guide, inputs, phases, remarks, screw, size
 
 
 def working(calculation: Calculation) -> list[Section]:
@@ -17,6 +17,7 @@ def working(calculation: Calculation) -> list[Section]:
         *bending.sections(calculation),
         remarks.life_section(calculation),
         size.section(calculation),
+        drawing.section(calculation),
         drive.section(calculation),
         remarks.notes_section(calculation),
     ]

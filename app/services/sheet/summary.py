@@ -10,6 +10,7 @@ from app.i18n import _, ngettext
 from app.services.calculation import Calculation
 from app.services.headroom import envelope
 from app.services.machines.calculation import AxisCalculation
+from app.services.mounting.notes import added_length_mm
 from app.services.sheet.common import result
 from app.sizing.checks import RULES
 
@@ -64,7 +65,7 @@ def headline(calculation: Calculation) -> Facts:
             (_("Life"), show.capacity(outcome.life_km, "km"), hours(outcome.life_hours)),
             (_("Static safety"), show.capacity(outcome.static_safety), _("the least of four checks")),
             (_("Governing check"), percent(outcome.utilisation), _(RULES[outcome.governing_check].title)),
-            (_("Overall length"), show.exact(unit.body.overall_length_mm, "mm"), _("without motor")),
+            _overall_length(calculation),
             (
                 _("Mass"),
                 show.exact(unit.mass_kg, "kg"),
@@ -72,6 +73,15 @@ def headline(calculation: Calculation) -> Facts:
             ),
         ]
     )
+
+
+def _overall_length(calculation: Calculation) -> tuple[str, str, str]:
+    added = added_length_mm(calculation.catalogue, calculation.code)
+    if added:
+        remark = _("with flange, no motor")
+    else:
+        remark = _("without motor") if calculation.code.housing == "A0" else _("with housing A0, no motor")
+    return _("Overall length"), calculation.display.exact(calculation.unit.body.overall_length_mm + added, "mm"), remark
 
 
 def results(calculation: Calculation) -> Results:

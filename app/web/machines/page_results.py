@@ -13,6 +13,7 @@ from app.i18n import _
 from app.services.configurator import Option, order_options
 from app.services.machines.blame import Blame, blame
 from app.services.machines.brackets import xy_brackets
+from app.services.mounting.notes import overhang
 from app.sizing.checks import RULES
 from app.sizing.machines.selection import WIDER_THAN_CARRIER, SizedAxis, SizedMachine
 from app.web.machines.running import HEAVY_EFFORT, effort
@@ -142,6 +143,7 @@ def _chosen(rows: Rows, sized: SizedMachine, index: int, axis: SizedAxis) -> Cho
         cautions.append(
             _("The proposed motor, {motor}, mounts on {flange}, but the pinned model number has {housing}.", **words)
         )
+    cautions += overhang(rows.catalogue, code, rows.show)
     return Chosen(
         row,
         pinned,

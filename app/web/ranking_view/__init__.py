@@ -3,14 +3,16 @@
 from functools import lru_cache
 from typing import Any
 
+from app.catalogue.reader import read_order_code
 from app.catalogue.units import Catalogue
 from app.errors import UserError
 from app.formats.address import write_query
-from app.formats.display import LONG_LIFE_HOURS, LONG_LIFE_REMARK
+from app.formats.display import LONG_LIFE_HOURS, LONG_LIFE_REMARK, Display
 from app.formats.fields import MOTOR
 from app.formats.form import PROPOSED, Form
 from app.i18n import _
 from app.services.calculation import Calculation
+from app.services.mounting.notes import added_length_mm, overhang
 from app.services.suggestions import nearest_misses
 from app.sizing.ranking import Ranking
 from app.web.ranking_view.groups import listing
@@ -41,6 +43,7 @@ def ranking_view(catalogue: Catalogue, ranking: Ranking, form: Form) -> dict[str
     return {
         "smallest": best,
         "save": link(best.code, best.motor, "/projects/save") if best else "",
+        **_flange_of_pick(catalogue, best, show),
         "picks": other_picks(rows),
         "candidates": listed.flat or [row for group in listed.sizes + listed.larger for row in group.rows],
         "listing": listed,
@@ -53,6 +56,16 @@ def ranking_view(catalogue: Catalogue, ranking: Ranking, form: Form) -> dict[str
         "long_life": _(LONG_LIFE_REMARK) if long_lived else "",
         "pinned": _pinned(catalogue, form),
     }
+
+
+def _flange_of_pick(catalogue: Catalogue, best: CandidateRow | None, show: Display) -> dict[str, Any]:
+    """What the motor's flange means for the first pick: the length with it, and whether it hangs below the rail."""
+    if best is None:
+        return {}
+    code, unit = read_order_code(catalogue, best.code)
+    added = added_length_mm(catalogue, code)
+    whole = _("{length} with the flange", length=show.exact(unit.body.overall_length_mm + added, "mm"))
+    return {"with_flange": whole if added else "", "overhang": overhang(catalogue, code, show)}
 
 
 @lru_cache(maxsize=256)
