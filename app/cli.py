@@ -54,6 +54,11 @@ def _parser() -> argparse.ArgumentParser:
         sub.add_argument("--paper", choices=("a4", "letter"), default="a4", type=str.lower)
         sub.add_argument("--units", choices=("mm", "in"), default="mm")
 
+    drawing = command("drawing", "drawings.drawing", "write an actuator's drawing or CAD file")
+    drawing.add_argument("order_code", metavar="ORDER_CODE")
+    drawing.add_argument("-o", "--output", type=Path, required=True, metavar="FILE.svg|.dxf|.step")
+    drawing.add_argument("--units", choices=("mm", "in"), default="mm", help="of the SVG; CAD files are always in mm")
+
     decode = command("decode", "sizing.decode", "explain a model number")
     decode.add_argument("text", nargs="+", metavar="TEXT")
     for sub in select, machine, decode:

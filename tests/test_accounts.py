@@ -17,7 +17,7 @@ OPEN = {
     "/healthz", "/openapi.json",
     "/api/v1/selections", "/api/v1/evaluations", "/api/v1/reports", "/api/v1/order-codes",
     "/machine", "/machine/from-selector", "/machine/axes/{number}", "/machine/{paper}.pdf",
-    "/api/v1/machines", "/api/v1/machine-reports",
+    "/api/v1/machines", "/api/v1/machine-reports", "/api/v1/drawings/{order_code}.{kind}",
     "/login", "/logout", "/setup",
 }  # fmt: skip
 

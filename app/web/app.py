@@ -19,6 +19,7 @@ from app.web import (
     catalogue,
     compare,
     decode,
+    drawings,
     errors,
     login,
     motors,
@@ -84,6 +85,7 @@ def create_app(settings: Settings | None = None) -> FastAPI:
     app.state.installation, app.state.background = installation, background
     app.include_router(api.router)
     app.include_router(machine_api.router)
+    app.include_router(drawings.router)
     for module in _PAGES:
         app.include_router(module.router, include_in_schema=False)
     app.mount("/static", Assets())

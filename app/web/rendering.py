@@ -12,7 +12,14 @@ from app.formats.tables.writer import XLSX_TYPE
 from app.web.context import csrf_token, installation_of
 from app.web.templating import templates
 
-_MEDIA_TYPES = {"csv": "text/csv", "xlsx": XLSX_TYPE, "pdf": "application/pdf"}
+MEDIA_TYPES = {
+    "csv": "text/csv",
+    "xlsx": XLSX_TYPE,
+    "pdf": "application/pdf",
+    "svg": "image/svg+xml",
+    "dxf": "image/vnd.dxf",
+    "step": "model/step",
+}
 
 
 def page_context(request: Request) -> dict[str, Any]:
@@ -41,11 +48,11 @@ def download(content: bytes, name: str, kind: str) -> Response:
     """A name in another script goes in `filename*`, with an ASCII one for programs that do not read it (RFC 6266)."""
     full = _file_stem(name)
     plain = _file_stem(full.encode("ascii", "replace").decode())
-    disposition = "inline" if kind == "pdf" else "attachment"
+    disposition = "inline" if kind in ("pdf", "svg") else "attachment"
     header = f'{disposition}; filename="{plain}.{kind}"'
     if full != plain:
         header += f"; filename*=UTF-8''{quote(full)}.{kind}"
-    return Response(content, 200, {"Content-Disposition": header}, _MEDIA_TYPES[kind])
+    return Response(content, 200, {"Content-Disposition": header}, MEDIA_TYPES[kind])
 
 
 def _file_stem(name: str) -> str:
