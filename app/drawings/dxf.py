@@ -8,30 +8,33 @@ from typing import TYPE_CHECKING
 
 from app.drawings.geometry import Geometry
 from app.drawings.layout import Group, drawing_of
-from app.drawings.shapes import ARROW, FONT, OVERSHOOT, Circle, Dimension, Layer, Line, Spot, Text
+from app.drawings.shapes import ARROW, FONT, OVERSHOOT, Circle, Dimension, Layer, Line, Spot, Text, width_of
 from app.formats.display import METRIC
 
 if TYPE_CHECKING:
     from ezdxf.document import Drawing as Document
 
 _STYLE = "ACTUATOR"
+_SOLID = "CONTINUOUS"
 _CAPITAL = 0.7
 """CAD sizes a text by its capitals, which are this share of the font's size."""
+_LIFT = 4 + FONT * _CAPITAL / 2
+"""From a dimension line to the middle of its figure."""
 _DASHES = {"DOTTED": (1.2, -2.2), "HIDDEN": (4, -2), "PHANTOM": (9, -2, 2, -2, 2, -2), "CENTER": (12, -3, 2, -3)}
 _PENS: dict[Layer, tuple[int, str, int]] = {
-    "OUTLINE": (7, "Continuous", 35),
-    "TABLE": (5, "Continuous", 35),
+    "OUTLINE": (7, _SOLID, 35),
+    "TABLE": (5, _SOLID, 35),
     "ENVELOPES": (7, "DOTTED", 25),
     "HIDDEN": (8, "HIDDEN", 18),
     "FAR_POSITION": (5, "PHANTOM", 18),
     "CENTRE_LINES": (8, "CENTER", 13),
-    "RAIL_HOLES": (1, "Continuous", 35),
-    "COUNTERBORES": (8, "Continuous", 18),
-    "TABLE_HOLES": (5, "Continuous", 35),
-    "HOLES": (7, "Continuous", 35),
-    "THIN": (7, "Continuous", 18),
-    "NOTES": (7, "Continuous", 13),
-    "FRAME": (7, "Continuous", 35),
+    "RAIL_HOLES": (1, _SOLID, 35),
+    "COUNTERBORES": (8, _SOLID, 18),
+    "TABLE_HOLES": (5, _SOLID, 35),
+    "HOLES": (7, _SOLID, 35),
+    "THIN": (7, _SOLID, 18),
+    "NOTES": (7, _SOLID, 13),
+    "FRAME": (7, _SOLID, 35),
 }
 """Colour number, line type, and weight in hundredths of a millimetre."""
 
@@ -57,9 +60,9 @@ def _add_styles(document: "Document", mm: float) -> None:
     document.styles.add(_STYLE, font="arial.ttf")
     for name, dashes in _DASHES.items():
         document.linetypes.add(name, [sum(map(abs, dashes)) * mm, *(dash * mm for dash in dashes)])
-    sizes = {"dimtxt": FONT * _CAPITAL, "dimasz": ARROW, "dimexe": OVERSHOOT, "dimexo": 2, "dimgap": 3}
+    sizes = {"dimtxt": FONT * _CAPITAL, "dimasz": ARROW, "dimexe": OVERSHOOT, "dimexo": 2, "dimgap": 2}
     figures = {"dimlfac": 1, "dimscale": 1, "dimdec": 2, "dimzin": 8, "dimdsep": ord("."), "dimtad": 1}
-    style = {"dimtxsty": _STYLE, "dimtih": 0, "dimtoh": 0, "dimtofl": 1}
+    style = {"dimtxsty": _STYLE, "dimtih": 0, "dimtoh": 0, "dimtofl": 1, "dimlwd": 13, "dimlwe": 13}
     document.dimstyles.add(_STYLE, dxfattribs={name: size * mm for name, size in sizes.items()} | figures | style)
 
 
@@ -95,9 +98,15 @@ def _add_group(document: "Document", group: Group, scale: float) -> None:
                     base=on_line,
                     p1=in_mm(start),
                     p2=in_mm(end),
-                    location=on_line,
+                    location=in_mm((level - _LIFT, figure_at) if upright else (figure_at, level + _LIFT)),
                     text=shape.wording("<>"),
                     angle=90 if upright else 0,
                     dimstyle=_STYLE,
                     dxfattribs=on("DIMENSIONS", "NOTES"),
                 ).render()
+                low, high = sorted(point[1 if upright else 0] for point in (start, end))
+                if not low < figure_at < high:
+                    half = width_of(shape.text) / 2
+                    shelf = (figure_at - half, low) if figure_at < low else (high, figure_at + half)
+                    ends = [in_mm((level, along) if upright else (along, level)) for along in shelf]
+                    space.add_lwpolyline(ends, dxfattribs=on("NOTES", "NOTES"))
