@@ -18,7 +18,7 @@ _MARGIN = 16.0
 _ROW = 15.0
 _KEY_WIDTH = 330.0
 _TITLE_WIDTH = 390.0
-_LONG_VIEW = 600.0, 125.0
+_LONG_VIEW = 600.0, 150.0
 """The room for the parts in the top view."""
 _FACE_VIEW = 170.0, 135.0
 
@@ -145,6 +145,12 @@ def _notes(geometry: Geometry) -> list[str]:
         notes.append(_("The flange reaches {reach} mm below the rail's underside: leave room for it.", reach=reach))
     if geometry.carriage:
         notes.append(_("The table is drawn at the motor's end of its travel, and in phantom lines at the far end."))
+    if any(part.holes for part in geometry.carriage):
+        notes.append(_("The table's holes are drawn about its centre, as the catalogue gives no offset."))
+    if geometry.code.size == "KR15":
+        notes.append(_("The rail takes M3 button-head screws."))
+    if (geometry.code.size, geometry.code.protection) == ("KR33", "cover"):
+        notes.append(_("The cover's bolts stand {height} mm above the sub-table.", height=figure(0.2)))
     if geometry.unit.model.block.count > 1:
         notes.append(_("Only the block at the motor is driven, so your plate must join the two."))
     return [*notes, *open_points(geometry), _("Dotted outlines are envelopes, not the shapes of the parts.")]

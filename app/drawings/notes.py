@@ -9,7 +9,7 @@ _UNKNOWN: dict[Unknown, str] = {
     "table_position": N_("The table is not drawn, as its place along the rail is not known: see THK's drawing."),
     "stroke_start": N_("The table is drawn against its stoppers. Where the stroke begins: see THK's drawing."),
     "block_width": N_("The block is drawn as an envelope. Its width: see THK's drawing."),
-    "housing_length": N_("The motor's housing is not drawn, as its length is not known: see THK's drawing."),
+    "housing_length": N_("Length of the motor's housing, and the shaft end: see THK's drawing. Neither is drawn."),
     "motor_holes": N_("Motor holes: see THK's drawing."),
 }
 _ENVELOPES: dict[PartId, str] = {

@@ -84,7 +84,7 @@ def figure(value: float) -> str:
 def width_of(words: str, size: float = FONT) -> float:
     """A little more than the text takes in Roboto or Arial."""
     if words.isascii():
-        return 0.57 * size * len(words)
+        return size * (0.57 * len(words) - 0.22 * sum(map(words.count, ".,()")))
     return size * sum(1 if east_asian_width(letter) in "WF" else 0.6 for letter in words)
 
 

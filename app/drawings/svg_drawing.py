@@ -77,7 +77,7 @@ def _dimension(shape: Dimension, left: float, down: float) -> str:
         f"M{point(tip, level)} {point(base, level - 1.7)} {point(base, level + 1.7)}Z"
         for tip, base in ((low, low + arrow), (high, high - arrow))
     )
-    x, y = point(shape.figure_at, level - 4 if shape.upright else level + 4).split(",")
+    x, y = point(shape.figure_at, level - 4.5 if shape.upright else level + 4.5).split(",")
     turn = f' transform="rotate(-90 {x} {y})"' if shape.upright else ""
     return (
         f'<path d="{lines}" fill="none" {_THIN}/><path d="{arrows}"/>'

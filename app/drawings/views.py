@@ -86,7 +86,7 @@ def _dimension_rail(view: View, geometry: Geometry, rail: Part) -> None:
     view.dimension("below", chain)
     rows, width = _across(last[0], geometry.mounting.row_spacing_mm), _across(length, 2 * rail.high[1])
     view.dimension(
-        "right", [rows], [width], [_across(length, geometry.unit.width_mm)] if geometry.part("bellows") else []
+        "right", [_after(rows)], [width], [_across(length, geometry.unit.width_mm)] if geometry.part("bellows") else []
     )
 
 
@@ -127,10 +127,13 @@ def draw_side(view: View, geometry: Geometry) -> None:
         chain.append(Measure(housing.low[::2], (0, 0)))
     if flange := geometry.part("flange"):
         chain.append(_along(flange.low[0], flange.high[0], flange.low[2]))
+    if housing and front.id == "shaft_end":
+        chain.append(Measure(front.low[::2], housing.low[::2]))
     overall = Measure(front.low[::2], (end, 0), lambda mm: _("Overall length {length}", length=mm))
     view.dimension("below", chain, [overall] if geometry.overall_length_mm else [])
     far = _tables(geometry, 1)
-    view.dimension("right", [Measure((end, 0), (far[-1].high[0], unit.height_mm))] if far else [])
+    top = far[-1].high[0] if far else length, unit.height_mm
+    view.dimension("right", [_after(Measure((end, 0), top))])
     if far:
         _dimension_travel(view, geometry, _middle(_tables(geometry)[0]))
     if shaft := geometry.part("shaft_end"):
@@ -181,7 +184,7 @@ def draw_motor_face(view: View, geometry: Geometry) -> None:
     edges = view.edges
     view.axis(axis)
     view.shapes.append(Line("CENTRE_LINES", ((0, edges["below"] - 4), (0, edges["above"] + 4))))
-    view.shapes.append(Line("FAR_POSITION", ((edges["left"] - 5, 0), (edges["right"] + 5, 0))))
+    view.shapes.append(Line("NOTES", ((edges["left"] - 5, 0), (edges["right"] + 5, 0))))
 
     square = [Measure(holes[1].at[1:], holes[3].at[1:])] if holes and not on_circle else []
     view.dimension("above", square, [_along(plate.low[1], plate.high[1], plate.high[2])] if plate else [])
