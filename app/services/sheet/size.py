@@ -11,6 +11,8 @@ from app.sizing.checks import Check
 
 def section(calculation: Calculation) -> Section:
     unit, accuracy = calculation.unit, calculation.unit.accuracy
+    mounting = next(row for row in calculation.catalogue.tables.mounting if row.size == calculation.code.size)
+    higher = _("the motor housing stands higher") if mounting.housing_a_top_mm > unit.height_mm else ""
     rows = [
         (_("Repeatability"), "±" + _length(calculation, accuracy.repeatability_mm), source(calculation, "accuracy")),
         (_("Positioning accuracy"), _length(calculation, accuracy.positioning_accuracy_mm), ""),
@@ -19,7 +21,7 @@ def section(calculation: Calculation) -> Section:
         (_("Rail length"), _length(calculation, unit.stroke.rail_length_mm), source(calculation)),
         (_("Stroke between stops"), _length(calculation, unit.stroke.mechanical_stroke_mm), ""),
         (_("Width"), _length(calculation, unit.width_mm), ""),
-        (_("Height of the table top"), _length(calculation, unit.height_mm), _("the motor housing stands higher")),
+        (_("Height of the table top"), _length(calculation, unit.height_mm), higher),
     ]
     return Section("size", _("Stroke, size and accuracy"), [*workings(calculation, "size"), Facts(rows)])
 
