@@ -62,6 +62,16 @@ class Figures:
 
 
 @dataclass(frozen=True)
+class Drawing:
+    """Across the whole of a page. A PDF has it after the sections, on a landscape page of its own."""
+
+    svg: str
+    code: str
+    """The model number, for the links to its files."""
+    kind: str = "drawing"
+
+
+@dataclass(frozen=True)
 class Notes:
     items: list[str]
     title: str = ""
@@ -76,7 +86,7 @@ class Text:
     kind: str = "text"
 
 
-Block = Facts | Table | Results | Working | Figures | Notes | Text
+Block = Facts | Table | Results | Working | Figures | Drawing | Notes | Text
 
 
 @dataclass(frozen=True)

@@ -51,6 +51,7 @@ def _fixed_words() -> dict[str, Any]:
         "passes": _("passes"),
         "fails": _("FAILS"),
         "results": [_("Check"), _("Value"), _("Limit"), _("Used"), ""],
+        "drawing": _("The drawing follows this calculation, on a page of its own."),
         "used": _("{share} used"),
     }
 

@@ -92,6 +92,7 @@ def report_pdf(calculation: Calculation, site: str, paper: Paper = "a4") -> byte
             "title": _("Calculation report {code}", code=calculation.code.text),
             "heading": _("Calculation report"),
             "application": _("Application"),
+            "number": _("Model number"),
             "reopen": _("Reopen this calculation at {site}", site=site),
         },
         "link": site if long_link else link,

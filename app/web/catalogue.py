@@ -8,6 +8,7 @@ from app.errors import NotFoundError
 from app.formats.display import Display
 from app.i18n import _
 from app.services import browsing
+from app.services.mounting import specimen
 from app.web.context import catalogue_of, parameter
 from app.web.guard import public
 from app.web.rendering import page
@@ -43,4 +44,7 @@ def one_size(request: Request, name: str) -> Response:
     size = catalogue.sizes.get(name.upper())
     if size is None:
         raise NotFoundError(_("There is no such size. The catalogue has {sizes}.", sizes=joined(catalogue.sizes)))
-    return page(request, "size.html", size=size, sections=browsing.size_sections(catalogue, size, show), show=show)
+    chosen = {name: text for name in specimen.CHOICES if (text := parameter(request, name))}
+    code, choices = specimen.choose(catalogue, size, chosen, show)
+    sections = [*browsing.size_sections(catalogue, size, show), specimen.section(catalogue, code, show)]
+    return page(request, "size.html", size=size, sections=sections, choices=choices, chosen=chosen, show=show)

@@ -89,8 +89,10 @@
   if it.source != "" { block(text(size: 7.5pt, fill: muted, it.source + ".")) }
 })
 
+#let described(svg) = svg.match(regex("aria-label=\"([^\"]*)\"")).captures.first()
+
 #let picture((svg, caption)) = block(breakable: false, {
-  image(bytes(svg), format: "svg", width: 100%, alt: svg.match(regex("aria-label=\"([^\"]*)\"")).captures.first())
+  image(bytes(svg), format: "svg", width: 100%, alt: described(svg))
   if caption != "" { block(above: 0.5em, small(words(caption))) }
 })
 
@@ -102,7 +104,14 @@
   if it.warning { block(width: 100%, fill: rgb("#fff6e5"), inset: 7pt, radius: 2pt, items) } else { items }
 }
 
+// Each drawing of the sections, on a landscape page of its own.
+#let drawing-pages(sections) = for it in sections.map(section => section.blocks).join().filter(it => it.kind == "drawing") {
+  page(flipped: true, margin: (x: 12mm, top: 10mm, bottom: 16mm), image(
+    bytes(it.svg), format: "svg", width: 100%, height: 100%, fit: "contain", alt: described(it.svg),
+  ))
+}
+
 #let render(it) = (
   facts: facts, table: figures-table, results: results, working: working, figures: figures, notes: notes,
-  text: it => par(formula(it.text)),
+  text: it => par(formula(it.text)), drawing: it => small(fixed.drawing),
 ).at(it.kind)(it)

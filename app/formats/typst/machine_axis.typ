@@ -14,3 +14,4 @@
 )
 #notes(data.warnings)
 #sections(data.sections)
+#drawing-pages(data.sections)

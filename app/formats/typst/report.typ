@@ -1,4 +1,4 @@
-// The calculation report: a summary page, then the working.
+// The calculation report: a summary page, the working, and the drawing.
 #import "summary.typ": *
 #let data = json(bytes(sys.inputs.data))
 #show: document-page.with(data.says.title, data.paper, data.code + " · " + data.stamp)
@@ -9,7 +9,7 @@
 
 #headline(data.headline)
 #v(2mm)
-#let (bars, envelope, outline) = data.pictures.items
+#let (bars, envelope) = data.pictures.items
 #grid(
   columns: (1fr, 1fr), column-gutter: 7mm,
   {
@@ -17,14 +17,10 @@
     results(data.results)
     label(data.says.application)
     ruled(columns: (auto, 1fr), ..data.duty.map(((name, value)) => (text(fill: muted, name), words(value))).flatten())
+    label(data.says.number)
+    model-number(data.number)
   },
-  stack(spacing: 4mm, picture(envelope), picture(outline)),
-)
-#v(2mm)
-#grid(
-  columns: (1fr, 1fr), column-gutter: 7mm,
-  model-number(data.number),
-  picture(bars),
+  stack(spacing: 4mm, picture(envelope), picture(bars)),
 )
 #notes(data.warnings)
 #v(1fr)
@@ -34,3 +30,4 @@
 
 #pagebreak()
 #sections(data.sections)
+#drawing-pages(data.sections)

@@ -3,7 +3,6 @@
 from app.catalogue.meanings import explain
 from app.formats.charts.bars import utilisation_bars
 from app.formats.charts.curves import envelope_plot
-from app.formats.charts.outline import outline
 from app.formats.display import hours, percent
 from app.formats.document import Facts, Figures, Results
 from app.i18n import _, ngettext
@@ -107,10 +106,4 @@ def pictures(calculation: Calculation) -> Figures:
         if any(edge.most_kg)
         else _("No payload passes at any speed: something else must change first.")
     )
-    return Figures(
-        [
-            bars,
-            (plot, f"{caption} {motor_counted(calculation)}".rstrip()),
-            (outline(calculation.unit, calculation.application, show), _("Side view to scale, table at mid-stroke.")),
-        ]
-    )
+    return Figures([bars, (plot, f"{caption} {motor_counted(calculation)}".rstrip())])
