@@ -254,16 +254,28 @@ class Application(Profile):
                     yield (group, index, "moves"), why
 
     def _rope_problems(self) -> Iterator[Problem]:
-        steepest = max(plan(self.cycle, None).steepest_m_s2.item(), self.emergency_deceleration_m_s2 or 0)
         if self.orientation != "vertical" and not self.incline_deg:
             yield ("counterweight_kg",), N_("A counterweight needs a vertical or inclined axis. This one is level.")
-        elif steepest > G_M_S2 * (1 + TOLERANCE):
+            return
+        ramp, stop = plan(self.cycle, None).steepest_m_s2.item(), self.emergency_deceleration_m_s2 or 0
+        most = G_M_S2 * (1 + TOLERANCE)
+        if ramp > most:
             why = Message(
-                "A ramp or stop of {steepest} m/s² is above gravity's {gravity} m/s², so the rope would go slack.",
-                steepest=f"{steepest:.4g}",
+                "A ramp of {ramp} m/s² is above gravity's {gravity} m/s², so the counterweight's rope would go slack.",
+                ramp=f"{ramp:.4g}",
                 gravity=G_M_S2,
             )
             yield ("counterweight_kg",), why
+        if stop > most:
+            why = Message(
+                "The emergency stop of {stop} m/s² is above gravity's {gravity} m/s², "
+                "so the counterweight's rope would go slack.",
+                stop=f"{stop:.4g}",
+                gravity=G_M_S2,
+            )
+            if ramp <= most:
+                yield ("counterweight_kg",), why
+            yield ("emergency_deceleration_m_s2",), why
 
     def _motion_problems(self) -> Iterator[Problem]:
         if self.moves is None:
