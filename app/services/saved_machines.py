@@ -15,9 +15,10 @@ from app.formats.display import Display, exact
 from app.i18n import _
 from app.services.calculation import Calculation
 from app.services.machines.calculation import axis_calculations
+from app.services.machines.lane import in_turn
 from app.services.typed import FilledLine, Quantity
 from app.sizing.machines.model import Machine
-from app.sizing.machines.selection import size_machine
+from app.sizing.machines.selection import SizedMachine, size_machine
 from app.sizing.motor import MotorChoice
 
 
@@ -43,7 +44,7 @@ class Design(BaseModel):
     @classmethod
     def of(cls, catalogue: Catalogue, machine: Machine, system: str = "mm") -> "Design":
         """With what is chosen today. Raises PinError."""
-        found = axis_calculations(catalogue, size_machine(catalogue, machine))
+        found = axis_calculations(catalogue, _sized(catalogue, machine))
         choices = [Choice(order_code=axis.code.text, motor=axis.motor) if axis else Choice() for axis in found]
         return cls.model_validate({"machine": machine, "choices": choices, "units": system})
 
@@ -54,7 +55,7 @@ class Design(BaseModel):
     def calculations(self, catalogue: Catalogue) -> list[Calculation | None]:
         """Of the saved actuators. None for an axis with none that can be ordered, and for the axes that carry it."""
         codes = self._orderable(catalogue)
-        sized = size_machine(catalogue, _with_pins(self.machine, codes))
+        sized = _sized(catalogue, _with_pins(self.machine, codes))
         axes = [axis if code else None for axis, code in zip(sized.axes, codes, strict=True)]
         as_given = replace(sized, machine=self.machine, axes=axes)
         found = axis_calculations(catalogue, sized, Display(self.units))
@@ -110,6 +111,10 @@ class SavedMachine(NamedMachine):
     id: int
     project_id: int
     version: int
+
+
+def _sized(catalogue: Catalogue, machine: Machine) -> SizedMachine:
+    return in_turn(machine, lambda: size_machine(catalogue, machine))
 
 
 def _can_order(catalogue: Catalogue, text: str) -> bool:
