@@ -174,9 +174,14 @@ class BaseForm(ABC):
         return field.choice(text) if field.choices else text
 
     def _validated(
-        self, model: type[Model], data: dict[str, Any], name_at: Callable[[tuple[Any, ...]], str]
+        self,
+        model: type[Model],
+        data: dict[str, Any],
+        name_at: Callable[[tuple[Any, ...]], str],
+        fed_by: Iterable[str] | None = None,
     ) -> Model | None:
-        unreadable = bool(self.errors)
+        """`fed_by` names the fields that `data` comes from, where those are only a part of the form."""
+        unreadable = not self.errors.keys().isdisjoint(self.errors if fed_by is None else fed_by)
         try:
             return model.model_validate(data)
         except ValidationError as error:

@@ -21,6 +21,7 @@ from app.formats.fields import (
 from app.i18n import _
 from app.sizing.application import MAX_LOADS, MAX_MOVES, Application
 from app.sizing.motor import MotorChoice
+from app.sizing.stepper import order_problem
 
 MAX_ROWS = {"masses": MAX_LOADS, "forces": MAX_LOADS, "moves": MAX_MOVES}
 CARRIED = ("unit", "axis", "project")
@@ -103,7 +104,10 @@ class Form(BaseForm):
         data["model"] = data.pop("motor", "")
         data["ratings"] = part(MOTOR_RATINGS, "motor_") or None
         data["stepper"] = part(MOTOR_STEPPER, STEPPER_PREFIX) or None
-        motor = self._validated(MotorChoice, data, _motor_field_at)
+        motor = self._validated(MotorChoice, data, _motor_field_at, MOTOR)
+        # The model looks at the curve's order only once the stepper's other figures are there.
+        if why := order_problem(point["rpm"] for point in self.values.get(PULL_OUT, ())):
+            self.errors.setdefault(PULL_OUT, _(why))
         return motor if self.errors.keys().isdisjoint(MOTOR) else None
 
     def pairs(self, motor: bool = True) -> address.Pairs:

@@ -1,6 +1,6 @@
 """A stepper motor, judged from its pull-out curve."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from itertools import pairwise
 from typing import Annotated
 
@@ -40,14 +40,18 @@ class StepperRatings(Input):
     """Default: 10."""
 
     def problems(self) -> Iterator[Problem]:
-        for number, (before, after) in enumerate(pairwise(self.pull_out), 2):
-            if after.rpm <= before.rpm:
-                why = Message(
-                    "The points must rise in speed, but point {number} is not faster than the one before it.",
-                    number=number,
-                )
-                yield ("pull_out",), why
-                return
+        if why := order_problem(point.rpm for point in self.pull_out):
+            yield ("pull_out",), why
+
+
+def order_problem(speeds_rpm: Iterable[float]) -> str:
+    """Empty where the speeds of a curve rise."""
+    for number, (before, after) in enumerate(pairwise(speeds_rpm), 2):
+        if after <= before:
+            return Message(
+                "The points must rise in speed, but point {number} is not faster than the one before it.", number=number
+            )
+    return ""
 
 
 def least_torque_nm(ratings: StepperRatings, rpm: Array) -> Array:
