@@ -92,9 +92,14 @@ class MotorVerdict:
 
     def drives(self, at: Assessment) -> Flags:
         """Whether this motor fits, and within the torque limit, in each case of another assessment."""
+        checks, within_limit = self.against(at)
+        return checks.passes.all(axis=0) & within_limit
+
+    def against(self, at: Assessment) -> tuple[CheckTable, Flags]:
+        """This motor's checks in each case of another assessment, and whether it stays within the torque limit."""
         duty = servo.duty_of(at, self.coupling_1e4_kgm2)
         rows = _rows(duty, self.ratings)
-        return CheckTable(dict(rows)).passes.all(axis=0) & servo.within_limit(duty, rows["motor_peak_torque"][0])
+        return CheckTable(dict(rows)), servo.within_limit(duty, rows["motor_peak_torque"][0])
 
 
 @dataclass(frozen=True)

@@ -13,6 +13,7 @@ from app.formats.form import PROPOSED, Form
 from app.i18n import _
 from app.services.calculation import Calculation
 from app.services.mounting.notes import added_length_mm, overhang
+from app.services.motor_fit import motor_fits
 from app.services.suggestions import nearest_misses
 from app.sizing.ranking import Ranking
 from app.web.ranking_view.groups import listing
@@ -28,7 +29,8 @@ def ranking_view(catalogue: Catalogue, ranking: Ranking, form: Form) -> dict[str
     def link(code: str, motor: str, page: str = "/sheet") -> str:
         return f"{page}/{code}?{query}{_motor_part(motor)}"
 
-    rows = Rows(catalogue, ranking, show, link, chosen)
+    fits = motor_fits(catalogue, ranking, form.motor) if form.motor else {}
+    rows = Rows(catalogue, ranking, show, link, chosen, fits)
     best = rows.candidate(smallest, all_notes=True) if smallest else None
     misses = [
         (
@@ -52,6 +54,8 @@ def ranking_view(catalogue: Catalogue, ranking: Ranking, form: Form) -> dict[str
         "rejects": rows.rejects(),
         "misses": misses,
         "motor": None if chosen is None else (chosen, write_query(form.pairs(motor=False))),
+        "motor_judged": any(fit.judged for fit in fits.values()),
+        "motor_drives": any(fit.drives for fit in fits.values()),
         "sort": ranking.application.sort,
         "long_life": _(LONG_LIFE_REMARK) if long_lived else "",
         "pinned": _pinned(catalogue, form),

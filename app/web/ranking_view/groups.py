@@ -16,8 +16,10 @@ class SizeGroup(NamedTuple):
     rows: list[CandidateRow]
     """Lightest first."""
     driven: int
-    """How many have a proposed motor."""
+    """How many have a proposed motor, or can be driven by the user's own."""
     is_open: bool
+    own_motor: bool = False
+    """Whether the user's own motor was judged."""
 
 
 class Listing(NamedTuple):
@@ -42,7 +44,9 @@ def listing(rows: Rows) -> Listing:
     groups, before = [], 0
     for size, outcomes in by_size.items():
         own = rows.candidates(outcomes)
-        groups.append(SizeGroup(size, own, sum(1 for row in own if row.motor), before < ROWS_IN_VIEW))
+        driven = sum(1 for row in own if row.motor or row.fits)
+        judged = bool(rows.motor_fits and (own[0].fits or own[0].lack))
+        groups.append(SizeGroup(size, own, driven, before < ROWS_IN_VIEW, judged))
         before += len(own)
     named = sum(group.is_open for group in groups) + FOLDED_IN_VIEW
     if len(groups) <= named + 1:

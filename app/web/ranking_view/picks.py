@@ -26,12 +26,14 @@ def other_picks(rows: Rows) -> list[Pick]:
     pool = rows.ranking.candidates
     if rows.ranking.application.sort != "mass":
         pool = sorted(pool, key=default_rank)
-    if rows.chosen_motor is None:
-        pool = [outcome for outcome in pool if outcome.proposal.motor] or pool
+    pool = list(filter(rows.is_driven, pool)) or pool
     picks = []
     if pool[0] is not first:
         row = rows.candidate(pool[0])
-        picks.append(Pick("motor", _("Smallest with a motor"), row, f"{row.motor}, {row.drive}"))
+        if row.fits:
+            picks.append(Pick("motor", _("Smallest that your motor can drive"), row, row.drive))
+        else:
+            picks.append(Pick("motor", _("Smallest with a motor"), row, f"{row.motor}, {row.drive}"))
 
     same_size = (outcome for outcome in pool if outcome.unit.model.size is first.unit.model.size)
     safest = min(same_size, key=lambda outcome: outcome.utilisation, default=first)

@@ -1,7 +1,7 @@
 """The rows of a ranking, for any page that shows one. The page says where a row leads."""
 
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
 from functools import cache, cached_property
 from typing import NamedTuple
 
@@ -12,6 +12,7 @@ from app.catalogue.units import Catalogue, Unit
 from app.formats.display import Display, down, hours, life_in_list, number, percent
 from app.i18n import _, cached_by_language
 from app.services.configurator import with_motor
+from app.services.motor_fit import MotorFit
 from app.services.sheet.remarks import NOTE_TITLES
 from app.sizing.checks import RULES
 from app.sizing.outcome import Outcome
@@ -49,12 +50,14 @@ class CandidateRow(NamedTuple):
     motor: str = ""
     """The proposed one."""
     lack: str = ""
-    """Why none is proposed."""
+    """Why none is proposed, or what stands against the user's own."""
     drive: str = ""
     """The motor's output and speed, or the torque and speed that one needs."""
     link: str = ""
     origin: str = ""
     """Says so where the motor's ratings are the team's own."""
+    fits: str = ""
+    """Says so where the user's own motor can drive it."""
 
     @property
     def escaped(self) -> list[str]:
@@ -80,6 +83,14 @@ class Rows:
     link: Link
     chosen_motor: str | None = None
     """The user's own motor, whose name may be empty. The numbers then have its flange, and none is proposed."""
+    motor_fits: Mapping[Unit, MotorFit] = field(default_factory=dict)
+    """The verdict on that motor for each candidate."""
+
+    def is_driven(self, outcome: Outcome) -> bool:
+        """By the user's own motor, or without one by a proposed motor."""
+        if self.chosen_motor is None:
+            return outcome.proposal.motor is not None
+        return self.motor_fits.get(outcome.unit, MotorFit()).drives
 
     def code(self, unit: Unit) -> str:
         """The model number where no motor is proposed."""
@@ -109,6 +120,9 @@ class Rows:
         else:
             torque, speed = show.demand(outcome.motor_torque_nm, "N·m"), show.demand(outcome.motor_rpm, "rpm")
             drive = _("needs {torque} at {speed}", torque=torque, speed=speed)
+        fits, against = "", _(NO_MOTOR[lack]) if lack else ""
+        if self.motor_fits:
+            fits, against = _verdict(self.motor_fits[unit])
         notes = [
             _(NOTE_TITLES[note])
             for note in outcome.notes
@@ -130,10 +144,11 @@ class Rows:
             section,
             build,
             name,
-            _(NO_MOTOR[lack]) if lack else "",
+            against,
             drive,
             self.link(code, name),
             _("your team's motor") if motor and motor.by_team else "",
+            fits,
         )
 
     def candidates(self, outcomes: Sequence[Outcome]) -> list[CandidateRow]:
@@ -149,6 +164,21 @@ class Rows:
             )
             for reject in self.ranking.rejected
         ]
+
+
+def _verdict(fit: MotorFit) -> tuple[str, str]:
+    """The words for a motor that fits, and those for one that does not. Without ratings both are empty."""
+    if fit.for_other_sizes:
+        return "", _("No flange for your motor")
+    if not fit.judged:
+        return "", ""
+    if fit.drives:
+        return _("Your motor fits") if fit.mounts else _("Your motor fits, but check its flange"), ""
+    checks = [_(RULES[name].short_title) for name in fit.failed]
+    if not fit.within_limit:
+        checks.append(_("torque limit"))
+    # Translators: {checks} is a list such as "top speed, peak torque".
+    return "", _("Your motor fails: {checks}", checks=", ".join(checks))
 
 
 @cached_by_language(4096)
