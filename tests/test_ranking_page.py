@@ -168,3 +168,9 @@ def test_behind_a_gear_a_chosen_motor_sets_no_flange(client):
 
     assert "AQ" in flanges("")
     assert flanges("&gear_ratio=2") == {"A0"}
+
+
+def test_the_length_is_said_to_leave_out_the_flange(client):
+    ranking, sentence = client.get(f"/?{TRANSFER_QUERY}"), "The overall length leaves out the motor and its flange."
+    assert f'title="{sentence}">Length</th>' in ranking.text
+    assert Page(ranking).text.count(sentence) == 1
