@@ -186,7 +186,7 @@ def test_a_stepper_has_the_least_torque_on_the_way_to_its_speed(catalogue, speed
         ({"stroke_mm": 9, "move_time_s": 1, "jerk_time_s": 1}, "jerk_time_s", "shorter than the move time"),
         (TRANSFER | {"ramp_time_s": 0.1}, "ramp_time_s", "not both"),
         (TRANSFER | {"counterweight_kg": 5}, "counterweight_kg", "level"),
-        (LIFT | {"counterweight_kg": 5, "emergency_deceleration_m_s2": 10}, "counterweight_kg", "slack"),
+        (LIFT | {"counterweight_kg": 5, "acceleration_m_s2": 10}, "counterweight_kg", "slack"),
         (
             {"moves": [{"distance_mm": d, "move_time_s": 1, "repeat": n} for d, n in ((9, 2), (-9, 1))]},
             "moves",

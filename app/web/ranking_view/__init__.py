@@ -12,8 +12,8 @@ from app.formats.fields import MOTOR
 from app.formats.form import PROPOSED, Form
 from app.i18n import _
 from app.services.calculation import Calculation
-from app.services.mounting.notes import added_length_mm, overhang
 from app.services.motor_fit import motor_fits
+from app.services.mounting.notes import added_length_mm, overhang
 from app.services.suggestions import nearest_misses
 from app.sizing.ranking import Ranking
 from app.web.ranking_view.groups import listing
