@@ -20,7 +20,9 @@ def string(text: str) -> str:
         size = 4 if max(codes) > 0xFFFF else 2
         return f"\\X{size}\\" + "".join(f"{code:0{2 * size}X}" for code in codes) + "\\X0\\"
 
-    plain = re.sub("[\x00-\x1f\x7f\ud800-\udfff]", " ", text).replace("\\", "\\\\").replace("'", "''")
+    plain = re.sub("[\x00-\x1f\x7f\ud800-\udfff]", " ", text).replace("\\", "\\\\")
+    # OpenCascade takes a doubled apostrophe before a comma or a bracket for the string's end.
+    plain = re.sub("'(?= *[,)])", r"\\X\\27", plain).replace("'", "''")
     return "'" + re.sub("[^ -~]+", encoded, plain) + "'"
 
 
