@@ -3,7 +3,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check --constraint constraints.txt
 
-.PHONY: run test lint bench
+.PHONY: run test lint bench opencascade
 
 run: .venv/run.stamp
 	$(BIN)/actuator-selector serve $(ARGS)
@@ -18,6 +18,10 @@ lint: .venv/dev.stamp
 
 bench: .venv/run.stamp
 	$(BIN)/python -m tests.benchmark
+
+# With it, the tests read STEP files back. It takes 380 MB and needs libGL, so `make test` does not install it.
+opencascade: .venv/dev.stamp
+	$(INSTALL) cadquery-ocp-novtk==8.0.1.1.0 cadquery-ocp-proxy==8.0.1.1.0
 
 $(BIN)/python:
 	$(PYTHON) -m venv .venv
