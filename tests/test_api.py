@@ -1,6 +1,7 @@
 """The API's contract, and bad input to it."""
 
 import json
+from urllib.parse import quote
 
 import pytest
 import schemathesis
@@ -124,4 +125,18 @@ def test_schemathesis_finds_no_crash_and_no_undocumented_answer(client, descript
         method, operation.path, params=query, content=body, headers={"Content-Type": "application/json"}
     )
     assert response.status_code in (200, 422)
+    operation.validate_response(response)
+
+
+@pytest.mark.parametrize("mode", schemathesis.GenerationMode)
+@settings(max_examples=max(15, settings.default.max_examples // 10), suppress_health_check=list(HealthCheck))
+@given(data=st.data(), is_real=st.booleans())
+def test_schemathesis_finds_no_crash_in_the_drawings(client, description, mode, data, is_real):
+    operation = description["/api/v1/drawings/{order_code}.{kind}"]["GET"]
+    case = data.draw(operation.as_strategy(generation_mode=mode))
+    given = case.path_parameters | ({"order_code": CODE} if is_real else {})
+    path = {key: quote(str(value), safe="", errors="replace") for key, value in given.items()}
+    query = {key: str(value).encode(errors="replace").decode() for key, value in (case.query or {}).items()}
+    response = client.get(operation.path.format(**path), params=query)
+    assert response.status_code in (200, 404, 422)
     operation.validate_response(response)

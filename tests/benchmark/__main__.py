@@ -93,6 +93,13 @@ def machines(server):
         yield report(f"{name} ÷ /healthz", ratio, "×", target, detail=f"{times[kind] * 1000:.2f} ms")
 
 
+def drawings(server, catalogue):
+    codes = [code for _job, code in picks(catalogue, 31)]
+    files = {kind: [request(f"/api/v1/drawings/{code}.{kind}") for code in codes] for kind in ("svg", "dxf", "step")}
+    for kind, seconds in Connection(server.port).medians(**files).items():
+        yield report(f"Drawing as {kind.upper()}", seconds, "s", 0.5, detail=f"{seconds * 1000:.1f} ms")
+
+
 def first_load(server):
     connection = Connection(server.port)
     page = connection.send(request("/"))[1]
@@ -208,6 +215,7 @@ def main():
                 *first_load(server),
                 *round_trips(server, installation.catalogue),
                 *machines(server),
+                *drawings(server, installation.catalogue),
                 *batches(server),
                 *under_load(server, installation.catalogue),
                 *lists(server, installation.database),
