@@ -49,7 +49,7 @@ def _parser() -> argparse.ArgumentParser:
 
     machine = command("machine", "machines.machine", "size a machine of up to three axes")
     machine.add_argument("machine", metavar="MACHINE.json", help="- reads standard input")
-    machine.add_argument("-o", "--output", type=Path, metavar="FILE.pdf", help="also write the machine's report")
+    machine.add_argument("-o", "--output", type=Path, metavar="FILE.pdf|.step", help="also write its report or model")
     for sub in report, machine:
         sub.add_argument("--paper", choices=("a4", "letter"), default="a4", type=str.lower)
         sub.add_argument("--units", choices=("mm", "in"), default="mm")

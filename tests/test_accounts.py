@@ -16,7 +16,7 @@ OPEN = {
     "/catalogue/{name}", "/batch", "/batch/template.{kind}", "/batch/columns", "/batch/download", "/docs",
     "/healthz", "/openapi.json",
     "/api/v1/selections", "/api/v1/evaluations", "/api/v1/reports", "/api/v1/order-codes",
-    "/machine", "/machine/from-selector", "/machine/axes/{number}", "/machine/{paper}.pdf",
+    "/machine", "/machine/from-selector", "/machine/axes/{number}", "/machine/{paper}.pdf", "/machine/model.step",
     "/api/v1/machines", "/api/v1/machine-reports", "/api/v1/drawings/{order_code}.{kind}",
     "/login", "/logout", "/setup",
 }  # fmt: skip

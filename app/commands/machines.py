@@ -1,11 +1,13 @@
 """The command that sizes a machine."""
 
 import json
+import sys
 from argparse import Namespace
 
 from pydantic import ValidationError
 
 from app.commands.sizing import open_catalogue, print_table, read_input, refuse_to_overwrite
+from app.drawings.machine_step import machine_step
 from app.errors import UserError
 from app.formats.display import Display, percent
 from app.formats.problems import described
@@ -22,8 +24,8 @@ _HEAD = ("Axis", "Quantity", "Model number", "Motor", "Life", "Safety", "Used", 
 
 def machine(options: Namespace) -> int:
     if options.output:
-        if options.output.suffix.lower() != ".pdf":
-            raise UserError(f"{options.output}: the report is written as .pdf.")
+        if options.output.suffix.lower() not in (".pdf", ".step", ".stp"):
+            raise UserError(f"{options.output}: the report is written as .pdf, and the CAD model as .step or .stp.")
         refuse_to_overwrite(options.machine, options.output)
     data = read_json(read_input(options.machine, MAX_JSON_BYTES))
     if not isinstance(data, dict):
@@ -37,9 +39,14 @@ def machine(options: Namespace) -> int:
         sized = checked_and_sized(catalogue, given)
     except UserError as error:
         raise UserError(f"{error.field}: {error}") from error
-    if options.output:
+    if options.output and options.output.suffix.lower() == ".pdf":
         site = Settings.from_environment().public_url or DEFAULT_ADDRESS
         options.output.write_bytes(machine_pdf(catalogue, sized, site, options.paper, display))
+    elif options.output:
+        try:
+            options.output.write_bytes(machine_step(catalogue, sized))
+        except UserError as error:
+            print(error, file=sys.stderr)
     if options.json:
         print(json.dumps(machine_json(catalogue, sized), indent=2))
     else:

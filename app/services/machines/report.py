@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from app.catalogue.units import Catalogue
-from app.formats.charts.machine import machine_picture
+from app.drawings.machine_picture import machine_picture
 from app.formats.display import METRIC, Display, percent
 from app.formats.document import Block, Notes, Section, Table, Text
 from app.formats.machine_form import machine_query
@@ -84,7 +84,7 @@ def machine_pdf(
         "passes": passes,
         "verdict": _("Every axis passes") if passes else _("The machine does not pass"),
         "findings": lines,
-        "picture": machine_picture(sized, display),
+        "picture": machine_picture(catalogue, sized, display),
         "blocks": [*_tables(taken), Notes(warnings, warning=True), Notes(carried.limits(), _("Limits of the method"))],
         "disclaimer": _(remarks.DISCLAIMER),
         "reopen": _("Reopen this machine at {site}", site=site),

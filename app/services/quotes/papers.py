@@ -6,8 +6,8 @@ from datetime import date
 from typing import Any
 
 from app.catalogue.units import Catalogue
+from app.drawings.machine_picture import machine_picture
 from app.formats import money
-from app.formats.charts.machine import machine_picture
 from app.formats.document import Figures
 from app.formats.pdf import Paper, joined, typeset
 from app.formats.tables.cells import Cell
@@ -51,7 +51,10 @@ def _pictures(draft: Draft, calculations: list[Calculation | None]) -> dict[str,
     for line, found in zip(draft.actuators, calculations, strict=True):
         if isinstance(line, MachineLine) and isinstance(found, AxisCalculation):
             first.setdefault(line.machine_id, (line.key, found))
-    return {key: [Figures([(machine_picture(found.sized, found.display), "")])] for key, found in first.values()}
+    return {
+        key: [Figures([(machine_picture(found.catalogue, found.sized, found.display), "")])]
+        for key, found in first.values()
+    }
 
 
 def long_date(iso: str) -> str:

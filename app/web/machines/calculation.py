@@ -1,9 +1,10 @@
-"""The calculation of each axis of a machine, and the machine's PDF."""
+"""The calculation of each axis of a machine, and the machine's PDF and STEP file."""
 
 from collections.abc import Callable
 
 from fastapi import APIRouter, HTTPException, Request, Response
 
+from app.drawings.machine_step import machine_step
 from app.errors import UserError
 from app.formats.address import write_query
 from app.formats.machine_form import MachineForm
@@ -79,5 +80,16 @@ async def report(request: Request, paper: Paper) -> Response:
     def respond(form: MachineForm, sized: SizedMachine) -> Response:
         pdf = machine_pdf(catalogue_of(request), sized, site_of(request), paper, form.display)
         return download(pdf, "machine", "pdf")
+
+    return await _answer(request, respond)
+
+
+@router.get("/machine/model.step")
+@public
+async def model(request: Request) -> Response:
+    def respond(form: MachineForm, sized: SizedMachine) -> Response:
+        if not all(sized.chosen):
+            return _to_machine(form)
+        return download(machine_step(catalogue_of(request), sized), "machine", "step")
 
     return await _answer(request, respond)

@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 from app.catalogue.meanings import bracket_name
 from app.catalogue.units import Catalogue
+from app.drawings.machine_picture import machine_picture
 from app.formats.address import write_query
-from app.formats.charts.machine import machine_picture
 from app.formats.display import hours, life_in_list, percent
 from app.formats.machine_form import MachineForm
 from app.i18n import _
@@ -66,7 +66,7 @@ class Results(NamedTuple):
 
 def results_of(catalogue: Catalogue, sized: SizedMachine, form: MachineForm) -> Results:
     axes = [_axis_view(catalogue, sized, index, form) for index in reversed(range(len(sized.axes)))]
-    picture = machine_picture(sized, form.display)
+    picture = machine_picture(catalogue, sized, form.display)
     return Results(sized.passes, _verdict(axes), _figures(sized, form), picture, axes)
 
 

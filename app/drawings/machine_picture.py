@@ -5,10 +5,11 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from app.catalogue.units import Catalogue
+from app.drawings.machine_supports import between, supports
+from app.drawings.machine_units import Box, Placement, placements
+from app.drawings.machine_view import View
 from app.formats.charts import svg
-from app.formats.charts.machine_supports import between, supports
-from app.formats.charts.machine_units import Box, Placement, actuator_boxes, placements
-from app.formats.charts.machine_view import View
 from app.formats.display import METRIC, Display
 from app.i18n import _
 from app.sizing.arrays import Array
@@ -23,6 +24,7 @@ _MAX_MASSES, _NAMED = 12, 2
 _SHADES = {
     "rail": ("#aab5c3", "#c3ccd7", "#e3e8ee", svg.MUTED),
     "housing": ("#8693a4", "#9da9b8", "#bcc6d2", svg.MUTED),
+    "flange": ("#6f7c8e", "#8693a4", "#9da9b8", svg.MUTED),
     "screw": ("#6f7c8e", "#8693a4", "#9da9b8", "none"),
     "cover": ("#c3ccd7", "#d5dce4", "#f1f4f7", svg.MUTED),
     "bellows": ("#566173", "#687486", "#818d9e", svg.INK),
@@ -79,8 +81,8 @@ class _Page:
         return f'{leader}<g font-weight="bold">{words[0]}</g>{"".join(words[1:])}'
 
 
-def machine_picture(sized: SizedMachine, display: Display = METRIC) -> str:
-    machine, placed = sized.machine, placements(sized)
+def machine_picture(catalogue: Catalogue, sized: SizedMachine, display: Display = METRIC) -> str:
+    machine, placed = sized.machine, placements(catalogue, sized)
     boxes = [box for unit in placed for box in _boxes(sized, unit)] + supports(machine, placed)
     tool = np.mean([unit.carrying for unit in placed if unit.axis == placed[-1].axis], axis=0)
     masses = sorted((mass for mass in machine.masses if mass.mass_kg), key=lambda mass: -mass.mass_kg)[:_MAX_MASSES]
@@ -120,8 +122,8 @@ def _boxes(sized: SizedMachine, placed: Placement) -> list[Box]:
     chosen, shape = sized.chosen[placed.axis], placed.shape
     if chosen is None:
         half = np.array([shape.rail_mm, shape.width_mm, 0]) / 2
-        return [placed.placed(between("stand_in", -half, half + np.array([0, 0, shape.table_height_mm])))]
-    boxes = map(placed.placed, actuator_boxes(chosen.unit, shape))
+        return placed.placed([between("stand_in", -half, half + np.array([0, 0, shape.table_height_mm]))])
+    boxes = placed.placed(placed.boxes)
     return [box if chosen.passes or box.kind in ("table", "motor") else box._replace(kind="failing") for box in boxes]
 
 

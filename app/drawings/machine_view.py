@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from app.formats.charts.machine_units import Box
+from app.drawings.machine_units import Box
 from app.sizing.arrays import Array
 
 _ACROSS, _DEEP, _UP = math.sqrt(1 / 2), math.sqrt(1 / 6), math.sqrt(2 / 3)

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from app.formats.charts.machine_units import Box, Placement
+from app.drawings.machine_units import Box, Placement
 from app.sizing.arrays import Array
 from app.sizing.machines.model import Machine
 
