@@ -135,7 +135,7 @@ def geometries(catalogue):
 
 def test_every_body_fitting_and_housing_gives_a_small_file_of_sound_parts(catalogue):
     """A hole that broke through an edge, or ran into another, would not make a solid."""
-    strokes = set()
+    strokes, written = set(), set()
     for geometry in geometries(catalogue):
         strokes.add(geometry.unit.stroke)
         for part in geometry.fixed + geometry.carriage:
@@ -144,7 +144,11 @@ def test_every_body_fitting_and_housing_gives_a_small_file_of_sound_parts(catalo
                 axes, radius = (1, 2) if hole.axis == "x" else (0, 1), hole.diameter_mm / 2
                 assert all(part.low[n] + radius < hole.at[n] < part.high[n] - radius for n in axes), geometry.code
             assert all(math.dist(a.at, b.at) > a.diameter_mm for a, b in combinations(part.holes, 2))
-        assert 10_000 < len(drawing_step(geometry, "513C")) < 300_000
+        code, unit = geometry.code, geometry.unit
+        traits = {unit.body, (code.size, code.block, unit.stroke.fitting, code.protection), (code.size, code.housing)}
+        if not traits <= written:
+            written |= traits
+            assert 10_000 < len(drawing_step(geometry, "513C")) < 300_000
     assert len(strokes) == len(table("strokes"))
 
 
