@@ -136,7 +136,7 @@ def test_the_report_ends_with_the_drawing_on_a_landscape_page(client):
 
 def test_a_machines_axis_has_its_drawing_and_the_caution_about_its_flange(client):
     code = "KR3310A-0200-0-00AU"
-    axes = [EXAMPLE.axes[0], EXAMPLE.axes[1].model_copy(update={"order_code": code})]
+    axes = (EXAMPLE.axes[0], EXAMPLE.axes[1].model_copy(update={"order_code": code}))
     query = machine_query(EXAMPLE.model_copy(update={"axes": axes}))
     assert "Flange AU reaches 7 mm below" in text_of(client, f"/machine?{query}")
     assert f"Dimensioned drawing of {code}" in text_of(client, f"/machine/axes/2?{query}")
