@@ -9,6 +9,7 @@ from app.formats.machine_form.names import MAX_ROWS, ROWS
 
 Texts = dict[str, str]
 """The texts and settings of a form, or of one of its rows, by name."""
+_TARGETS = (*(name for name, field in ROWS["axes"].items() if field.declared.group == "targets"), "reliability_percent")
 
 
 def texts_of(form: MachineForm) -> Texts:
@@ -29,6 +30,15 @@ def with_rows(texts: Texts, group: str, rows: Sequence[Mapping[str, str]]) -> Te
     return others | {f"{group}.{n}.{name}": text for n, row in enumerate(rows, 1) for name, text in row.items()}
 
 
+def targets_of(form: MachineForm) -> Texts:
+    """The strictest of each target that any axis has. A new axis starts with them."""
+    targets = {}
+    for name in _TARGETS:
+        if given := [full for number in form.motions if form.is_given(full := f"axes.{number}.{name}")]:
+            targets[name] = form.texts[max(given, key=form.values.__getitem__)]
+    return targets
+
+
 def edited(form: MachineForm, action: str) -> tuple[MachineForm, str]:
     """The form after an action such as `remove:axes.1.moves:2`, and the id of the control that takes the focus."""
     verb, subject, detail = [*action.split(":", 2), "", ""][:3]
@@ -42,18 +52,21 @@ def edited(form: MachineForm, action: str) -> tuple[MachineForm, str]:
         texts, focus = _with_motion(form, texts, axes[subject], detail), f"{focus}-{detail}"
     elif subject in ("axes", "masses", "forces", *(f"{axis}.moves" for axis in axes)):
         rows = rows_in(texts, subject, form.rows[subject])
-        focus = _add(rows, subject, detail == "first") if verb == "add" else _rearrange(rows, verb, subject, detail)
+        if verb == "add":
+            focus = _add(rows, subject, detail == "first", targets_of(form) if subject == "axes" else {})
+        else:
+            focus = _rearrange(rows, verb, subject, detail)
         texts = with_rows(texts, subject, rows)
     return MachineForm(texts.items()), focus
 
 
-def _add(rows: list[Texts], group: str, first: bool) -> str:
+def _add(rows: list[Texts], group: str, first: bool, inherited: Texts) -> str:
     kind = group.rpartition(".")[2]
     if len(rows) >= MAX_ROWS[kind]:
         return f"add-{group}"
     field = "along" if kind == "axes" else next(iter(ROWS[kind]))
     like = {name: text for name, text in rows[-1].items() if name != "repeat"} if kind == "moves" and rows else {}
-    rows.insert(0 if first else len(rows), like | {field: ""})
+    rows.insert(0 if first else len(rows), inherited | like | {field: ""})
     return f"{group}.{1 if first else len(rows)}.{field}"
 
 

@@ -4,9 +4,10 @@ from collections.abc import Iterator
 from typing import Any
 
 from app.formats.machine_form import MachineForm, machine_pairs
-from app.formats.machine_form.edits import Texts, rows_in, texts_of, with_rows
+from app.formats.machine_form.edits import Texts, rows_in, targets_of, texts_of, with_rows
 from app.i18n import _
 from app.services.machines.layouts import LAYOUTS
+from app.services.machines.turning import reversed_moves, turned_loads
 from app.sizing.machines.model import Machine, MachineAxis
 
 _JOINT = ("x_mm", "y_mm", "z_mm", "bracket_kg")
@@ -42,17 +43,70 @@ def rearranged(form: MachineForm, layout: str) -> tuple[MachineForm, list[str]]:
     for index, axis in enumerate(target.axes):
         number = next((n for n in unused if form.row("axes", n).get("along", "  ")[1] == axis.along[1]), None)
         if number is None:
-            notices.append(_("Axis {name} is new, and has the example's motion.", name=axis.along[1]))
+            axes[index] |= targets_of(form)
+            notices.append(_new_axis(form, axis.along[1]))
             continue
         unused.remove(number)
         placed = ["along", "facing", "held_at"]
         if _joint_is_untouched(form, number, before.axes[number - 1] if before else None):
             placed += _JOINT
         axes[index] = typed[number - 1] | {name: axes[index].get(name, "") for name in placed}
+        carries_payload = number == len(typed) and index == len(axes) - 1
+        notices += _keep_cycle(form, number, axes[index])
+        notices += _keep_loads(form, number, axes[index], texts) if carries_payload else _turned(form, number, axis)
     notices += _dropped(form, unused, target)
     texts[_PAIR] = (texts.get(_PAIR) or example[_PAIR]) if target.pair_spacing_mm else ""
-    kept = _("Your loads and motions are kept. Offsets stay in the machine's X, Y and Z, so check them in the picture.")
+    kept = _("Your loads and motions are kept. Offsets are in the machine's X, Y and Z, so check them in the picture.")
     return MachineForm(with_rows(texts, "axes", axes).items()), [kept, *notices]
+
+
+def _new_axis(form: MachineForm, name: str) -> str:
+    if targets_of(form):
+        return _("Axis {name} is new. It has the example's motion and your strictest targets.", name=name)
+    return _("Axis {name} is new, and has the example's motion.", name=name)
+
+
+def _keep_cycle(form: MachineForm, number: int, axis: Texts) -> list[str]:
+    """Where the layout puts the motor at the other end, the distances in `axis` change their signs."""
+    if form.row("axes", number)["along"] == axis["along"]:
+        return []
+    axis |= reversed_moves(form, number)
+    name = form.axis_name(number)
+    if form.motions[number] != "cycle":
+        return [_("Axis {name} now has its motor at the other end.", name=name)]
+    return [
+        _(
+            "Axis {name} now has its motor at the other end. Its distances have changed sign, so each move goes the "
+            "way it did.",
+            name=name,
+        )
+    ]
+
+
+def _keep_loads(form: MachineForm, number: int, axis: Texts, texts: Texts) -> list[str]:
+    """For the axis that still carries the payload. The loads in `texts` turn with an upright one.
+
+    A level one keeps its facing, as gravity would not turn with it.
+    """
+    facing, name = form.row("axes", number).get("facing", axis["facing"]), form.axis_name(number)
+    if facing == axis["facing"] or facing[1] == axis["along"][1]:
+        return []
+    if axis["along"][1] != "Z":
+        axis["facing"] = facing
+        return [_("The table of axis {name} still faces the way that you gave.", name=name)]
+    turned = turned_loads(form, facing, axis["facing"])
+    texts |= turned
+    if not turned:
+        return []
+    return [
+        _("The table of axis {name} faces another way, and your offsets and forces have turned with it.", name=name)
+    ]
+
+
+def _turned(form: MachineForm, number: int, placed: MachineAxis) -> list[str]:
+    if form.row("axes", number).get("facing", placed.facing) == placed.facing:
+        return []
+    return [_("The table of axis {name} faces another way in this layout.", name=form.axis_name(number))]
 
 
 def _example_texts(example: Machine, typed: str) -> Texts:

@@ -54,6 +54,15 @@ class MachineView(BaseView[MachineForm]):
             return self.drawn(columns, names, way)
         return _untouched_part(columns, names, way, self.form.display.system, tuple(self.makers))
 
+    def positive_way(self, number: int) -> str:
+        """Which way a positive distance moves an axis's load."""
+        along = self.form.values.get(f"axes.{number}.along", "")
+        if along == "+Z":
+            return _("A positive distance moves the load up.")
+        if along == "-Z":
+            return _("A positive distance moves the load down.")
+        return _("A positive distance moves the load towards {side}.", side=along.replace("-", "−")) if along else ""
+
     def has_errors(self, *names: str) -> bool:
         return not self.form.errors.keys().isdisjoint(names)
 
