@@ -6,7 +6,9 @@ from typing import NamedTuple, TypeVar
 from pydantic import BaseModel, ValidationError
 
 from app.catalogue.units import Catalogue
+from app.formats.display import METRIC, Display
 from app.i18n import _
+from app.services.machines.easing import easings
 from app.sizing.machines.model import Machine
 from app.sizing.machines.selection import size_machine
 
@@ -28,8 +30,8 @@ class Blame(NamedTuple):
     reliefs: list[Relief]
 
 
-def blame(catalogue: Catalogue, machine: Machine, index: int, heavy: bool = False) -> Blame:
-    """For an axis that nothing fits. Sizing a `heavy` machine some twenty more times would keep the user waiting."""
+def blame(catalogue: Catalogue, machine: Machine, index: int, heavy: bool = False, display: Display = METRIC) -> Blame:
+    """For an axis that nothing fits. Sizing a `heavy` machine some forty more times would keep the user waiting."""
     if not _smallest(catalogue, _unloaded(machine, index), 0):
         return Blame(
             _("No load is to blame: nothing fits even with nothing to carry. Check its motion, targets and filters."),
@@ -37,9 +39,10 @@ def blame(catalogue: Catalogue, machine: Machine, index: int, heavy: bool = Fals
         )
     if heavy:
         return Blame(_("This machine has too many moves and forces to size it again without each load."), [])
-    trials = ((change, _smallest(catalogue, changed, index)) for change, changed in _trials(machine, index))
+    changes = (*easings(catalogue, machine, display), *_trials(machine, index))
+    trials = ((change, _smallest(catalogue, changed, index)) for change, changed in changes)
     if reliefs := [Relief(change, code) for change, code in trials if code]:
-        return Blame(_("The machine was sized again without each load. Any one of these changes is enough:"), reliefs)
+        return Blame(_("The machine was sized again with each change. Any one of these changes is enough:"), reliefs)
     bare = machine.model_copy(update={"masses": (), "forces": ()})
     if index + 1 < len(machine.axes) and not _smallest(catalogue, bare, index):
         return Blame(_("The axes that it carries are too much for it, even with no payload and no force."), [])
