@@ -13,10 +13,10 @@ from app.formats.machine_form import MachineForm, machine_pairs
 from app.formats.machine_form.edits import edited
 from app.formats.machine_form.names import MAX_ROWS
 from app.i18n import _
-from app.services.configurator import configure
 from app.services.machines.calculation import axis_calculation
 from app.services.machines.layouts import EXAMPLE, LAYOUTS
 from app.services.machines.lone_axis import as_machine, left_behind
+from app.services.machines.options import with_options
 from app.services.machines.rearranging import layout_of, rearranged
 from app.services.makers import check_makers
 from app.sizing.machines.selection import PinError, SizedMachine, size_machine
@@ -114,8 +114,8 @@ def _with_options(catalogue: Catalogue, step: _Step, number: int, chosen: dict[s
     calculation = axis_calculation(catalogue, sized, number - 1, step.form.display) if sized else None
     if calculation is None:
         return step
-    code, notices = configure(calculation, chosen)
-    return _Step(edited(step.form, f"pin:axes.{number}:{code}")[0], step.focus, option_notices={number: notices})
+    form, notices = with_options(step.form, calculation, chosen)
+    return _Step(form, step.focus, option_notices={number: notices})
 
 
 def _sized(catalogue: Catalogue, form: MachineForm) -> SizedMachine | None:
