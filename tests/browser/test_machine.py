@@ -64,3 +64,13 @@ def test_the_page_is_accessible_and_fits_a_phone(page):
     page.goto(gantry)
     page.evaluate("for (const fold of document.querySelectorAll('details')) fold.open = true")
     audit(page, "machine-unfolded")
+
+
+def test_every_field_of_a_move_is_in_sight_on_a_phone(page):
+    page.set_viewport_size({"width": 390, "height": 800})
+    page.goto(f"/machine?{machine_query(LAYOUTS['lift'].example)}")
+    page.locator(".move-extras > summary").click()
+    edges = page.locator(".cycle :is(input, button)").evaluate_all(
+        "all => all.map(e => e.getBoundingClientRect().right)"
+    )
+    assert 0 < min(edges) <= max(edges) <= 390
