@@ -12,6 +12,7 @@ from app.formats.pdf import Paper, joined, typeset
 from app.i18n import _
 from app.services import sheet
 from app.services.machines.calculation import AxisCalculation, axis_calculations
+from app.services.machines.verdict import qualified_verdict
 from app.services.mounting.notes import overhang
 from app.services.report import LONGEST_TYPESET_LINK, stamp_of, without_long_tables
 from app.services.sheet import carried, remarks, summary
@@ -82,7 +83,7 @@ def machine_pdf(
         "title": _("Machine report"),
         "stamp": stamp,
         "passes": passes,
-        "verdict": _("Every axis passes") if passes else _("The machine does not pass"),
+        "verdict": (qualified_verdict(sized) or _("Every axis passes")) if passes else _("The machine does not pass"),
         "findings": lines,
         "picture": machine_picture(catalogue, sized, display),
         "blocks": [*_tables(taken), Notes(warnings, warning=True), Notes(carried.limits(), _("Limits of the method"))],

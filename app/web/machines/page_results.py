@@ -13,6 +13,7 @@ from app.i18n import _
 from app.services.configurator import Option, order_options
 from app.services.machines.blame import Blame, blame
 from app.services.machines.brackets import xy_brackets
+from app.services.machines.verdict import mismatches, qualified_verdict
 from app.services.mounting.notes import overhang
 from app.sizing.checks import RULES
 from app.sizing.machines.selection import WIDER_THAN_CARRIER, SizedAxis, SizedMachine
@@ -62,12 +63,15 @@ class Results(NamedTuple):
     picture: str
     axes: list[AxisView]
     """From the tool down to the base, as they are sized."""
+    qualified: bool = False
+    """The actuators pass, but a motor or a filter is still open."""
 
 
 def results_of(catalogue: Catalogue, sized: SizedMachine, form: MachineForm) -> Results:
     axes = [_axis_view(catalogue, sized, index, form) for index in reversed(range(len(sized.axes)))]
     picture = machine_picture(catalogue, sized, form.display)
-    return Results(sized.passes, _verdict(axes), _figures(sized, form), picture, axes)
+    qualified = qualified_verdict(sized)
+    return Results(sized.passes, qualified or _verdict(axes), _figures(sized, form), picture, axes, bool(qualified))
 
 
 def _verdict(axes: list[AxisView]) -> str:
@@ -94,7 +98,7 @@ def _figures(sized: SizedMachine, form: MachineForm) -> list[Figure]:
     return [
         Figure(_("Total mass"), form.display.about(mass_kg, "kg"), _("with motors and brackets")),
         Figure(_("Life"), hours(worn.outcome.life_hours), travel),
-        Figure(_("Weakest axis"), name, why),
+        Figure(_("Over a limit") if weakest.failed else _("Nearest a limit"), name, why),
     ]
 
 
@@ -117,7 +121,7 @@ def _axis_view(catalogue: Catalogue, sized: SizedMachine, index: int, form: Mach
         rejects,
         frozenset(outcome.proposal.lack for outcome in ranking.candidates),
         _chosen(rows, sized, index, axis),
-        None if ranking.candidates else blame(catalogue, machine, index, effort(machine) > HEAVY_EFFORT),
+        None if ranking.candidates else blame(catalogue, machine, index, effort(machine) > HEAVY_EFFORT, form.display),
         () if ranking.candidates else _nearest(rows, rejects),
     )
 
@@ -135,6 +139,8 @@ def _chosen(rows: Rows, sized: SizedMachine, index: int, axis: SizedAxis) -> Cho
     code = axis.code if pinned else outcome.code_with_motor
     row = rows.candidate(outcome, all_notes=True)._replace(code=code.text)
     cautions = [_("Note: {notes}. The calculation explains.", notes=row.notes)] if row.notes else []
+    if differences := [mismatch.sentence for mismatch in mismatches(sized, index)]:
+        cautions = [*differences, _("Unpin it, or change its options or the filter."), *cautions]
     if WIDER_THAN_CARRIER in sized.notes_of(index):
         carrier = sized.machine.name_of(index - 1)
         cautions.append(_("It is wider than axis {name}, which carries it. Check the bracket.", name=carrier))
