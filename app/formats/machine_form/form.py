@@ -9,7 +9,7 @@ from app.formats.fields import Field, row_title
 from app.formats.machine_form import names
 from app.formats.machine_form.names import MAX_ROWS, OF_MACHINE, ROWS, names_of, place_of
 from app.i18n import _
-from app.sizing.machines.model import MAX_AXES, Machine
+from app.sizing.machines.model import BEAM_SETS_SPACING, MAX_AXES, Machine
 
 _NUMBERS = range(1, MAX_AXES + 1)
 
@@ -87,6 +87,8 @@ class MachineForm(BaseForm):
             return ".".join(str(part + 1) if isinstance(part, int) else part for part in path)
 
         machine = self._validated(Machine, data, name_at)
+        if self.values.get("pair_spacing_mm") and self.values.get("axes.2.held_at") == "both_ends":
+            self.errors.setdefault("pair_spacing_mm", _(BEAM_SETS_SPACING))
         return None if self.errors else machine
 
     def _axis(self, number: int) -> dict[str, Any]:

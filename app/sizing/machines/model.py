@@ -42,7 +42,7 @@ _HOLDS = {
 }  # fmt: skip
 _WHEN = {"sometimes": N_("Now and then"), "always": N_("Always"), "dwell": N_("At standstill")}
 _TOGETHER = {True: N_("Together"), False: N_("One at a time")}
-_BEAM_SETS_SPACING = N_("A gantry's beam sets the distance between the pair, so leave that distance empty.")
+BEAM_SETS_SPACING = N_("A gantry's beam sets the distance between the pair, so leave that distance empty.")
 
 _When = Literal["sometimes", "always", "dwell"]
 _Kilograms = Annotated[float, between(0, MAX_MASS_KG)]
@@ -180,8 +180,6 @@ class Machine(_MachineFields):
     def problems(self) -> Iterator[Problem]:
         for index, axis in enumerate(self.axes):
             yield from ((("axes", index, name), why) for name, why in self._axis_problems(index, axis))
-        if self.is_gantry and self.pair_spacing_mm:
-            yield ("pair_spacing_mm",), _BEAM_SETS_SPACING
         if self.cycles_per_minute:
             yield from ((("cycles_per_minute",), why) for why in self._rate_problems(self.cycles_per_minute))
 
@@ -210,7 +208,7 @@ class Machine(_MachineFields):
             yield "held_at", N_("The third axis cannot be held at both ends: only one axis is under it.")
         if axis.hold == "both_ends" and index == 1:
             if self.pair_spacing_mm:
-                yield "held_at", _BEAM_SETS_SPACING
+                yield "held_at", BEAM_SETS_SPACING
             elif axis.along[1] == self.axes[0].facing[1]:
                 yield (
                     "held_at",
