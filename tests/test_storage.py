@@ -11,7 +11,7 @@ from alembic.autogenerate import compare_metadata
 from alembic.migration import MigrationContext
 from alembic.operations import Operations
 from alembic.script import ScriptDirectory
-from sqlalchemy import inspect
+from sqlalchemy import MetaData, inspect, select
 from sqlalchemy.exc import DatabaseError, IntegrityError
 
 from app.catalogue import files
@@ -205,3 +205,21 @@ def test_a_migration_can_rebuild_a_table_that_others_refer_to(installation):
     assert len(projects.get_project(installation.database, 1).axes) == 1
     with pytest.raises(IntegrityError), installation.database.write() as connection:
         connection.execute(tables.projects.delete())
+
+
+def test_the_released_projects_get_their_customers_and_issued_quotes_stay_as_they_were(empty_url, tmp_path):
+    (path := tmp_path / "released.db").write_bytes(gzip.decompress((DATA / "released-1.0.0.db.gz").read_bytes()))
+    with closing(Database(f"sqlite:///{path}")) as released, closing(Database(empty_url)) as database:
+        with released.read() as source, database.change_schema() as target:
+            schema.migrate(target, "0002")
+            (old := MetaData()).reflect(source, only=lambda name, _: name != "alembic_version")
+            schema.copy_rows(source, target, old)
+            frozen, before = (source.execute(old.tables[name].select()).all() for name in ("issued_quotes", "projects"))
+        schema.upgrade(database)
+        with database.read() as connection:
+            assert connection.execute(tables.issued_quotes.select()).all() == frozen
+            owners = connection.execute(select(tables.customers.c.name).join(tables.projects)).scalars().all()
+            first = connection.execute(tables.quotes.select().order_by("id")).mappings().first()
+    assert owners == [project.customer for project in before]
+    assert (first["name"], first["currency"], first["amount"]) == ("Q-00001", "EUR", "2964.98")
+    assert "kr3310a-0300" in first["search"] and first["customer_id"] == 1

@@ -1,7 +1,7 @@
 """The seller's details, and the terms with which a new quote starts."""
 
 from decimal import Decimal
-from typing import Annotated
+from typing import Annotated, Literal
 
 from pydantic import AfterValidator, BaseModel
 from sqlalchemy import Connection
@@ -27,6 +27,16 @@ class Company(BaseModel):
     valid_days: Days = 30
     delivery_terms: Line = ""
     payment_terms: Line = ""
+    standard_terms: Lines = ""
+    """Printed on every quote."""
+    number_pattern: Line = "Q-#####"
+    """Each # is a digit of the running number. {YYYY}, {YY} and {MM} are those of the day of issue."""
+    prices_include_tax: bool = False
+    """Whether the price list's prices do."""
+    tax_rounding: Literal["half_up", "down", "up"] = "half_up"
+    tax_rounded_on: Literal["total", "line"] = "total"
+    logo: str = ""
+    """Its digest in the table of logos."""
 
 
 def read_company(connection: Connection) -> tuple[Company, int]:

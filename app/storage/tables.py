@@ -21,7 +21,7 @@ from sqlalchemy import (
 
 from app.catalogue.records import RECORD_TYPES
 
-SCHEMA_VERSION = "0006"
+SCHEMA_VERSION = "0007"
 
 metadata = MetaData(
     naming_convention={
@@ -75,6 +75,8 @@ users = Table(
     _required("password_hash"),
     _required("is_admin", Boolean),
     _required("disabled", Boolean),
+    _required("phone", server_default=""),
+    _required("email", server_default=""),
 )
 sessions = Table(
     "sessions",
@@ -104,6 +106,24 @@ team_motors = Table(
     _required("details", JSON),
     _required("version", Integer),
 )
+# A logo is never removed, as an issued quote may name it.
+logos = Table(
+    "logos",
+    metadata,
+    Column("digest", Text, primary_key=True),
+    _required("media_type"),
+    _required("content", LargeBinary),
+)
+customers = Table(
+    "customers",
+    metadata,
+    _id(),
+    *map(_required, ("number", "name", "address", "contacts", "currency", "language", "discount_percent")),
+    *map(_required, ("delivery_terms", "payment_terms", "search", "updated_by")),
+    _required("version", Integer),
+    _required("updated_at", BigInteger),
+    sqlite_autoincrement=True,
+)
 projects = Table(
     "projects",
     metadata,
@@ -116,6 +136,7 @@ projects = Table(
     _required("version", Integer),
     _required("updated_at", BigInteger),
     _required("updated_by"),
+    Column("customer_id", Integer, ForeignKey("customers.id"), index=True),
     Index(None, "archived", "updated_at", "id"),
     sqlite_autoincrement=True,
 )
@@ -155,13 +176,14 @@ prices = Table(
     _required("price"),
     Column("lead_time_days", Integer),
     _required("description", server_default=""),
+    Column("cost", Text),
     UniqueConstraint("item", "currency", "min_quantity"),
 )
 quotes = Table(
     "quotes",
     metadata,
     _id(),
-    _required("project_id", Integer, ForeignKey("projects.id"), index=True),
+    Column("project_id", Integer, ForeignKey("projects.id"), index=True),
     Column("number", Integer),
     _required("revision", Integer),
     _required("status"),
@@ -173,6 +195,9 @@ quotes = Table(
     _required("updated_at", BigInteger),
     _required("updated_by"),
     _required("draft", JSON),
+    Column("customer_id", Integer, ForeignKey("customers.id"), index=True),
+    # Of an issued quote: its number as printed, its last day as YYYY-MM-DD, and its total.
+    *(_required(name, server_default="") for name in ("name", "valid_until", "currency", "amount", "order_number")),
     UniqueConstraint("number", "revision"),
     Index(None, "status", "id"),
     sqlite_autoincrement=True,

@@ -74,6 +74,12 @@ class Terms(BaseModel):
     payment_terms: Line = ""
     remarks: Lines = ""
     paper: Literal["a4", "letter"] = "a4"
+    customer_number: Line = ""
+    attention: Line = ""
+    """The customer's contact."""
+    language: str = "en"
+    prices_include_tax: bool = False
+    with_annex: bool = True
 
 
 class Draft(Terms):

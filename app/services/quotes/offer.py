@@ -31,6 +31,16 @@ class Line(BaseModel):
     lead_time_days: int | None = None
     failures: list[str] = []
     no_unit: bool = False
+    kind: str = ""
+    """What the thing is, in a few words that a buyer knows."""
+    sized: bool = True
+    """False for an actuator that is quoted by its model number alone."""
+    discount_percent: Decimal = Decimal(0)
+    """Its own. `total` has it taken off."""
+    takes_discount: bool = True
+    """Whether the quote's discount applies to it."""
+    unit_cost: Decimal | None = None
+    """For the team alone. Nothing that the customer gets may hold it."""
 
 
 class Totals(BaseModel):
@@ -58,6 +68,10 @@ class Offer(BaseModel):
     """Each axis's calculation as it is printed."""
     results: dict[str, dict[str, Any]] = {}
     """Each axis's unrounded figures, by the key of its line."""
+    issuer_phone: str = ""
+    issuer_email: str = ""
+    replaces: int | None = None
+    """The revision that this one supersedes."""
     decimals: int | None = None
     """Of the currency. Release 1.0.0 did not store them."""
 
