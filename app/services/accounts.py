@@ -37,10 +37,14 @@ class User:
     name: str
     is_admin: bool
     disabled: bool
+    phone: str = ""
+    email: str = ""
 
     @classmethod
     def of(cls, row: rows.Row) -> "User":
-        return cls(row["id"], row["username"], row["name"], row["is_admin"], row["disabled"])
+        return cls(
+            row["id"], row["username"], row["name"], row["is_admin"], row["disabled"], row["phone"], row["email"]
+        )
 
 
 def _digest(token: str) -> str:

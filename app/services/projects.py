@@ -13,6 +13,7 @@ from app.formats.address import Pairs, pairs_for
 from app.formats.display import Display
 from app.i18n import N_, _
 from app.services.calculation import Calculation
+from app.services.customers import find_or_add
 from app.services.saved_machines import NamedMachine, SavedMachine
 from app.services.typed import MAX_LINE, FilledLine, Line, Lines, Quantity
 from app.sizing.application import Application
@@ -127,6 +128,7 @@ def _touch(connection: Connection, project_id: int, by: str, **changes: Any) -> 
     words = [f"{axis['name']} {axis['order_code'] or ''}" for axis in axes]
     for machine in machines:
         words += machine["name"], *(choice["order_code"] or "" for choice in machine["design"]["choices"])
+    changes["customer_id"] = find_or_add(connection, row["customer"], by, row["address"]).id
     search = rows.searchable(row["customer"], row["reference"], *words)
     rows.update(connection, tables.projects, project_id, search=search, updated_at=now(), updated_by=by, **changes)
 

@@ -14,6 +14,7 @@ PAGE_SIZE = 50
 MAX_ID = 2**31 - 1
 _MISSING = {
     "axis": N_("There is no such axis. It may have been removed."),
+    "customer": N_("There is no such customer."),
     "machine": N_("There is no such machine. It may have been removed."),
     "project": N_("There is no such project. It may have been removed."),
     "quote": N_("There is no such quote. It may have been removed."),
