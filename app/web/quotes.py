@@ -10,7 +10,7 @@ from app.formats.machine_form import machine_query
 from app.i18n import N_, _
 from app.services import prices
 from app.services.quotes import lifecycle, papers
-from app.services.quotes.draft import MAX_FREE_LINES, ActuatorLine, MachineLine, Terms, free_numbers
+from app.services.quotes.draft import ActuatorLine, MachineLine, Terms, free_keys, new_line_id
 from app.services.quotes.lifecycle import Quote, quote_name
 from app.services.quotes.offer import lead_time_words
 from app.services.typed import typed_rows
@@ -61,7 +61,8 @@ def _calculation_link(line: ActuatorLine) -> str:
 def _quote(request: Request, status: int, quote: Quote, **context: Any) -> Response:
     sheets = {line.key: _calculation_link(line) for line in quote.draft.actuators}
     typed = context.get("typed", {})
-    used = max(free_numbers(typed), default=-1) + 1
+    sheets |= {line.key: f"/decode?{write_query([('text', line.order_code)])}" for line in quote.draft.unsized}
+    free = dict.fromkeys([*(line.key for line in quote.draft.extras), *free_keys(typed), f"extras.{new_line_id()}"])
     is_draft = quote.row["status"] == "draft"
     return page(
         request,
@@ -74,7 +75,7 @@ def _quote(request: Request, status: int, quote: Quote, **context: Any) -> Respo
         free_items=prices.free_items(database_of(request), quote.draft.currency) if is_draft else [],
         lead_time=lead_time_words,
         long_date=papers.long_date,
-        free_keys=[f"extras.{n}" for n in range(min(max(used, len(quote.draft.extras)) + 2, MAX_FREE_LINES))],
+        free_keys=list(free),
         saved=parameter(request, "saved"),
         **context,
     )

@@ -1,10 +1,12 @@
 """A quote as it is edited. This is a stored format: add to it only with defaults."""
 
+import re
+import secrets
 from collections.abc import Mapping, Sequence
 from decimal import Decimal
 from typing import Annotated, Any, Literal
 
-from pydantic import AfterValidator, BaseModel, Field
+from pydantic import AfterValidator, BaseModel, Field, field_validator
 
 from app.catalogue.units import Catalogue
 from app.errors import FormError, UserError
@@ -16,6 +18,13 @@ from app.services.saved_machines import Design, SavedMachine
 from app.services.typed import MAX_LINE, Days, FilledLine, Line, Lines, Percentage, Quantity, checked, typed_rows
 
 MAX_FREE_LINES = 100
+MAX_UNSIZED_LINES = 500
+_LINE_ID = re.compile("[0-9a-z]{1,16}")
+
+
+def new_line_id() -> str:
+    """Random, so that lines which two people add at once are never taken for one."""
+    return secrets.token_hex(5)
 
 
 class AxisLine(Axis):
@@ -55,13 +64,39 @@ ActuatorLine = AxisLine | MachineLine
 
 
 class FreeLine(BaseModel):
+    """One that is named as an item of the price list follows the list, unless it has its own price."""
+
     name: FilledLine
     quantity: Quantity = 1
     price: Decimal | None = None
+    id: str = ""
+    """A draft gives one to each line that has none."""
+
+    @property
+    def key(self) -> str:
+        return f"extras.{self.id}"
+
+
+class UnsizedLine(BaseModel):
+    """An actuator that is quoted by its model number alone, with no application."""
+
+    order_code: FilledLine
+    quantity: Quantity = 1
+    name: Line = ""
+    price: Decimal | None = None
+    id: str = Field(default_factory=new_line_id)
+
+    @property
+    def key(self) -> str:
+        return f"unsized.{self.id}"
+
+
+DraftLine = ActuatorLine | UnsizedLine | FreeLine
 
 
 class Terms(BaseModel):
-    customer: FilledLine
+    customer: Line = ""
+    """A draft may lack it, but cannot be issued without it."""
     address: Lines = ""
     reference: Line = ""
     currency: Annotated[str, AfterValidator(money.read_currency)]
@@ -86,10 +121,31 @@ class Draft(Terms):
     axes: list[AxisLine] = []
     extras: Annotated[list[FreeLine], Field(max_length=MAX_FREE_LINES)] = []
     machines: list[MachineLine] = []
+    unsized: Annotated[list[UnsizedLine], Field(max_length=MAX_UNSIZED_LINES)] = []
+
+    @field_validator("extras")
+    @classmethod
+    def _with_ids(cls, lines: list[FreeLine]) -> list[FreeLine]:
+        """A line that was stored without an id goes by its place, which is the same at every reading."""
+        used = {line.id for line in lines}
+        spare = (str(number) for number in range(2 * len(lines)) if str(number) not in used)
+        return [line if line.id else line.model_copy(update={"id": next(spare)}) for line in lines]
+
+    @property
+    def lines(self) -> list[DraftLine]:
+        """In the order in which they are printed. A line's key stays the same when others come and go."""
+        return [*self.actuators, *self.unsized, *self.extras]
+
+    def with_lines(self, *lines: UnsizedLine | FreeLine) -> "Draft":
+        """With these added. Raises UserError if that makes too many."""
+        unsized = [*self.unsized, *(line for line in lines if isinstance(line, UnsizedLine))]
+        free = [line.model_copy(update={"id": new_line_id()}) for line in lines if isinstance(line, FreeLine)]
+        _refuse_too_many(len(unsized), len(self.extras) + len(free))
+        return self.model_copy(update={"unsized": unsized, "extras": [*self.extras, *free]})
 
     @property
     def actuators(self) -> list[ActuatorLine]:
-        """In the order in which they are printed."""
+        """Those that are sized, in the order in which they are printed."""
         return [*self.machines, *self.axes]
 
     def calculations(self, catalogue: Catalogue) -> list[Calculation | None]:
@@ -102,9 +158,8 @@ class Draft(Terms):
     def texts(self) -> dict[str, str]:
         """The fields of its form. An axis's line goes by the axis's id, which stays the same when others go."""
         texts = {name: str(getattr(self, name)) for name in Terms.model_fields}
-        keyed: list[tuple[str, ActuatorLine | FreeLine]] = [(line.key, line) for line in self.actuators]
-        for key, line in [*keyed, *((f"extras.{n}", line) for n, line in enumerate(self.extras))]:
-            texts |= _line_texts(key, line)
+        for line in self.lines:
+            texts |= _line_texts(line.key, line)
         return texts
 
     def edited(self, texts: Mapping[str, str], removed: str = "") -> "Draft":
@@ -139,14 +194,16 @@ class Draft(Terms):
                 "price": price,
             }
 
-        def kept(lines: Sequence[ActuatorLine]) -> list[Any]:
+        def kept(lines: Sequence[DraftLine]) -> list[Any]:
             return [read(type(line), line.key, dict(line) | typed(line.key)) for line in lines if line.key != removed]
 
-        axes, machines = kept(self.axes), kept(self.machines)
-        extras = [read(FreeLine, key, typed(key)) for key in free_keys(texts) if key != removed]
+        axes, machines, unsized = kept(self.axes), kept(self.machines), kept(self.unsized)
+        free = [key for key in free_keys(texts) if key != removed]
+        extras = [read(FreeLine, key, typed(key) | {"id": key.removeprefix("extras.")}) for key in free]
         if errors:
             raise FormError(errors)
-        return Draft(**dict(terms), axes=axes, extras=extras, machines=machines)
+        _refuse_too_many(len(unsized), len(extras))
+        return Draft(**dict(terms), axes=axes, extras=extras, machines=machines, unsized=unsized)
 
     def with_project(self, project: Project) -> "Draft":
         return self.with_axes(project.axes).with_machines(project.machines)
@@ -182,6 +239,13 @@ class Draft(Terms):
         return merged
 
 
+def _refuse_too_many(unsized: int, free: int) -> None:
+    if unsized > MAX_UNSIZED_LINES:
+        raise UserError(_("A quote holds at most {count} model numbers that are not sized.", count=MAX_UNSIZED_LINES))
+    if free > MAX_FREE_LINES:
+        raise UserError(_("A quote holds at most {count} free lines.", count=MAX_FREE_LINES))
+
+
 def _label_of(saved: SavedMachine, index: int) -> Label:
     """The name is the same in every language, as it is compared with the project's later."""
     machine = saved.design.machine
@@ -197,17 +261,16 @@ def _still_typed(old: ActuatorLine | None, label: Label, order_code: str | None)
     return typed | {"price": old.price if old.order_code == order_code else None}
 
 
-def free_numbers(texts: Mapping[str, str]) -> list[int]:
-    """Of the free lines that are filled in, from 0."""
-    filled = {row for row, fields in typed_rows(texts, "extras").items() if fields.get("name") or fields.get("price")}
-    return [number for number in range(MAX_FREE_LINES) if str(number) in filled]
-
-
 def free_keys(texts: Mapping[str, str]) -> list[str]:
     """Of the free lines that are filled in."""
-    return [f"extras.{number}" for number in free_numbers(texts)]
+    rows = typed_rows(texts, "extras").items()
+    return [
+        f"extras.{row}"
+        for row, fields in rows
+        if _LINE_ID.fullmatch(row) and (fields.get("name") or fields.get("price"))
+    ]
 
 
-def _line_texts(key: str, line: ActuatorLine | FreeLine) -> dict[str, str]:
+def _line_texts(key: str, line: DraftLine) -> dict[str, str]:
     price = "" if line.price is None else money.editable(line.price)
     return {f"{key}.name": line.name, f"{key}.quantity": str(line.quantity), f"{key}.price": price}

@@ -9,13 +9,17 @@ from pydantic import BaseModel
 from sqlalchemy import Connection
 
 from app.catalogue.meanings import explain
-from app.catalogue.units import Catalogue
+from app.catalogue.motor_numbers import listing_for
+from app.catalogue.order_code import OrderCode
+from app.catalogue.reader import read_order_code
+from app.catalogue.units import Catalogue, Unit
+from app.errors import UserError
 from app.formats import money
 from app.i18n import _, ngettext
 from app.services.calculation import Calculation
 from app.services.company import Company, read_company
 from app.services.prices import Costing, PriceBook, free_costings
-from app.services.quotes.draft import ActuatorLine, Draft, FreeLine, MachineLine, Terms
+from app.services.quotes.draft import ActuatorLine, Draft, DraftLine, MachineLine, Terms, UnsizedLine
 
 
 class Line(BaseModel):
@@ -87,8 +91,9 @@ class Offer(BaseModel):
 
     @property
     def digest(self) -> str:
-        """Changes with anything that the user saw."""
-        return hashlib.sha256(self.model_dump_json().encode()).hexdigest()
+        """Changes with anything that was worked out for the user. The terms they see as they type them."""
+        seen = self.model_dump_json(exclude={"terms": True, "lead_time": bool(self.terms.lead_time)})
+        return hashlib.sha256(f"{seen} {self.terms.currency}".encode()).hexdigest()
 
     @property
     def failing(self) -> list[Line]:
@@ -100,13 +105,15 @@ class Offer(BaseModel):
         found = []
         if not self.lines:
             found.append(_("The quote has no lines."))
+        if not self.terms.customer:
+            found.append(_("The customer's name is missing."))
         if not self.seller.name:
             found.append(_("The seller's name is missing. An admin enters it under Company."))
         for line in self.lines:
             if line.no_unit:
-                found.append(_("“{name}” has no actuator that can be ordered.", name=line.name))
+                found.append(_("“{name}” has no actuator that can be ordered.", name=line.name or line.order_code))
             elif line.unit_price is None:
-                found.append(_("“{name}” has no price.", name=line.name))
+                found.append(_("“{name}” has no price.", name=line.name or line.order_code))
         return found
 
     def money(self, amount: Decimal | None) -> str:
@@ -142,17 +149,22 @@ def offer_for(
     connection: Connection, catalogue: Catalogue, draft: Draft, calculations: list[Calculation | None]
 ) -> Offer:
     """`calculations` are those of `draft.actuators`. A quantity break counts all lines with one model number."""
-    book = PriceBook(connection, catalogue, draft.currency, [(c.code, c.unit) for c in calculations if c])
+    unsized = [(line, _orderable(catalogue, line.order_code)) for line in draft.unsized]
+    units = [(c.code, c.unit) for c in calculations if c] + [found for _line, found in unsized if found]
+    book = PriceBook(connection, catalogue, draft.currency, units)
     pieces: Counter[str | None] = Counter()
     for line in draft.actuators:
         pieces[line.order_code] += line.quantity
+    for bare, read in unsized:
+        pieces[read[0].text if read else None] += bare.quantity
     lines = [
         _axis_line(
             line, found, book.cost(found.code, found.unit, pieces[line.order_code]) if found else Costing(None, "")
         )
         for line, found in zip(draft.actuators, calculations, strict=True)
     ]
-    extras = _free_lines(connection, draft)
+    lines += [_unsized_line(book, line, found, pieces) for line, found in unsized]
+    extras = _free_lines(connection, catalogue, draft)
     days = [line.lead_time_days for line in lines]
     days += [line.lead_time_days for line in extras if line.lead_time_days is not None]
     lead_time = lead_time_words(max(d or 0 for d in days)) if days and None not in days else _("To be confirmed")
@@ -168,23 +180,67 @@ def offer_for(
     )
 
 
-def _line(key: str, line: ActuatorLine | FreeLine, price: Decimal | None, **more: Any) -> Line:
+def _orderable(catalogue: Catalogue, order_code: str) -> tuple[OrderCode, Unit] | None:
+    try:
+        return read_order_code(catalogue, order_code)
+    except UserError:
+        return None
+
+
+def _actuator_kind() -> str:
+    return _("LM guide actuator with ball screw")
+
+
+def _item_kind(catalogue: Catalogue, item: str) -> str:
+    """Only a motor is known by its name. The price list's description tells what another item is."""
+    listing = next(filter(None, (listing_for(catalogue, size, item) for size in catalogue.sizes)), None)
+    if listing is None or len(item.split()) > 1:
+        return ""
+    return _("Servo motor") if listing.rated_output_w else _("Stepper motor")
+
+
+def _features(catalogue: Catalogue, code: OrderCode) -> list[str]:
+    return [m.meaning for m in explain(catalogue, code) if m.id != "lubricator" or m.code]
+
+
+def _unsized_line(
+    book: PriceBook, line: UnsizedLine, found: tuple[OrderCode, Unit] | None, pieces: Counter[str | None]
+) -> Line:
+    if found is None:
+        gone = _("The catalogue does not have this model number.")
+        return _line(line.key, line, None, order_code=line.order_code, no_unit=True, sized=False, description=gone)
+    code, unit = found
+    costing = book.cost(code, unit, pieces[code.text])
+    return _line(
+        line.key,
+        line,
+        costing.price if line.price is None else line.price,
+        order_code=code.text,
+        kind=_actuator_kind(),
+        sized=False,
+        description=" ".join(map(_full_stop, _features(book.catalogue, code))),
+        basis=costing.basis,
+        lead_time_days=costing.lead_time_days,
+    )
+
+
+def _line(key: str, line: DraftLine, price: Decimal | None, **more: Any) -> Line:
     total = None if price is None else price * line.quantity
     return Line(key=key, name=line.name, quantity=line.quantity, unit_price=price, total=total, **more)
 
 
-def _free_lines(connection: Connection, draft: Draft) -> list[Line]:
+def _free_lines(connection: Connection, catalogue: Catalogue, draft: Draft) -> list[Line]:
     """A line that is named as a free item of the price list follows the list, unless it has its own price."""
     pieces: Counter[str] = Counter()
     for line in draft.extras:
         pieces[line.name.casefold()] += line.quantity
     costings = free_costings(connection, draft.currency, pieces)
     lines = []
-    for number, line in enumerate(draft.extras):
+    for line in draft.extras:
         listed = costings.get(line.name.casefold(), Costing(None, ""))
         price = listed.price if line.price is None else line.price
         more = {"basis": listed.basis, "lead_time_days": listed.lead_time_days, "description": listed.description}
-        lines.append(_line(f"extras.{number}", line, price, **more))
+        lines.append(_line(line.key, line, price, kind=_item_kind(catalogue, line.name), **more))
     return lines
 
 
@@ -192,7 +248,7 @@ def _axis_line(line: ActuatorLine, calculation: Calculation | None, costing: Cos
     key = line.key
     if calculation is None:
         return _line(key, line, None, no_unit=True, description=_("No actuator is chosen for this axis."))
-    parts = [m.meaning for m in explain(calculation.catalogue, calculation.code) if m.id != "lubricator" or m.code]
+    parts = _features(calculation.catalogue, calculation.code)
     if motor := calculation.drive.chosen if calculation.motor else None:
         if calculation.code.motor:
             parts.append(_("Motor: {motor}", motor=motor.name))
@@ -206,6 +262,7 @@ def _axis_line(line: ActuatorLine, calculation: Calculation | None, costing: Cos
         line,
         price,
         order_code=calculation.code.text,
+        kind=_actuator_kind(),
         description=" ".join(_full_stop(part) for part in parts),
         basis=costing.basis,
         lead_time_days=costing.lead_time_days,
