@@ -35,6 +35,7 @@ _HELP = [
     N_("Currency: a code such as EUR, USD or JPY."),
     N_("Minimum quantity: from how many pieces the price holds. Empty means 1. Add a row for each quantity break."),
     N_("Lead time: in days, or with its unit, as in 6 weeks, or stock. It may be empty."),
+    N_("Cost, in a column named cost: what you pay for one piece. It may be left out, and only the team sees it."),
 ]
 
 
@@ -57,6 +58,8 @@ class Costing:
     lead_time_days: int | None = None
     description: str = ""
     """Of a free item."""
+    cost: Decimal | None = None
+    """What the team pays for one piece. None unless every part has a cost."""
 
 
 def price_page(database: Database, words: str, number: int) -> rows.Page:
@@ -70,10 +73,10 @@ def price_file(database: Database | None, kind: str) -> bytes:
     if database:
         with database.read() as connection:
             stored = sales.all_prices(connection)
-    names = [*HEADINGS, "description"] if any(row["description"] for row in stored) else list(HEADINGS)
+    names = [*HEADINGS, *(name for name in ("description", "cost") if any(row[name] for row in stored))]
     table: list[list[Cell]] = [list(names)]
     for row in stored:
-        cells = {**row, "price": float(row["price"])}
+        cells = {**row, "price": float(row["price"]), "cost": row["cost"] and float(row["cost"])}
         table.append(["" if cells[name] is None else cells[name] for name in names])
     if kind == "csv":
         return csv_file(table)
@@ -101,7 +104,8 @@ def replace_all(database: Database, catalogue: Catalogue, prices: list[Price], v
             and money.read_currency(price.currency) == price.currency
             and len(price.description) <= MAX_DESCRIPTION
         )
-        if not sound or str(money.read_price(price.price, price.currency, ".")) != price.price:
+        amounts = [price.price] if price.cost is None else [price.price, price.cost]
+        if not sound or any(str(money.read_price(text, price.currency, ".")) != text for text in amounts):
             raise UserError(_("The preview is damaged. Upload the file again."), "file")
     if not prices or len({price.key for price in prices}) < len(prices):
         raise UserError(_("The preview is damaged. Upload the file again."), "file")
@@ -128,8 +132,15 @@ def free_costings(connection: Connection, currency: str, pieces: Mapping[str, in
     for row in sorted(sales.prices_of(connection, items, currency), key=lambda row: row["min_quantity"]):
         name = row["item"].casefold()
         if row["min_quantity"] <= pieces[name]:
-            found[name] = Costing(Decimal(row["price"]), _basis(row), row["lead_time_days"], row["description"])
+            found[name] = Costing(
+                Decimal(row["price"]), _basis(row), row["lead_time_days"], row["description"], _cost_of([row])
+            )
     return found
+
+
+def _cost_of(parts: list[rows.Row]) -> Decimal | None:
+    costs = [row["cost"] for row in parts]
+    return None if None in costs else sum(map(Decimal, costs), Decimal(0))
 
 
 def _basis(row: rows.Row) -> str:
@@ -170,4 +181,6 @@ class PriceBook:
         # An option's lead time can lengthen the unit's, but cannot stand in for it.
         days = [row["lead_time_days"] for row in priced]
         longest = None if days[0] is None else max(count or 0 for count in days)
-        return Costing(sum((Decimal(row["price"]) for row in priced), Decimal(0)), basis, longest)
+        return Costing(
+            sum((Decimal(row["price"]) for row in priced), Decimal(0)), basis, longest, cost=_cost_of(priced)
+        )

@@ -27,7 +27,16 @@ from app.web.uploads import read_upload
 
 _PRICES = TypeAdapter(list[Price])
 _MAX_PREVIEW_BYTES = 20_000_000
+
+
+def _has_costs(entries: list[Any]) -> bool:
+    """An entry is a stored row, a price, or a price before and after."""
+    prices = (price for entry in entries for price in (entry if isinstance(entry, tuple) else (entry,)))
+    return any(dict(price)["cost"] for price in prices)
+
+
 _WORDING = {
+    "has_costs": _has_costs,
     "money": lambda price, currency: money.written(Decimal(price), currency),
     "lead_time": lead_time_words,
     "is_free_item": is_free_item,

@@ -88,7 +88,7 @@ def places_of(table: Table, choices: Choices) -> list[Place]:
     for place in places:
         if not place.chosen and not place.question:
             _check_alone(place)
-    _settle_prices([place for place in places if place.field == "price"])
+    _settle_prices([place for place in places if place.field in ("price", "cost")])
     _ask_about_doubles(places)
     return places
 
@@ -149,9 +149,10 @@ def _is_running_number(place: Place) -> bool:
     return (place.index == 0 or len(texts) > 4) and texts == [str(number) for number in range(1, len(texts) + 1)]
 
 
-def _settle_prices(prices: list[Place]) -> None:
-    """A selling price wins over a cost, and one without tax over the same with tax."""
-    for place in prices:
+def _settle_prices(amounts: list[Place]) -> None:
+    """Beside a selling price, a cost is the cost. A price without tax wins over the same with tax."""
+    prices = [place for place in amounts if place.field == "price"]
+    for place in amounts:
         signs = [label.currencies for label in _amount_labels(place.cells)]
         place.shown = shared_currencies(signs) if any(signs) else read_label(place.column.group, True).currencies
     selling = [place for place in prices if (place.chosen or not place.label.names_cost) and place.cells]
@@ -159,8 +160,11 @@ def _settle_prices(prices: list[Place]) -> None:
         rivals = [other for other in selling if _slot(other) == _slot(place) and not other.label.with_tax]
         if place.label.names_cost and not selling:
             place.ask(_("It looks like what you pay, not what you charge. Choose “Price” to quote it all the same."))
-        elif place.label.names_cost or (place.label.with_tax and rivals) or (selling and not place.cells):
+        elif place.label.names_cost and place.cells:
+            place.read_as(Meaning("cost", place.label))
+        elif (place.label.with_tax and rivals) or (selling and not place.cells):
             place.read_as(Meaning(IGNORE))
+    _ask_about_costs(amounts)
     _start_open_breaks([place for place in prices if place.field == "price"])
     leader = None
     for place in (place for place in prices if place.field == "price"):
@@ -168,6 +172,31 @@ def _settle_prices(prices: list[Place]) -> None:
             _follow(place, leader)
         else:
             leader = place
+
+
+def _ask_about_costs(amounts: list[Place]) -> None:
+    """A column such as “5+” after a cost may go on with the cost, and a price's scale may hold for the cost too."""
+    is_scaled = any(place.field == "price" and _is_scaled(place.label) for place in amounts)
+    after_cost = False
+    for place in amounts:
+        if place.field == "cost":
+            after_cost = True
+            if is_scaled and not _is_scaled(place.label):
+                place.ask(
+                    _(
+                        "The price has a scale or a pack size, and this cost has none. Choose “Cost” if it is that of "
+                        "one piece as written, or ignore it."
+                    )
+                )
+        elif place.field == "price":
+            after_cost = after_cost and not place.label.names_price and (place.label.from_quantity or 1) > 1
+            group = read_label(place.column.group, True)
+            if (after_cost and not group.names_price) or group.names_cost:
+                place.ask(_("It may be what you pay or what you charge. Choose “Cost” or “Price”."))
+
+
+def _is_scaled(label: Label) -> bool:
+    return (label.scale or 1) != 1 or (label.per or 1) > 1
 
 
 def _start_open_breaks(prices: list[Place]) -> None:
@@ -202,9 +231,9 @@ def _follow(place: Place, leader: Place) -> None:
 
 def _slot(place: Place) -> tuple[object, ...]:
     """Two columns with the same slot say the same thing."""
-    if place.field != "price":
+    if place.field not in ("price", "cost"):
         return (place.field,)
-    return place.label.currencies or place.shown, place.label.from_quantity or 1
+    return place.field, place.label.currencies or place.shown, place.label.from_quantity or 1
 
 
 def _ask_about_doubles(places: list[Place]) -> None:

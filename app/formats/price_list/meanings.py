@@ -33,6 +33,7 @@ _TIME_LABELS = {
     "weeks": N_("Lead time, weeks"),
     "months": N_("Lead time, months"),
 }
+_COST = N_("Cost (what you pay)")
 _NO_LABEL = Label()
 _USUAL_BREAKS = (1, 2, 3, 5, 10, 20, 25, 50, 100)
 
@@ -42,7 +43,7 @@ class Meaning:
     field: str = ""
     """Empty where it is not known."""
     label: Label = _NO_LABEL
-    """Of a price."""
+    """Of a price or a cost."""
     days: Decimal | None = None
     """The unit of a lead time."""
 
@@ -51,11 +52,11 @@ class Meaning:
         """For the menu."""
         if self.field == "lead_time_days":
             return next((_(_TIME_LABELS[name]) for name, days in _TIMES.items() if days == self.days), _("Lead time"))
-        if self.field != "price":
+        if self.field not in ("price", "cost"):
             return _("Not used") if self.field == IGNORE else _(_FIELDS.get(self.field, ""))
         label = self.label
         parts = [
-            _("Price"),
+            _("Price") if self.field == "price" else _(_COST),
             "/".join(label.currencies[:3]),
             _(SCALES[str(label.scale)]) if label.scale else "",
             ngettext("for {count} piece", "for {count} pieces", label.per) if label.per and label.per > 1 else "",
@@ -101,7 +102,7 @@ def answered(own: Meaning, answer: str) -> Meaning | None:
         return Meaning(name)
     if name == "lead_time_days" and (not unit or unit in _TIMES):
         return Meaning(name, days=_TIMES.get(unit, own.days))
-    if name == "price" and not unit:
+    if name in ("price", "cost") and not unit:
         return Meaning(name, own.label)
     if name == "price" and unit in SCALES:
         scale = Decimal(unit)  # Up to 1, the answer also settles how many pieces an amount is for.
@@ -119,7 +120,7 @@ def options_for(headings: list[str]) -> Options:
     """Any number in a heading may be a quantity break or a pack size."""
     named = {int(digits) for heading in headings for digits in re.findall("[0-9]{1,7}", fold(heading))}
     counts = sorted({count for count in sorted(named)[:20] if 0 < count <= MAX_QUANTITY} | set(_USUAL_BREAKS))
-    columns = {"item": _FIELDS["item"], "price": N_("Price")} | _FIELDS
+    columns = {"item": _FIELDS["item"], "price": N_("Price"), "cost": _COST} | _FIELDS
     return {
         _("Columns"): {name: _(label) for name, label in columns.items()},
         _("Lead time"): {f"lead_time_days:{name}": _(label) for name, label in _TIME_LABELS.items()},

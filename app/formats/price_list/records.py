@@ -31,14 +31,16 @@ class Price(BaseModel):
     min_quantity: int = 1
     lead_time_days: int | None = None
     description: str = ""
+    cost: str | None = None
+    """What the team pays for one piece, as decimal text in the same currency."""
 
     @property
     def key(self) -> tuple[str, str, int]:
         return self.item, self.currency, self.min_quantity
 
     @property
-    def content(self) -> tuple[Decimal, int | None, str]:
-        return Decimal(self.price), self.lead_time_days, self.description
+    def content(self) -> tuple[Decimal, int | None, str, Decimal | None]:
+        return Decimal(self.price), self.lead_time_days, self.description, Decimal(self.cost) if self.cost else None
 
 
 @dataclass(frozen=True)

@@ -15,6 +15,7 @@ from app.formats.numerals import AmbiguousNumberError, Mark, quoted, read_number
 from app.formats.price_list import adjustments, values
 from app.formats.price_list.breaks import check_breaks
 from app.formats.price_list.columns import Place, label_beside
+from app.formats.price_list.costs import cost_currency
 from app.formats.price_list.items import MAX_DESCRIPTION, begins_with_model, read_any_item
 from app.formats.price_list.labels import Label, read_label, shared_currencies
 from app.formats.price_list.records import OpenSettingError, Price
@@ -43,12 +44,13 @@ class RowReader:
     def __init__(self, catalogue: Catalogue, places: list[Place], terms: Terms) -> None:
         self.catalogue, self.terms = catalogue, terms
         self.prices = [place for place in places if place.field == "price"]
+        self.costs = [place for place in places if place.field == "cost"]
         self.texts = [place for place in places if place.field in (IGNORE, "description") and not place.chosen]
         self.fields = {place.field: place for place in places}
         self.remarks: dict[str, dict[int, None]] = defaultdict(dict)
         """The numbers of the rows to which each remark applies."""
         self.marks_tax = any(
-            map(_marks_tax, [place for place in places if place.field in ("price", "tax")] + self.texts)
+            map(_marks_tax, [place for place in places if place.field in ("price", "cost", "tax")] + self.texts)
         )
         """Whether some prices are marked as including tax, so that the others do not."""
         self._items: dict[str, str] = {}
@@ -87,7 +89,39 @@ class RowReader:
             )
             found.append((place, price))
         check_breaks(found)
-        return [price for _place, price in found]
+        prices = [price for _place, price in found]
+        self._add_costs(row, item, prices)
+        return prices
+
+    def _add_costs(self, row: Row, item: str, prices: list[Price]) -> None:
+        """A cost that cannot be read is no reason to lose the price beside it."""
+        for place in sorted(self.costs, key=lambda place: place.label.from_quantity or 1):
+            cell = row.cells[place.index]
+            if not prices or is_blank(cell) or values.says("on_request", cell):
+                continue
+            try:
+                cost, currency = self._cell(row, place, self._cost, row, place, item, prices)
+            except CellError as error:
+                self._remark(row, _("The price is kept without its cost. {reason}", reason=str(error)))
+                continue
+            for price in prices:
+                if price.currency == currency and price.min_quantity >= (place.label.from_quantity or 1):
+                    price.cost = str(cost)
+                    if cost > Decimal(price.price) > 0 and not place.chosen:
+                        place.question = _("A cost is higher than its price. Choose “Cost” if this is what you pay.")
+
+    def _cost(self, cell: Cell, row: Row, place: Place, item: str, prices: list[Price]) -> tuple[Decimal, str]:
+        """No discount or surcharge changes a cost, and it has tax in it only where it says so itself."""
+        values.refuse_date(cell)
+        beside = label_beside(cell)
+        currency = cost_currency(place, beside, self._field(row, "currency", _read_currency), prices)
+        remarks = self._remarks_beside(row, item)
+        amount = self._amount(cell, beside, row, place, currency, remarks)[0]
+        if beside.with_tax or place.label.with_tax:
+            amount /= 1 + self._tax_percent(beside, row, place, remarks) / 100
+        if amount >= money.MAX_PRICE:
+            raise UserError(_("{text} is too large.", text=quoted(text_of(cell))))
+        return money.rounded(amount, currency), currency
 
     def _remark(self, row: Row, remark: str) -> None:
         self.remarks[remark][row.number] = None
@@ -153,32 +187,38 @@ class RowReader:
                 currency = self._currency(cell, Label(), row, place)
                 return money.rounded(Decimal(0), currency), currency
             cell = values.without_plus(cell)
-        digits, beside = money.split_amount(text_of(cell))[1], label_beside(cell)
+        beside = label_beside(cell)
         currency = self._currency(cell, beside, row, place)
-        if beside.rest or beside.pack or beside.from_quantity or beside.names_cost:
-            raise UserError(_("{text} is not an amount in {currency}.", text=quoted(text_of(cell)), currency=currency))
         remarks = self._remarks_beside(row, item)
-        scale = self._scale(cell, beside, row, place, remarks)
-        pieces = self._pieces(beside, row, place, remarks)
-        mark: Mark = self.terms.mark if isinstance(cell, str) else "."
-        if scale != 1 or pieces != 1:
-            amount = read_number(digits, "unknown" if mark == "typed" else mark) * scale / pieces
-        elif isinstance(cell, str):
-            amount = money.read_price(digits, currency, mark)
-        else:
-            amount = money.read_amount(digits, currency, mark)
+        amount, is_share = self._amount(cell, beside, row, place, currency, remarks)
         amount *= self._multiplier(row, item)
         amount /= 1 + self._tax_percent(beside, row, place, remarks) / 100
         if amount >= money.MAX_PRICE:
             raise UserError(_("{text} is too large.", text=quoted(text_of(cell))))
         price = money.rounded(amount, currency)
-        if (pieces > 1 or scale < 1) and abs(price - amount) > amount * _MAX_ROUNDING:
+        if is_share and abs(price - amount) > amount * _MAX_ROUNDING:
             raise UserError(_("The price of one piece is too small to be written in {currency}.", currency=currency))
         if not price and not is_surcharge(item) and not is_free_item(item):
             raise UserError(_("An actuator's price cannot be zero. Write “on request” if there is no price."))
         if price != amount:
             self._remark(row, _("The price was rounded to the currency's smallest unit."))
         return price, currency
+
+    def _amount(
+        self, cell: Cell, beside: Label, row: Row, place: Place, currency: str, remarks: dict[int, Label]
+    ) -> tuple[Decimal, bool]:
+        """For one piece, and whether that is a share of what is written."""
+        if beside.rest or beside.pack or beside.from_quantity or beside.names_cost:
+            raise UserError(_("{text} is not an amount in {currency}.", text=quoted(text_of(cell)), currency=currency))
+        digits = money.split_amount(text_of(cell))[1]
+        scale = self._scale(cell, beside, row, place, remarks)
+        pieces = self._pieces(beside, row, place, remarks)
+        mark: Mark = self.terms.mark if isinstance(cell, str) else "."
+        if scale != 1 or pieces != 1:
+            amount = read_number(digits, "unknown" if mark == "typed" else mark) * scale / pieces
+            return amount, pieces > 1 or scale < 1
+        read = money.read_price if isinstance(cell, str) else money.read_amount
+        return read(digits, currency, mark), False
 
     def _multiplier(self, row: Row, item: str) -> Decimal:
         """Of the row's discounts and surcharges, and then those of the whole list."""
