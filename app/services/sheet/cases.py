@@ -106,7 +106,7 @@ def _sharing(calculation: AxisCalculation) -> list[Block]:
         ]
         limit = _(
             "The beam is bolted at both ends, so it passes moments into the blocks. They are an estimate and not a "
-            "bound: against rigid clamps, 2 of 150 random gantries exceeded it, by up to 12 %."
+            "bound, so allow a margin of at least 12 % on the guide's loads."
         )
     else:
         steps.append(("M = (0, M_y, 0)", _("roll and yaw become forces on the two actuators")))
