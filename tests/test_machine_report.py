@@ -10,3 +10,8 @@ GANTRY = machine_query(LAYOUTS["gantry"].example)
 def test_the_gantrys_estimate_is_stated_as_a_margin(client):
     text = Page(client.get(f"/machine/axes/1?{GANTRY}")).text
     assert "allow a margin of at least 12 %" in text and "random" not in text
+
+
+def test_the_menu_keeps_the_machine(client):
+    links = Page(client.get(f"/machine/axes/1?{GANTRY}")).links
+    assert links["Machine"] == links["← The machine and its inputs"] != "/machine"

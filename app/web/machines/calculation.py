@@ -62,6 +62,7 @@ async def show_axis(request: Request, number: str) -> Response:
             request,
             "machine/calculation.html",
             link=form.query,
+            machine_query=form.query,
             other_units=write_query(other_units),
             calculation=calculation,
             axes=[(n + 1, sized.machine.name_of(n)) for n, chosen in enumerate(sized.chosen) if chosen],
