@@ -52,7 +52,7 @@ def test_the_annex_lists_what_the_axis_carries_and_what_was_assumed(catalogue):
     total = 10 + 0.3 + 0.54 + upper.unit.mass_kg + lower.unit.carriage_mass_kg
     assert float(rows["In all"][0].removesuffix(" kg")) == pytest.approx(total)
     assert isinstance(blocks[0], Facts) and "Motor of axis Y: 0.54 kg" in blocks[0].rows[1][1]
-    (cases,) = (block for block in blocks if isinstance(block, Facts) and block.title.startswith("The case"))
+    cases = table(blocks, "The case")
     assert "Y braking at its motor's end" in cases.rows[0][1]  # Where its motor and its payload roll X the same way.
 
 

@@ -27,6 +27,8 @@ class Table:
     kind: str = "table"
     failing_rows: list[int] = field(default_factory=list)
     """In a table of formulas, the rows whose last cell is a verdict of failure."""
+    stacks: bool = False
+    """Whether on a phone each row's first cell stands above its others, five to a line."""
 
 
 @dataclass(frozen=True)

@@ -15,3 +15,12 @@ def test_each_axis_of_a_gantry_is_accessible_and_keeps_its_units(page):
     expect(page.locator("#rail")).to_contain_text("Rail bending")
     expect(page.locator("#inputs")).to_contain_text("6.614 lb (3 kg)")
     audit(page, "machine-rail")
+
+
+def test_a_phone_shows_all_that_a_pair_carries(page):
+    page.set_viewport_size({"width": 390, "height": 800})
+    for units in "mm", "in":
+        page.goto(f"/machine/axes/1?{link(GANTRY)}&units={units}")
+        for title in "What the pair carries", "Forces and moments", "The case that decides":
+            table = page.get_by_role("group", name=title)
+            assert table.evaluate("box => box.scrollWidth - box.clientWidth") == 0, title

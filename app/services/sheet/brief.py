@@ -35,7 +35,7 @@ def brief(calculation: Calculation) -> list[Block]:
         *inputs.load_tables(calculation),
         *drive.pull_out_table(calculation),
         table,
-        *([cases.deciding_facts(calculation)] if isinstance(calculation, AxisCalculation) else []),
+        *([cases.deciding_table(calculation)] if isinstance(calculation, AxisCalculation) else []),
         Text(loads),
         Facts([_in_a_row(drive.demands(calculation))]),
         Notes(remarks.warnings(calculation) + calculation.drive.warnings, warning=True),

@@ -116,7 +116,7 @@ def load_tables(calculation: AxisCalculation) -> list[Block]:
         title = _("What it moves, from the far end of its rail, with every axis at mid-stroke")
     else:
         title = _("What it carries, from the middle of its table top, with every axis at mid-stroke")
-    tables: list[Block] = [Table(title, [_("Part"), _("Mass"), "X", "Y", "Z", _("Moved by")], rows)]
+    tables: list[Block] = [Table(title, [_("Part"), _("Mass"), "X", "Y", "Z", _("Moved by")], rows, stacks=True)]
     if machine.forces:
         rows = [
             [
@@ -129,7 +129,7 @@ def load_tables(calculation: AxisCalculation) -> list[Block]:
             for index, force in enumerate(machine.forces)
         ]
         head = [_("Name"), "F_X", "F_Y", "F_Z", "M_X", "M_Y", "M_Z", "X", "Y", "Z", _("Acts")]
-        tables.append(Table(_("Forces and moments, from the same point"), head, rows))
+        tables.append(Table(_("Forces and moments, from the same point"), head, rows, stacks=True))
     return tables
 
 

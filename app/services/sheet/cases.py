@@ -1,7 +1,7 @@
 """The load cases of a machine's axis: how they are made, how a pair shares them, and which one decides each check."""
 
 from app.formats.display import exact
-from app.formats.document import Block, Facts, Section, Text, Working
+from app.formats.document import Block, Section, Table, Text, Working
 from app.i18n import N_, _
 from app.services.machines.calculation import AxisCalculation
 from app.services.sheet.carried import force_name
@@ -54,19 +54,19 @@ def in_words(calculation: AxisCalculation, deciding: Deciding) -> str:
     return "; ".join(parts)
 
 
-def deciding_facts(calculation: AxisCalculation) -> Facts:
+def deciding_table(calculation: AxisCalculation) -> Table:
     """Checks that the same case decides share a row."""
     checks: dict[str, list[str]] = {}
     for name, deciding in calculation.deciding.items():
         title = _(RULES[name].title)
         title = _("{check} (the hardest case in its mean)", check=title) if name in LIFE_CHECKS else title
         checks.setdefault(in_words(calculation, deciding), []).append(title)
-    rows = [(", ".join(titles), words, "") for words, titles in checks.items()]
-    return Facts(rows, _("The case that decides each check"))
+    rows = [[", ".join(titles), words] for words, titles in checks.items()]
+    return Table(_("The case that decides each check"), [_("Checks"), _("Case")], rows, 2)
 
 
 def section(calculation: AxisCalculation) -> Section:
-    return Section("cases", _("Deciding cases"), [deciding_facts(calculation)])
+    return Section("cases", _("Deciding cases"), [deciding_table(calculation)])
 
 
 def blocks(calculation: AxisCalculation) -> list[Block]:
