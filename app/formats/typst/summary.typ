@@ -2,7 +2,7 @@
 #import "blocks.typ": *
 
 #let verdict-box(data) = {
-  let colour = if data.passes { green } else { red }
+  let colour = if not data.passes { red } else if data.at("caution", default: false) { rgb("#8a4b00") } else { green }
   block(width: 100%, stroke: (left: 2.5pt + colour), fill: colour.lighten(93%), inset: 8pt, {
     text(size: 11pt, weight: "bold", fill: colour, data.verdict)
     for line in data.findings { block(above: 0.7em, words(line)) }

@@ -9,7 +9,7 @@ from app.formats.display import METRIC, Display, percent
 from app.formats.document import Block, Notes, Section, Table, Text
 from app.formats.machine_form import machine_query
 from app.formats.pdf import Paper, joined, typeset
-from app.i18n import _
+from app.i18n import N_, _
 from app.services import sheet
 from app.services.machines.calculation import AxisCalculation, axis_calculations
 from app.services.machines.verdict import qualified_verdict
@@ -18,9 +18,21 @@ from app.services.report import LONGEST_TYPESET_LINK, stamp_of, without_long_tab
 from app.services.sheet import carried, remarks, summary
 from app.sizing.checks import RULES
 from app.sizing.machines.selection import SizedMachine
+from app.sizing.proposal import NO_MOTOR
 
 MOST_ROWS = 320
 """Of a table in the report, which is 60 moves and their stops. Longer ones would take too much of a worker's memory."""
+
+_WITHOUT_MOTOR = {
+    "too_weak": N_(
+        "No listed motor can drive axis {axis}, which needs {torque} at {speed}: each fails on speed, torque or "
+        "inertia. Another lead or a gear may help."
+    ),
+    "unrated": N_(
+        "No motor with known ratings can drive axis {axis}, which needs {torque} at {speed}. THK lists others that "
+        "might: check their data sheets."
+    ),
+}
 
 
 def findings(sized: SizedMachine, calculations: list[AxisCalculation | None]) -> list[str]:
@@ -40,15 +52,36 @@ def findings(sized: SizedMachine, calculations: list[AxisCalculation | None]) ->
 def motor_of(calculation: AxisCalculation) -> str:
     motor = calculation.drive.proposed
     if motor is None:
-        return _("none proposed")
+        lack = calculation.evaluation.outcome.proposal.lack
+        return _(NO_MOTOR[lack]) if lack else _("none proposed")
     return _("{motor}, with a brake", motor=motor.name) if calculation.drive.needs_brake else motor.name
 
 
-def _tables(calculations: list[AxisCalculation]) -> list[Table]:
-    parts, results = [], []
+def _missing_motors(calculations: list[AxisCalculation]) -> list[str]:
+    lines = []
     for each in calculations:
         outcome, show = each.evaluation.outcome, each.display
-        parts.append([each.name, each.code.text, motor_of(each), str(each.count), show.exact(each.unit.mass_kg, "kg")])
+        if lack := outcome.proposal.lack:
+            torque, speed = show.demand(outcome.motor_torque_nm, "N·m"), show.demand(outcome.motor_rpm, "rpm")
+            lines.append(_(_WITHOUT_MOTOR[lack], axis=each.name, torque=torque, speed=speed))
+    return lines
+
+
+def _parts(calculation: AxisCalculation) -> Iterator[list[str]]:
+    """All that the machine's mass counts of one axis."""
+    name, show, bracket_kg = calculation.name, calculation.display, calculation.axis.bracket_kg
+    masses = (show.exact(kg, "kg") for kg in (calculation.unit.mass_kg, calculation.shape.motor_kg))
+    yield [name, calculation.code.text, motor_of(calculation), str(calculation.count), *masses]
+    if calculation.index:
+        yield [name, _("Bracket"), "", "1", show.exact(bracket_kg, "kg") if bracket_kg else _("not given"), ""]
+
+
+def _tables(calculations: list[AxisCalculation]) -> list[Table]:
+    parts: list[list[str]] = []
+    results = []
+    for each in calculations:
+        outcome, show = each.evaluation.outcome, each.display
+        parts += _parts(each)
         figures = (
             percent(outcome.utilisation),
             show.capacity(outcome.life_km, "km"),
@@ -57,7 +90,7 @@ def _tables(calculations: list[AxisCalculation]) -> list[Table]:
         results.append([each.name, summary.verdict(each), _(RULES[outcome.governing_check].title), *figures])
     if not parts:
         return []
-    parts_head = [_("Axis"), _("Model number"), _("Motor"), _("Quantity"), _("Mass of one actuator")]
+    parts_head = [_("Axis"), _("Part"), _("Motor"), _("Quantity"), _("Mass of one"), _("Motor allowance")]
     results_head = [_("Axis"), _("Verdict"), _("Governing check"), _("Used"), _("Life"), _("Static safety")]
     return [Table(_("Parts list"), parts_head, parts, 3), Table(_("Results"), results_head, results, 3)]
 
@@ -68,7 +101,8 @@ def machine_pdf(
     """`site` is the address of the selector, for the link that reopens the machine."""
     calculations, stamp = axis_calculations(catalogue, sized, display), stamp_of(catalogue)
     taken, lines = [each for each in calculations if each], findings(sized, calculations)
-    passes = not lines
+    passes, missing = not lines, _missing_motors(taken)
+    lines += missing
     if sized.mass_kg is not None:
         mass = display.about(sized.mass_kg, "kg")
         lines.append(_("The actuators, motors and brackets weigh {mass}, without the payload.", mass=mass))
@@ -84,6 +118,7 @@ def machine_pdf(
         "stamp": stamp,
         "passes": passes,
         "verdict": (qualified_verdict(sized) or _("Every axis passes")) if passes else _("The machine does not pass"),
+        "caution": passes and bool(qualified_verdict(sized)),
         "findings": lines,
         "picture": machine_picture(catalogue, sized, display),
         "blocks": [*_tables(taken), Notes(warnings, warning=True), Notes(carried.limits(), _("Limits of the method"))],
