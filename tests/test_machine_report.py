@@ -41,3 +41,8 @@ def test_the_cover_says_why_an_axis_has_no_motor(client):
     assert "Every axis passes" not in cover
     assert re.search(r"can drive axis \w, which needs [\d.]+ N·m at [\d,]+ rpm", cover)
     assert "none proposed" not in cover
+
+
+def test_the_pages_count_through_the_whole_report(pages):
+    assert len(pages) > 10
+    assert [page.split()[-1] for page in pages] == [str(number) for number in range(1, len(pages) + 1)]

@@ -65,6 +65,12 @@ def _compile(template: str, data: str, fixed: str) -> bytes:
     return pdf
 
 
+def page_count(pdf: bytes) -> int:
+    from pypdf import PdfReader
+
+    return len(PdfReader(io.BytesIO(pdf)).pages)
+
+
 def joined(first: bytes, *others: bytes, link: str = "") -> bytes:
     """`link` becomes the target of the links on the first page. typst itself refuses a very long one."""
     if not others and not link:

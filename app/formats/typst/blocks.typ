@@ -25,6 +25,9 @@
   body
 }
 
+// The number of a page in a document that is joined from parts, where this part comes after `before` pages.
+#let running-number(before) = context str(before + here().page())
+
 // Lets a very long word of the user's break, so that it stays inside its cell.
 #let words(string) = string.replace(regex("[^\s]{28}"), found => found.text + "\u{200b}")
 #let small(body) = text(size: 8pt, fill: muted, body)

@@ -1,7 +1,7 @@
 // The first page of a machine's report.
 #import "summary.typ": *
 #let data = json(bytes(sys.inputs.data))
-#show: document-page.with(data.title, data.paper, data.title + " · " + data.stamp, place: "")
+#show: document-page.with(data.title, data.paper, data.title + " · " + data.stamp, place: running-number(data.pages_before))
 
 #small(data.stamp)
 #block(above: 0.9em, below: 1.1em, grid(

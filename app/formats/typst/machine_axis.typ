@@ -1,7 +1,7 @@
 // One axis in a machine's report: its summary, then the working.
 #import "summary.typ": *
 #let data = json(bytes(sys.inputs.data))
-#show: document-page.with(data.title, data.paper, words(data.footer))
+#show: document-page.with(data.title, data.paper, words(data.footer), place: running-number(data.pages_before))
 
 #block(below: 1.1em, text(size: 18pt, weight: "medium")[#words(data.title) · #data.code])
 #verdict-box(data)

@@ -1,14 +1,16 @@
 """A machine's report as a PDF: its picture and parts list, and then the calculation of each axis."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
+from itertools import chain
+from typing import Any
 
 from app.catalogue.units import Catalogue
 from app.drawings.machine_picture import machine_picture
 from app.formats.display import METRIC, Display, percent
 from app.formats.document import Block, Notes, Section, Table, Text
 from app.formats.machine_form import machine_query
-from app.formats.pdf import Paper, joined, typeset
+from app.formats.pdf import Paper, joined, page_count, typeset
 from app.i18n import N_, _
 from app.services import sheet
 from app.services.machines.calculation import AxisCalculation, axis_calculations
@@ -19,6 +21,9 @@ from app.services.sheet import carried, remarks, summary
 from app.sizing.checks import RULES
 from app.sizing.machines.selection import SizedMachine
 from app.sizing.proposal import NO_MOTOR
+
+_Part = tuple[str, dict[str, Any]]
+"""A typst template and its data."""
 
 MOST_ROWS = 320
 """Of a table in the report, which is 60 moves and their stops. Longer ones would take too much of a worker's memory."""
@@ -126,8 +131,17 @@ def machine_pdf(
         "reopen": _("Reopen this machine at {site}", site=site),
         "link": site if long_link else link,
     }
-    axes = (part for each in taken for part in _axis_pdfs(each, stamp, paper))
-    return joined(typeset("machine", data, paper), *axes, link=long_link)
+    axes = (part for each in taken for part in _axis_parts(each, stamp))
+    return joined(*_numbered(chain([("machine", data)], axes), paper), link=long_link)
+
+
+def _numbered(parts: Iterable[_Part], paper: Paper) -> Iterator[bytes]:
+    """The pages count on from one part to the next."""
+    pages = 0
+    for template, data in parts:
+        pdf = typeset(template, data | {"pages_before": pages}, paper)
+        pages += page_count(pdf)
+        yield pdf
 
 
 def _printable(sections: list[Section]) -> list[Section]:
@@ -144,7 +158,7 @@ def _printable(sections: list[Section]) -> list[Section]:
     return [replace(section, blocks=[kept(block) for block in section.blocks]) for section in sections]
 
 
-def _axis_pdfs(calculation: AxisCalculation, stamp: str, paper: Paper) -> Iterator[bytes]:
+def _axis_parts(calculation: AxisCalculation, stamp: str) -> Iterator[_Part]:
     """Each axis is typeset apart, as typesetting takes memory by the page."""
     title = _("Axis {axis}", axis=calculation.name)
     sections, tables = without_long_tables(_printable(sheet.working(calculation)))
@@ -163,6 +177,6 @@ def _axis_pdfs(calculation: AxisCalculation, stamp: str, paper: Paper) -> Iterat
         "warnings": Notes(remarks.warnings(calculation) + calculation.drive.warnings, warning=True),
         "sections": sections,
     }
-    yield typeset("machine_axis", data, paper)
+    yield "machine_axis", data
     for table in tables:
-        yield typeset("appendix", {"footer": footer, "place": _("Appendix"), "table": table}, paper)
+        yield "appendix", {"footer": footer, "place": _("Appendix"), "table": table}
