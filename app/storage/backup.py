@@ -12,7 +12,7 @@ from sqlalchemy.exc import DBAPIError
 
 from app.errors import UserError
 from app.settings import sqlite_url
-from app.storage import rows, schema, tables, team_motors
+from app.storage import quote_list, rows, schema, tables, team_motors
 from app.storage.database import Database
 
 
@@ -59,6 +59,8 @@ def _replace(database: Database, saved: Database, safety: Path | None) -> None:
         # A number or a revision that went out after the backup must not be given a second time.
         for name, value in counts:
             rows.set_count(target, name, max(value, rows.count_of(target, name)))
+        if quote_list.changes(target):
+            quote_list.note_change(target)
         if team_motors.version_of(target):
             team_motors.announce_change(target)
         if not database.file:

@@ -9,7 +9,7 @@ from app.formats.address import write_query
 from app.formats.machine_form import machine_query
 from app.i18n import N_, _
 from app.services import prices
-from app.services.quotes import lifecycle, papers
+from app.services.quotes import follow_up, lifecycle, papers
 from app.services.quotes.draft import ActuatorLine, MachineLine, Terms, free_keys, new_line_id
 from app.services.quotes.lifecycle import Quote, quote_name
 from app.services.quotes.offer import lead_time_words
@@ -38,9 +38,17 @@ router = APIRouter()
 @router.get("/quotes")
 def quote_list(request: Request) -> Response:
     filters = {name: parameter(request, name) for name in ("search", "status")}
-    found = lifecycle.quote_page(database_of(request), filters["search"], filters["status"], page_number(request))
+    found, totals = follow_up.quote_list_page(
+        database_of(request), filters["search"], filters["status"], page_number(request)
+    )
     return page(
-        request, "quotes.html", found=found, filters=filters, statuses=lifecycle.STATUSES, quote_name=quote_name
+        request,
+        "quotes.html",
+        found=found,
+        totals=totals,
+        filters=filters,
+        statuses=follow_up.STANDINGS,
+        quote_name=quote_name,
     )
 
 
@@ -99,11 +107,18 @@ def edit(request: Request, quote_id: int, posted: Posted) -> Response:
         version, stored = lifecycle.save_draft(database, quote_id, version, posted, action, by), True
         if action == "issue":
             accepted = "accept_failing" in posted
-            lifecycle.issue(database, catalogue_of(request), quote_id, version, posted.get("digest", ""), accepted, by)
+            lifecycle.issue(
+                database,
+                catalogue_of(request),
+                quote_id,
+                version,
+                posted.get("digest", ""),
+                accepted,
+                by,
+                user_of(request).id,
+            )
     except NotFoundError:
-        return _not_saved(
-            request, _("Someone has deleted this draft. Make a new one from its project."), posted, "/quotes"
-        )
+        return _not_saved(request, _("Someone has deleted this draft. Make a new one."), posted, "/quotes")
     except UserError as error:
         quote = _get(request, quote_id)
         texts, clash = _texts(quote), isinstance(error, ConflictError)
@@ -133,7 +148,15 @@ def _not_saved(request: Request, problem: str, posted: dict[str, str], back: str
 
 @router.post("/quotes/{quote_id}/status")
 def change_status(request: Request, quote_id: int, posted: Posted) -> Response:
-    lifecycle.set_status(database_of(request), quote_id, posted.get("status", ""), user_of(request).name)
+    status, order_number = posted.get("status", ""), posted.get("order_number")
+    try:
+        lifecycle.set_status(database_of(request), quote_id, status, user_of(request).name, order_number)
+    except UserError as error:
+        quote = _get(request, quote_id)
+        if quote.row["status"] == "draft":
+            raise
+        code, context = refusal(error, posted)
+        return _quote(request, code, quote, **context)
     return redirect(f"/quotes/{quote_id}")
 
 

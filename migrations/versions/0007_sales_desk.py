@@ -102,6 +102,7 @@ def _describe_quotes() -> None:
             sa.select(quotes.c.search, quotes.c.draft).where(quotes.c.id == quote_id)
         ).one()
         codes = [line["order_code"] or "" for line in draft.get("axes", [])]
+        codes += [line["design"]["choices"][line["index"]]["order_code"] or "" for line in draft.get("machines", [])]
         values = {"search": _searchable(search, *codes), "currency": draft["currency"]}
         if document := connection.scalar(sa.select(issued.c.document).where(issued.c.quote_id == quote_id)):
             values |= {
