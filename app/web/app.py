@@ -25,6 +25,7 @@ from app.web import (
     motors,
     prices,
     projects,
+    quick_quote,
     quotes,
     saving,
     selector,
@@ -55,6 +56,7 @@ _PAGES = (
     projects,
     prices,
     motors,
+    quick_quote,
     quotes,
 )
 

@@ -11,7 +11,7 @@ from app import __version__
 from app.catalogue.units import Catalogue
 from app.errors import ConflictError, UserError
 from app.i18n import N_, _, pgettext
-from app.services import dates, projects
+from app.services import customers, dates, projects
 from app.services.company import read_company
 from app.services.quotes import numbering
 from app.services.quotes.draft import Draft
@@ -105,12 +105,19 @@ def insert_draft(
     return rows.insert(connection, tables.quotes, **fixed, **_stamp(draft, by))
 
 
+def usual_terms(connection: Connection) -> dict[str, object]:
+    """The seller's, with which every draft starts."""
+    company = read_company(connection)[0]
+    names = {"tax_percent", "valid_days", "delivery_terms", "payment_terms", "prices_include_tax"}
+    currency = company.currency or sales.first_currency(connection) or _FALLBACK_CURRENCY
+    return company.model_dump(include=names) | {"currency": currency}
+
+
 def create_quote(database: Database, project_id: int, by: str) -> int:
     with database.write() as connection:
-        project, company = projects.read_project(connection, project_id), read_company(connection)[0]
-        currency = company.currency or sales.first_currency(connection) or _FALLBACK_CURRENCY
-        terms = company.model_dump(include={"tax_percent", "valid_days", "delivery_terms", "payment_terms"})
-        draft = Draft.model_validate({**project.row, **terms, "currency": currency}).with_project(project)
+        project = projects.read_project(connection, project_id)
+        terms = usual_terms(connection) | customers.project_defaults(connection, project.row)
+        draft = Draft.model_validate(terms).with_project(project)
         return insert_draft(connection, draft, by, project_id, project.row["customer_id"])
 
 
