@@ -43,6 +43,11 @@ document.addEventListener("click", ({ target }) => {
   if (fold) foldedByUser.set(fold.id, !fold.open);
 });
 
+// A fold whose content is sent only on request. The event does not bubble, so it is caught on its way down.
+document.addEventListener("toggle", ({ target }) => {
+  if (target.open) target.querySelector(":scope > [data-when-unfolded]")?.click();
+}, true);
+
 // An answer to older input must not land on newer input.
 document.addEventListener("input", (event) => {
   const live = event.target.closest("[data-live]");
@@ -105,6 +110,7 @@ document.addEventListener("htmx:after:swap", () => {
   if (state.notes) showNotes(state.notes);
   for (const fold of [...openFolds.map(byId), ...all("[data-open]")]) fold?.setAttribute("open", "");
   restoreRanking();
+  if (!state.stale) document.querySelector("details[open] > [data-when-unfolded]")?.click();
   // Morphing changes attributes, but not what a list that the user has touched shows.
   for (const list of all("#configurator select, [data-applies]")) list.value = list.querySelector("[selected]")?.value ?? "";
   if (state.focus && document.activeElement.dataset.applies !== state.focus) byId(state.focus)?.focus();

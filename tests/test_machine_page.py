@@ -68,7 +68,9 @@ def test_a_layout_replaces_the_untouched_example_and_passes_in_either_unit(clien
 @pytest.mark.parametrize("name", PUBLISHED)
 def test_each_axis_shows_the_first_candidate_of_the_worked_example(client, name):
     job = PUBLISHED[name]
-    response = opened(client, Machine.model_validate(job["machine"]))
+    folded = opened(client, Machine.model_validate(job["machine"]))
+    response = submit(client, submit(client, folded, "/machine", lists="1"), "/machine")
+    assert '<tr id="axis-' not in folded.text
     for number, axis in enumerate(job["axes"], 1):
         assert code_of(response, number)[:-2] == axis["candidates"][0][:-2]  # The last two are the motor's flange.
         assert len(re.findall(rf'<tr id="axis-{number}-', response.text)) == len(axis["candidates"])
@@ -106,6 +108,7 @@ def test_options_go_into_the_pinned_number(client):
 
 def test_a_row_links_to_its_calculation_pinned(client):
     response = client.get(f"/machine?{CROSS}&axes.2.order_code=KR3310A-0300-0-00A0")
+    response = submit(client, response, "/machine", lists="1")
     link, code = re.search(r'<tr id="axis-2-.*?href="([^"]+)">([^<]+)', response.text).groups()
     path, query = html.unescape(link).split("?")
     assert (path, MachineForm.of_query(query).machine.axes[1].order_code) == ("/machine/axes/2", code)

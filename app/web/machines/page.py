@@ -1,6 +1,6 @@
 """The machine page. As on the selector, the form is posted and the answer holds the link."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import partial
 
 from fastapi import APIRouter, Request, Response
@@ -32,6 +32,8 @@ router = APIRouter()
 
 _OPTION = "option."
 """Starts the names of the lists of options, which count only when their button is pressed."""
+_LISTS = "lists"
+"""Asks for each axis's ranking and rejects. They are four fifths of the page, and are sent once one is unfolded."""
 
 
 @dataclass
@@ -47,6 +49,7 @@ class _Step:
     """The number of an axis, and the options that it is still to be given."""
     option_notices: dict[int, list[str]] = field(default_factory=dict)
     left_behind: list[str] = field(default_factory=list)
+    lists: bool = False
 
 
 @router.get("/machine")
@@ -80,11 +83,12 @@ async def from_selector(request: Request) -> Response:
 @public
 async def update(request: Request) -> Response:
     pairs = await posted_pairs(request)
-    form = MachineForm(pair for pair in pairs if pair[0] != "action" and not pair[0].startswith(_OPTION))
+    form = MachineForm(pair for pair in pairs if pair[0] not in ("action", _LISTS) and not pair[0].startswith(_OPTION))
     posted, is_live = dict(pairs), "hx-request" in request.headers
-    if not is_live and not posted.get("action"):
+    if not is_live and not posted.get("action") and _LISTS not in posted:
         return redirect(f"/machine?{form.query}")
-    return await _answer(request, "machine/_update.html" if is_live else "machine.html", _acted(form, posted))
+    step = replace(_acted(form, posted), lists=_LISTS in posted)
+    return await _answer(request, "machine/_update.html" if is_live else "machine.html", step)
 
 
 async def _answer(request: Request, template: str, step: _Step) -> Response:
@@ -115,7 +119,7 @@ def _with_options(catalogue: Catalogue, step: _Step, number: int, chosen: dict[s
     if calculation is None:
         return step
     form, notices = with_options(step.form, calculation, chosen)
-    return _Step(form, step.focus, option_notices={number: notices})
+    return _Step(form, step.focus, option_notices={number: notices}, lists=step.lists)
 
 
 def _sized(catalogue: Catalogue, form: MachineForm) -> SizedMachine | None:
@@ -147,7 +151,7 @@ def _render(request: Request, template: str, step: _Step) -> Response:
         step=step,
         form=form,
         view=MachineView(form, makers_of(catalogue)),
-        results=results_of(catalogue, sized, form) if sized else None,
+        results=results_of(catalogue, sized, form, step.lists) if sized else None,
         machine_query=form.query,
         hidden=[(name, form.shown(name)) for name in form.texts if not form.is_active(name)] + form.carried,
         layouts=LAYOUTS,

@@ -40,8 +40,10 @@ class AxisView:
     count: int
     """Of actuators: two for a pair."""
     listing: Listing | None = None
-    """None below an axis that has no actuator."""
+    """None until it is asked for, like `rejects`."""
     fitting: int = 0
+    failing: int = 0
+    """Both are 0 below an axis that has no actuator."""
     rejects: tuple[RejectRow, ...] = ()
     lacks: frozenset[str] = frozenset()
     chosen: Chosen | None = None
@@ -67,8 +69,8 @@ class Results(NamedTuple):
     """The actuators pass, but a motor or a filter is still open."""
 
 
-def results_of(catalogue: Catalogue, sized: SizedMachine, form: MachineForm) -> Results:
-    axes = [_axis_view(catalogue, sized, index, form) for index in reversed(range(len(sized.axes)))]
+def results_of(catalogue: Catalogue, sized: SizedMachine, form: MachineForm, lists: bool = False) -> Results:
+    axes = [_axis_view(catalogue, sized, index, form, lists) for index in reversed(range(len(sized.axes)))]
     picture = machine_picture(catalogue, sized, form.display)
     qualified = qualified_verdict(sized)
     return Results(sized.passes, qualified or _verdict(axes), _figures(sized, form), picture, axes, bool(qualified))
@@ -102,7 +104,7 @@ def _figures(sized: SizedMachine, form: MachineForm) -> list[Figure]:
     ]
 
 
-def _axis_view(catalogue: Catalogue, sized: SizedMachine, index: int, form: MachineForm) -> AxisView:
+def _axis_view(catalogue: Catalogue, sized: SizedMachine, index: int, form: MachineForm, lists: bool) -> AxisView:
     machine, axis, number = sized.machine, sized.axes[index], index + 1
     if axis is None:
         return AxisView(number, machine.name_of(index), machine.count_of(index))
@@ -111,13 +113,14 @@ def _axis_view(catalogue: Catalogue, sized: SizedMachine, index: int, form: Mach
     rows = Rows(
         catalogue, ranking, form.display, lambda code, _motor: f"/machine/axes/{number}?{unpinned}&{pin}={code}"
     )
-    rejects = tuple(rows.rejects())
+    rejects = tuple(rows.rejects()) if lists or not ranking.candidates else ()
     return AxisView(
         number,
         machine.name_of(index),
         machine.count_of(index),
-        listing(rows),
+        listing(rows) if lists else None,
         len(ranking.candidates),
+        len(ranking.rejected),
         rejects,
         frozenset(outcome.proposal.lack for outcome in ranking.candidates),
         _chosen(rows, sized, index, axis),
