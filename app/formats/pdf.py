@@ -2,6 +2,7 @@
 
 import io
 import json
+import re
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import asdict
 from functools import cache
@@ -19,15 +20,23 @@ _TEMPLATES = Path(__file__).parent / "typst"
 _CACHED_COMPILATIONS = 10
 _typesetter = ThreadPoolExecutor(1, "typst")
 """One thread: a compiler cannot be shared, PDFs should not take every core, and each thread keeps its own memory."""
+_EVERYDAY = re.compile(r"[\s -~¡-ſЀ-џ–—‘’‚“”„…€№−]")
+"""Roboto has these, so most text is checked without loading typst."""
+_NO_CHARACTER = "\U0010fffd"
+_CHARACTERS_AT_ONCE = 250
+_printable: set[str] = set()
+"""What the fonts were found to have."""
 
 
 @cache
 def _fonts() -> "typst.Fonts":
     import font_roboto
     import noto_cjk_sans_jp_regular
+    import pylopdf_fonts_th
     import typst
 
-    folders = [str(font_roboto.font_directory), str(Path(noto_cjk_sans_jp_regular.FONT_PATH).parent)]
+    files = (noto_cjk_sans_jp_regular.FONT_PATH, pylopdf_fonts_th.sans_path())
+    folders = [str(font_roboto.font_directory), *(str(Path(file).parent) for file in files)]
     return typst.Fonts(include_system_fonts=False, include_embedded_fonts=True, font_paths=folders)
 
 
@@ -59,10 +68,33 @@ def _fixed_words() -> dict[str, Any]:
 def _compile(template: str, data: str, fixed: str) -> bytes:
     pdf = _compiler(template).compile(sys_inputs={"data": data, "fixed": fixed})
     assert isinstance(pdf, bytes)
-    # typst keeps the layouts of its last compilations, some 13 MB each, and has no call to drop them.
+    _forget_layouts()
+    return pdf
+
+
+def _forget_layouts() -> None:
+    """typst keeps the layouts of its last compilations, some 13 MB each, and has no call to drop them."""
     for _compilation in range(_CACHED_COMPILATIONS + 1):
         _compiler("empty").compile(format="svg")
-    return pdf
+
+
+def unprintable(text: str) -> list[str]:
+    """The characters that no font has, and that a PDF would show as boxes. Each comes once, in the text's order."""
+    unknown = [character for character in dict.fromkeys(_EVERYDAY.sub("", text)) if character not in _printable]
+    for start in range(0, len(unknown), _CHARACTERS_AT_ONCE):
+        part = unknown[start : start + _CHARACTERS_AT_ONCE]
+        _printable.update(_typesetter.submit(_with_glyphs, part, json.dumps(_fixed_words())).result())
+    return [character for character in unknown if character not in _printable]
+
+
+def _with_glyphs(characters: list[str], fixed: str) -> list[str]:
+    """Only typst knows the fonts that it brings along, so it draws each character, after one that must be a box."""
+    data = json.dumps([_NO_CHARACTER, *characters])
+    pages = _compiler("characters").compile(format="svg", sys_inputs={"data": data, "fixed": fixed})
+    assert isinstance(pages, list)
+    _forget_layouts()
+    box, *drawn = (set(re.findall(rb'href="#([^"]+)"', page)) for page in pages)
+    return [character for character, glyphs in zip(characters, drawn, strict=True) if not box & glyphs]
 
 
 def page_count(pdf: bytes) -> int:

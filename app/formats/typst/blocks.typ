@@ -9,13 +9,16 @@
 #let red = rgb("#b42318")
 #let green = rgb("#17713c")
 
+#let families = ("Roboto", "Noto Sans CJK JP", "Noto Sans Thai", "DejaVu Sans Mono")
+#let margins = (x: 17mm, top: 16mm, bottom: 20mm)
+
 #let document-page(title, paper, footer, place: none, body) = {
   set document(title: title)
   set text(
-    font: ("Roboto", "Noto Sans CJK JP", "DejaVu Sans Mono"),
+    font: families,
     size: 9pt, fill: ink, lang: fixed.lang, number-width: "tabular", ligatures: false, hyphenate: false,
   )
-  set page(paper: paper, margin: (x: 17mm, top: 16mm, bottom: 20mm), footer: context {
+  set page(paper: paper, margin: margins, footer: context {
     set text(size: 7.5pt, fill: muted)
     grid(columns: (1fr, auto), column-gutter: 8mm, footer, if place == none { counter(page).display("1 / 1", both: true) } else { place })
   })
@@ -28,8 +31,26 @@
 // The number of a page in a document that is joined from parts, where this part comes after `before` pages.
 #let running-number(before) = context str(before + here().page())
 
-// Lets a very long word of the user's break, so that it stays inside its cell.
-#let words(string) = string.replace(regex("[^\s]{28}"), found => found.text + "\u{200b}")
+// Scripts that are written without spaces break by their own rules.
+#let long-word = regex("[^\s\p{Han}\p{Hiragana}\p{Katakana}\p{Thai}\u{3000}-\u{30ff}\u{ff00}-\u{ffef}]{14,}")
+
+// An empty box lets a word break, and adds no character to what a reader copies. The box around the word keeps it
+// whole wherever a line can hold it. One that no line can hold has none, so that it may also break across pages.
+#let breakable-word(word) = {
+  let pieces = word.clusters().chunks(4).map(piece => [#piece.join()])
+  if pieces.len() > 40 { pieces.join(box()) } else { box(baseline: bottom, pieces.join(box())) }
+}
+
+// The user's text, of which a very long word stays inside its cell.
+#let words(string) = {
+  let at = 0
+  for found in string.matches(long-word) {
+    string.slice(at, found.start)
+    breakable-word(found.text)
+    at = found.end
+  }
+  string.slice(at)
+}
 #let small(body) = text(size: 8pt, fill: muted, body)
 #let label(title) = if title != "" { block(sticky: true, above: 1.2em, below: 0.6em, text(weight: "medium", title)) }
 
