@@ -3,65 +3,108 @@
 #let data = json(bytes(sys.inputs.data))
 #show: document-page.with(data.footer, data.paper, words(data.footer))
 
-#grid(
-  columns: (1fr, auto), column-gutter: 10mm,
-  text(size: 14pt, weight: "medium", words(data.seller.name)),
-  box(width: 65mm, align(right, small(words((data.seller.address, data.seller.contact).join("\n").trim())))),
-)
-#v(8mm)
-#grid(
-  columns: (1fr, 75mm), column-gutter: 10mm,
-  {
-    block(below: 0.8em, small(data.addressed))
-    block(below: 0.8em, text(size: 11pt, weight: "medium", words(data.customer)))
-    par(leading: 0.7em, words(data.address))
-  },
-  {
-    block(below: 1em, text(size: 17pt, weight: "medium", data.title))
-    ruled(columns: (26mm, 1fr), ..data.facts.map(((label, value)) => (text(fill: muted, label), words(value))).flatten())
-  },
-)
-#v(6mm)
+// As large as fits, whatever its shape. A wide one is kept lower, so that all look about as heavy.
+#let logo() = context {
+  let picture = image.with(bytes(data.logo), alt: data.seller.name)
+  let shape = measure(picture(height: 10mm)).width / 10mm
+  let height = calc.min(22mm, 22mm / calc.sqrt(shape), 65mm / shape)
+  picture(width: height * shape, height: height)
+}
+
+#let letterhead = {
+  let name = words(data.seller.name)
+  let details = small(words((data.seller.address, data.seller.contact).join("\n").trim()))
+  grid(columns: (1fr, 80mm), column-gutter: 10mm, ..if data.logo.len() > 0 {
+    (logo(), { block(below: 0.7em, text(size: 10pt, weight: "medium", name)); details })
+  } else {
+    (text(size: 14pt, weight: "medium", name), details)
+  })
+}
+
+#let opening = {
+  letterhead
+  v(6mm)
+  grid(
+    columns: (1fr, 80mm), column-gutter: 10mm,
+    {
+      block(below: 0.9em, small(data.addressed))
+      block(below: 0.8em, text(size: 11pt, weight: "medium", words(data.address.first())))
+      par(leading: 0.7em, words(data.address.slice(1).join("\n", default: "")))
+    },
+    {
+      block(below: 0.9em, text(size: 17pt, weight: "medium", data.title))
+      if data.replaces != "" { block(below: 0.7em, data.replaces) }
+      ruled(
+        columns: (auto, 1fr), inset: (column, _) => (right: if column == 0 { 4mm } else { 0pt }, y: 3.2pt),
+        ..data.facts.map(((label, value)) => (text(fill: muted, label), words(value))).flatten(),
+      )
+    },
+  )
+}
 
 #let item(line) = {
   set par(spacing: 0.6em)
-  par(text(weight: "medium", if line.code == "" { words(line.name) } else [#line.code #h(2mm) #words(line.name)]))
-  if line.description != "" {
-    par(small(words(line.description)))
-  }
-  if line.failures != "" { par(text(size: 8pt, fill: red, line.failures)) }
+  par(text(weight: "medium", (line.code, line.name).filter(it => it != "").map(words).join([ #h(1.5mm)])))
+  if line.kind != "" { par(words(line.kind)) }
+  if line.description != "" { par(small(words(line.description))) }
+  for note in line.notes { par(text(size: 8pt, note)) }
+  if line.failures != "" { par(text(size: 8pt, fill: red, words(line.failures))) }
 }
-#let priced(..cells) = if data.request { () } else { cells.pos() }
-#let rows = data.lines.enumerate().map(((index, line)) => (
-  str(index + 1), item(line), line.quantity, ..priced(line.unit_price, line.total),
-).map(cell => table.cell(breakable: false, cell)))
-#let money-width(texts) = calc.max(19mm, 5mm + 1.85mm * calc.max(0, ..texts.map(text => text.clusters().len())))
-#let lines = table.with(
-  columns: (11mm, 1fr, 17mm, ..priced(..("unit_price", "total").map(key => money-width(data.lines.map(line => line.at(key)))))),
-  align: (right, left, right, right, right), stroke: (_, _) => (bottom: rule), inset: (x: 5pt, y: 6pt),
-)
-#let head = (..data.head, ..priced(..data.price_head))
-#let kept-back = calc.min(1, rows.len())
-#block(below: 0pt, lines(
-  table.header(..head.map(name => table.cell(stroke: (bottom: 0.8pt + ink), text(fill: muted, name)))),
-  ..rows.slice(0, rows.len() - kept-back).flatten(),
-))
 
-// The last line stays with the totals, so that they never stand alone on a page.
-#block(above: 0pt, breakable: false, {
-  lines(..rows.slice(rows.len() - kept-back).flatten())
-  if data.totals.len() > 0 {
-    let last = data.totals.len() - 1
-    show table.cell.where(y: last): set text(weight: "bold", size: 10pt)
-    align(right, table(
-      columns: 2, align: (left, right), inset: (x: 5pt, y: 4pt),
-      stroke: (_, row) => if row == last { (top: 0.8pt + ink) }, ..data.totals.flatten(),
-    ))
-  }
-  grid(columns: (24mm, 1fr), row-gutter: 0.8em, ..data.conditions.map(((label, value)) => (
+#let totals = if data.totals.len() > 0 {
+  let last = data.totals.len() - 1
+  show table.cell.where(y: last): set text(weight: "bold", size: 10pt)
+  align(right, table(
+    columns: 2, align: (left, right), inset: (column, _) => (left: if column == 0 { 0pt } else { 8mm }, right: 0pt, y: 4pt),
+    stroke: (_, row) => if row == last { (top: 0.8pt + ink) }, ..data.totals.flatten(),
+  ))
+}
+
+#let terms(size) = {
+  grid(columns: (auto, 1fr), column-gutter: 6mm, row-gutter: 0.8em, ..data.conditions.map(((label, value)) => (
     text(fill: muted, label), words(value),
   )).flatten())
-})
-#if data.remarks != "" { block(above: 1.4em, words(data.remarks)) }
-#if data.has_annexes { block(above: 1.4em, breakable: false, small(data.statement)) }
-#if data.seller.legal != "" { block(above: 1.4em, breakable: false, small(words(data.seller.legal))) }
+  if data.remarks != "" { block(above: 1.4em, words(data.remarks)) }
+  set text(size: size)
+  if data.standard_terms != "" { block(above: 1.5em, words(data.standard_terms)) }
+  set text(fill: muted)
+  if data.statement != "" { block(above: 1.2em, data.statement) }
+  if data.seller.legal != "" { block(above: 1.2em, width: 100%, stroke: (top: rule), inset: (top: 6pt), words(data.seller.legal)) }
+}
+
+// The lines from `start` on. The first column has no width: its last cell ties the last line to `closing`.
+#let lines(closing, start: 0) = {
+  let count = 3 + data.figures.len()
+  let cell = table.cell.with(breakable: false, stroke: (bottom: rule))
+  table(
+    columns: (0pt, auto, 1fr, ..data.figures.map(_ => auto)),
+    align: (column, _) => if column < 3 { left } else { right }, stroke: none,
+    inset: (column, _) => (left: if column < 2 { 0pt } else if column == 2 { 3mm } else { 5.5mm }, right: 0pt, y: 6pt),
+    table.header([], ..(data.head + data.figures.map(array.first)).map(name => (
+      table.cell(stroke: (bottom: 0.8pt + ink), text(fill: muted, name))
+    ))),
+    ..data.lines.enumerate().slice(start).map(((index, line)) => (
+      table.cell(rowspan: if index == data.lines.len() - 1 { 2 } else { 1 }, breakable: false, []),
+      ..(str(index + 1), item(line), ..data.figures.map(((_, texts)) => texts.at(index))).map(cell),
+    )).flatten(),
+    table.cell(x: 1, colspan: count - 1, inset: (x: 0pt, top: 4pt, bottom: 0pt), closing),
+  )
+}
+
+// The last line, the totals and the terms stay together, so that no page has only totals or only small print.
+// Terms that are too long for that follow in the size of the text.
+#context {
+  let width = page.width - 2 * margins.x
+  let height(body) = measure(body, width: width).height
+  let head = block(below: 6mm, opening)
+  let room = page.height - margins.top - margins.bottom - if data.lines.len() > 1 { 5mm } else { height(head) + 6mm }
+  let whole = { totals; terms(7.5pt) }
+  head
+  if height(lines(whole, start: calc.max(0, data.lines.len() - 1))) <= room {
+    lines(whole)
+  } else {
+    lines(totals)
+    let rest = terms(9pt)
+    block(breakable: height(rest) > page.height - margins.top - margins.bottom, rest)
+  }
+}
