@@ -27,11 +27,11 @@ def message_for(error: Mapping[str, Any], field: Field | None = None, system: st
     if kind == "greater_than_equal":
         if context["ge"] == SMALLEST and error["input"] <= 0:
             return _("Must be greater than zero.")
-        if context["ge"] == 0:
+        if float(context["ge"]) == 0:
             return _("Must not be negative.")
-        return _("Must be at least {least}.", least=Display(system).exact(context["ge"], unit))
+        return _("Must be at least {least}.", least=Display(system).exact(float(context["ge"]), unit))
     if kind == "less_than_equal":
-        return _("Must be at most {most}.", most=Display(system).exact(context["le"], unit))
+        return _("Must be at most {most}.", most=Display(system).exact(float(context["le"]), unit))
     if kind == "too_long":
         return ngettext(
             "At most {count} entry is allowed.", "At most {count} entries are allowed.", context["max_length"]
