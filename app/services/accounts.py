@@ -1,6 +1,7 @@
 """Users, passwords and sessions. One installation is one team."""
 
 import hashlib
+import re
 import secrets
 import threading
 import unicodedata
@@ -9,10 +10,12 @@ from functools import cache
 
 from argon2 import PasswordHasher
 from argon2.exceptions import VerificationError
+from pydantic import BaseModel
 from sqlalchemy import Connection
 
 from app.errors import NotFoundError, UserError
 from app.i18n import _, ngettext
+from app.services.typed import Line
 from app.storage import accounts, rows, tables
 from app.storage.database import Database
 
@@ -45,6 +48,13 @@ class User:
         return cls(
             row["id"], row["username"], row["name"], row["is_admin"], row["disabled"], row["phone"], row["email"]
         )
+
+
+class Contact(BaseModel):
+    """How customers reach a salesperson."""
+
+    phone: Line = ""
+    email: Line = ""
 
 
 def _digest(token: str) -> str:
@@ -141,6 +151,13 @@ def set_password(database: Database, username: str, password: str) -> None:
         rows.update(connection, tables.users, user["id"], password_hash=password_hash)
         accounts.end_sessions_of(connection, user["id"])
         accounts.forget_attempts(connection, _digest(user["username"]))
+
+
+def set_contact(database: Database, user_id: int, contact: Contact) -> None:
+    if contact.email and not re.fullmatch(r"[^@\s]+@[^@\s]+", contact.email):
+        raise UserError(_("Give one e-mail address, such as {example}.", example="name@example.com"), "email")
+    with database.write() as connection:
+        rows.update(connection, tables.users, user_id, **contact.model_dump())
 
 
 def set_access(database: Database, username: str, keep_an_admin: bool = True, **flags: bool) -> None:

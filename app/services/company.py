@@ -6,11 +6,12 @@ from typing import Annotated, Literal
 from pydantic import AfterValidator, BaseModel
 from sqlalchemy import Connection
 
-from app.errors import ConflictError
+from app.errors import ConflictError, UserError
 from app.formats.money import read_currency
 from app.i18n import _
+from app.services.quotes.numbering import check_pattern
 from app.services.typed import Days, Line, Lines, Percentage
-from app.storage import rows, tables
+from app.storage import customers, rows, tables
 from app.storage.database import Database
 
 _ONLY_ROW = 1
@@ -50,7 +51,13 @@ def get_company(database: Database) -> tuple[Company, int]:
 
 
 def save_company(database: Database, company: Company, version: int) -> None:
+    try:
+        check_pattern(company.number_pattern)
+    except UserError as error:
+        raise UserError(str(error), "number_pattern") from error
     with database.write() as connection:
+        if company.logo and customers.logo(connection, company.logo) is None:
+            raise UserError(_("The logo is no longer there. Upload it again."), "file")
         if read_company(connection)[1] != version:
             raise ConflictError(_("Someone else changed the company details while you were editing."))
         rows.update(connection, tables.company, _ONLY_ROW, details=company.model_dump(mode="json"))

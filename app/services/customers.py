@@ -15,6 +15,7 @@ from app.storage.database import Database, now
 
 QUOTE_LANGUAGES = {"en": "English", "ja": "日本語", "zh": "中文", "de": "Deutsch", "ru": "Русский"}  # not for users
 """Each with its name in itself."""
+_SUGGESTED_NAMES = 2000
 
 
 class Customer(BaseModel):
@@ -56,6 +57,12 @@ def customer_page(database: Database, words: str = "", number: int = 1) -> rows.
         return customers.customer_page(connection, words, number)
 
 
+def customer_names(database: Database) -> list[str]:
+    """To suggest while a name is typed."""
+    with database.read() as connection:
+        return sorted(customers.latest_names(connection, _SUGGESTED_NAMES), key=str.casefold)
+
+
 def dealings_with(database: Database, customer_id: int) -> tuple[list[rows.Row], list[rows.Row]]:
     """The customer's projects and latest quotes."""
     with database.read() as connection:
@@ -93,7 +100,7 @@ def save_customer(database: Database, customer_id: int, version: int, customer: 
 
 
 def _follow(connection: Connection, project: rows.Row, before: Customer, after: Customer, by: str) -> None:
-    changes = {}
+    changes: dict[str, str] = {}
     if after.name != before.name:
         rest = project["search"].removeprefix(rows.searchable(project["customer"]))
         changes |= {"customer": after.name, "search": rows.searchable(after.name) + rest}

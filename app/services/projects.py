@@ -211,10 +211,10 @@ def _edit_machine(connection: Connection, saved: SavedMachine, label: Label | No
         rows.insert(connection, tables.machines, project_id=saved.project_id, version=1, **copy)
 
 
-def duplicate_project(database: Database, project_id: int, by: str) -> int:
-    """With its axes and machines, but not its quotes."""
+def duplicate_project(database: Database, project_id: int, by: str, details: Details | None = None) -> int:
+    """With its axes and machines, but not its quotes. Without `details`, it is for the same customer."""
     project = get_project(database, project_id)
-    details = Details.model_validate({**project.row, "reference": _copied(project.row["reference"])})
+    details = details or Details.model_validate({**project.row, "reference": _copied(project.row["reference"])})
     return save_axes(database, details, project.axes, by, project.machines)
 
 

@@ -38,3 +38,7 @@ def logo(connection: Connection, digest: str) -> Row | None:
 def keep_logo(connection: Connection, digest: str, media_type: str, content: bytes) -> None:
     if logo(connection, digest) is None:
         connection.execute(logos.insert().values(digest=digest, media_type=media_type, content=content))
+
+
+def latest_names(connection: Connection, most: int) -> list[str]:
+    return list(connection.scalars(select(customers.c.name).order_by(customers.c.updated_at.desc()).limit(most)))

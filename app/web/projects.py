@@ -8,6 +8,7 @@ from app.errors import ConflictError, UserError
 from app.formats.address import write_query
 from app.formats.machine_form import machine_pairs
 from app.services import projects
+from app.services.customers import customer_names
 from app.services.projects import Details, Edit, Project, SavedAxis
 from app.services.quotes.lifecycle import create_quote, quote_name
 from app.services.saved_machines import SavedMachine
@@ -25,6 +26,7 @@ def _list(request: Request, status: int = 200, **context: Any) -> Response:
     found = projects.project_page(
         database_of(request), filters["search"], bool(filters["archived"]), page_number(request)
     )
+    context["customer_names"] = customer_names(database_of(request))
     return page(request, "projects.html", status, found=found, filters=filters, **context)
 
 
@@ -72,6 +74,7 @@ def _machine_row(request: Request, saved: SavedMachine) -> dict[str, Any]:
 def _project(request: Request, status: int, project: Project, **context: Any) -> Response:
     axes = [_axis_row(request, axis) for axis in project.axes]
     context["machines"] = [_machine_row(request, machine) for machine in project.machines]
+    context["customer_names"] = customer_names(database_of(request))
     saved = parameter(request, "saved")
     return page(
         request, "project.html", status, project=project, axes=axes, quote_name=quote_name, saved=saved, **context
@@ -98,8 +101,32 @@ def edit(request: Request, project_id: int, posted: Posted) -> Response:
         return _project(request, status, project, **context)
     if action == "quote":
         return redirect(f"/quotes/{create_quote(database, project_id, by)}")
+    if action == "ask-copy":
+        return redirect(f"/projects/{project_id}/copy")
     if action == "duplicate":
         return redirect(f"/projects/{projects.duplicate_project(database, project_id, by)}?saved=1")
     if action == "add-machine":
         return redirect(f"/machine?project={project_id}")
     return redirect(f"/?project={project_id}" if action == "add" else f"/projects/{project_id}?saved=1")
+
+
+def _copy_page(request: Request, status: int, project_id: int, **context: Any) -> Response:
+    database = database_of(request)
+    context |= {"project": projects.get_project(database, project_id), "customer_names": customer_names(database)}
+    return page(request, "project_copy.html", status, **context)
+
+
+@router.get("/projects/{project_id}/copy")
+def copy_form(request: Request, project_id: int) -> Response:
+    return _copy_page(request, 200, project_id)
+
+
+@router.post("/projects/{project_id}/copy")
+def copy(request: Request, project_id: int, posted: Posted) -> Response:
+    try:
+        details = checked(Details, posted)
+        copy_id = projects.duplicate_project(database_of(request), project_id, user_of(request).name, details)
+    except UserError as error:
+        status, context = refusal(error, posted)
+        return _copy_page(request, status, project_id, **context)
+    return redirect(f"/projects/{copy_id}?saved=1")
