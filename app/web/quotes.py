@@ -9,10 +9,10 @@ from app.formats.address import write_query
 from app.formats.machine_form import machine_query
 from app.i18n import N_, _
 from app.services import prices
-from app.services.quotes import follow_up, lifecycle, papers
+from app.services.quotes import follow_up, glyphs, lifecycle, papers
 from app.services.quotes.draft import ActuatorLine, MachineLine, Terms, free_keys, new_line_id
 from app.services.quotes.lifecycle import Quote, quote_name
-from app.services.quotes.offer import lead_time_words
+from app.services.quotes.offer import Offer, lead_time_words
 from app.services.typed import typed_rows
 from app.web.context import Posted, catalogue_of, database_of, page_number, parameter, whole_number
 from app.web.errors import refusal
@@ -66,6 +66,13 @@ def _calculation_link(line: ActuatorLine) -> str:
     return f"/sheet/{line.order_code}?{write_query(line.pairs())}"
 
 
+def _signed(request: Request, quote: Quote) -> Offer:
+    """A draft's offer with the salesperson that it would have if this user issued it."""
+    user = user_of(request)
+    contact = {"issued_by": user.name, "issuer_phone": user.phone, "issuer_email": user.email}
+    return quote.offer.model_copy(update=contact)
+
+
 def _quote(request: Request, status: int, quote: Quote, **context: Any) -> Response:
     sheets = {line.key: _calculation_link(line) for line in quote.draft.actuators}
     typed = context.get("typed", {})
@@ -82,6 +89,9 @@ def _quote(request: Request, status: int, quote: Quote, **context: Any) -> Respo
         sheets=sheets,
         free_items=prices.free_items(database_of(request), quote.draft.currency) if is_draft else [],
         lead_time=lead_time_words,
+        missing_glyphs=glyphs.missing_in_draft(catalogue_of(request), quote.draft, _signed(request, quote))
+        if is_draft
+        else [],
         long_date=papers.long_date,
         free_keys=list(free),
         saved=parameter(request, "saved"),
@@ -116,6 +126,7 @@ def edit(request: Request, quote_id: int, posted: Posted) -> Response:
                 accepted,
                 by,
                 user_of(request).id,
+                posted.get("accept_missing", ""),
             )
     except NotFoundError:
         return _not_saved(request, _("Someone has deleted this draft. Make a new one."), posted, "/quotes")
@@ -168,10 +179,11 @@ def revise(request: Request, quote_id: int) -> Response:
 @router.get("/quotes/{quote_id}/{name}.pdf")
 def pdf(request: Request, quote_id: int, name: Literal["quote", "request"]) -> Response:
     quote = _get(request, quote_id)
+    logo = papers.logo_for(database_of(request), quote.offer)
     if quote.row["status"] == "draft":
-        content = papers.draft_pdf(catalogue_of(request), quote.draft, quote.offer, name == "request")
+        content = papers.draft_pdf(catalogue_of(request), quote.draft, _signed(request, quote), name == "request", logo)
     elif name == "request":
-        content = papers.quote_pdf(quote.offer, request=True)
+        content = papers.quote_pdf(quote.offer, request=True, logo=logo)
     else:
         content = lifecycle.issued_pdf(database_of(request), quote_id, quote.offer)
     title = quote_name(quote.row)

@@ -15,8 +15,9 @@ from app.services import customers, dates, projects
 from app.services.company import read_company
 from app.services.quotes import numbering
 from app.services.quotes.draft import Draft
+from app.services.quotes.glyphs import unaccepted
 from app.services.quotes.offer import Offer, offer_for
-from app.services.quotes.papers import annexes, quote_pdf
+from app.services.quotes.papers import annexes, logo_for, quote_pdf
 from app.services.typed import Line, checked
 from app.storage import quote_list, rows, sales, tables
 from app.storage.database import Database, now
@@ -176,6 +177,7 @@ def issue(
     accept_failing: bool,
     by: str,
     user_id: int | None = None,
+    accept_missing: str = "",
 ) -> None:
     """Numbers and freezes the quote in one transaction. `digest` is that of the offer which the user saw."""
     with database.read() as connection:
@@ -202,6 +204,9 @@ def issue(
             offer.issuer_phone, offer.issuer_email = user["phone"], user["email"]
         offer.issued_on, offer.valid_until = today.isoformat(), (today + timedelta(draft.valid_days)).isoformat()
         offer.issued_by, offer.software_version, offer.annexes, offer.results = by, __version__, printed, results
+        if unaccepted(offer, accept_missing):
+            refusal = _("The PDF cannot print some characters. Change them, or tick the box to issue the quote anyway.")
+            raise UserError(refusal, "accept_missing")
         sales.freeze(connection, quote_id, offer.model_dump(mode="json"))
         assert offer.totals is not None
         rows.update(
@@ -246,7 +251,7 @@ def issued_pdf(database: Database, quote_id: int, offer: Offer) -> bytes:
     with database.read() as connection:
         pdf: bytes | None = sales.frozen(connection, quote_id, "pdf")
     if pdf is None:
-        fresh = quote_pdf(offer)
+        fresh = quote_pdf(offer, logo=logo_for(database, offer))
         with database.write() as connection:
             sales.keep_pdf(connection, quote_id, fresh)
             pdf = sales.frozen(connection, quote_id, "pdf")

@@ -12,7 +12,7 @@ from app.formats.pdf import Paper, joined, typeset
 from app.formats.tables.cells import Cell
 from app.formats.tables.writer import xlsx_file
 from app.i18n import N_, _, pgettext
-from app.services import dates
+from app.services import dates, logos
 from app.services.calculation import Calculation
 from app.services.machines.calculation import AxisCalculation
 from app.services.quotes import habits
@@ -20,6 +20,7 @@ from app.services.quotes.draft import Draft, MachineLine
 from app.services.quotes.habits import long_date as long_date
 from app.services.quotes.offer import Line, Offer, lead_time_words
 from app.services.sheet import brief, carried, remarks, summary
+from app.storage.database import Database
 
 _ANNEXES_AT_ONCE = 5
 """Typesetting takes some 4 MB a page, so a long quote is made in parts."""
@@ -65,6 +66,12 @@ def _pictures(draft: Draft, calculations: list[Calculation | None]) -> dict[str,
         key: [Figures([(machine_picture(found.catalogue, found.sized, found.display), "")])]
         for key, found in first.values()
     }
+
+
+def logo_for(database: Database, offer: Offer) -> bytes | None:
+    """The one that the seller had when the offer was made."""
+    logo = logos.logo_of(database, offer.seller.logo)
+    return logo.content if logo else None
 
 
 def draft_pdf(catalogue: Catalogue, draft: Draft, offer: Offer, request: bool, logo: bytes | None = None) -> bytes:
