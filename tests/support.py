@@ -161,3 +161,11 @@ class Server:
         if self.process.poll() is None:
             self.process.terminate()
             self.process.wait(30)
+
+
+def every_price_item(catalogue):
+    """Each base actuator, and each grade and housing."""
+    models = catalogue.models.values()
+    bases = [f"{model.name}-{s.stroke_mm:04}" for model in models for s in catalogue.strokes(model, "standard")]
+    housings = sorted({f"housing {row.code}" for row in catalogue.tables.housings} - {"housing A0"})
+    return [*bases, "grade H", "grade P", *housings]

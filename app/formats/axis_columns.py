@@ -27,6 +27,7 @@ from app.formats.columns.axis_headings import is_unit as is_unit
 from app.formats.columns.axis_headings import measure_for as measure_for
 from app.formats.columns.axis_headings import whole_heading as whole_heading
 from app.formats.measures import LENGTH, MASS, measure_of
+from app.formats.price_tag import PRICE_HEADINGS
 from app.formats.tables.cells import Cell, text_of
 from app.formats.tables.headings import factor_of, words_of
 from app.formats.tables.reader import Column, Table
@@ -88,10 +89,9 @@ def _earlier_results(table: Table) -> list[int]:
     if len(last.keys() & {"order_code", "governing_check", "alternatives", "problem"}) < 2:
         return []
     # The user may have a column “motor” of their own. Ours stands after “problem”.
-    later = RESULT_HEADINGS[RESULT_HEADINGS.index("problem") + 1 :]
-    return [
-        n for name, n in last.items() if name in RESULT_HEADINGS and (name not in later or n > last.get("problem", n))
-    ]
+    ours = (*RESULT_HEADINGS, *PRICE_HEADINGS)
+    later = ours[ours.index("problem") + 1 :]
+    return [n for name, n in last.items() if name in ours and (name not in later or n > last.get("problem", n))]
 
 
 def _inferred(table: Table, cells: list[list[Cell]], unread: list[int], given: set[str]) -> dict[int, Meaning]:

@@ -18,6 +18,7 @@ from app.formats.fields import (
     Field,
     row_name,
 )
+from app.formats.price_tag import ORDERS, RANK_BY
 from app.i18n import _
 from app.sizing.application import MAX_LOADS, MAX_MOVES, Application
 from app.sizing.motor import MotorChoice
@@ -33,11 +34,12 @@ PROPOSED = "proposed"
 class Form(BaseForm):
     """The selector's form: one application, and perhaps its motor."""
 
-    CARRIED = (*CARRIED, PROPOSED)
+    CARRIED = (*CARRIED, PROPOSED, RANK_BY)
     SETTINGS = UNIT_SETTINGS | {"motion": tuple(MOTION_FIELDS)}
     PAYLOAD = "mass_kg"
 
     def __init__(self, pairs: Iterable[tuple[str, str]]) -> None:
+        pairs = ((RANK_BY if name == "sort" and text in ORDERS else name, text) for name, text in pairs)
         super().__init__(pairs, {"masses": 1, "forces": 0, "moves": 0})
         self.motion = self.settings.get("motion") or (
             "cycle" if self.rows["moves"] else "time" if self.texts.get("move_time_s") else "speed"

@@ -5,6 +5,7 @@ from app.formats import fields
 from app.formats.address import Pairs
 from app.formats.fields import GROUPS, PROFILE, row_name
 from app.formats.form import MAX_ROWS, MOTION_FIELDS, Form
+from app.formats.price_tag import RANK_BY
 
 Row = dict[str, str]
 
@@ -24,6 +25,7 @@ def edited(form: Form, action: str) -> tuple[Form, str]:
         settings["units"] = subject
     elif verb == "sort":
         others["sort"] = subject
+        settings.pop(RANK_BY, None)
     elif verb == "motion" and subject in MOTION_FIELDS:
         settings["motion"] = subject
         if subject == "cycle" and not texts["moves"]:

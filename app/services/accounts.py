@@ -200,6 +200,11 @@ def sign_in(database: Database, username: str, password: str, client: str) -> st
     raise UserError(_("The user name or the password is wrong."), "password")
 
 
+def session_key(token: str) -> str:
+    """Under which the session is stored."""
+    return _digest(token)
+
+
 def user_of_session(database: Database, token: str) -> User | None:
     with database.read() as connection:
         row = accounts.user_of_session(connection, _digest(token))

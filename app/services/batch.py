@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator, Sequence
+from itertools import zip_longest
 from typing import Annotated, Literal, NamedTuple
 
 from pydantic import BaseModel, ConfigDict, Field
@@ -11,6 +12,7 @@ from app.formats.address import query_for
 from app.formats.axis_sheet import Axis, AxisSheet
 from app.formats.columns.axis_headings import RESULT_HEADINGS
 from app.formats.display import METRIC, UNBOUNDED, down, significant, up
+from app.formats.price_tag import PRICE_HEADINGS, PriceTag, price_cells
 from app.formats.tables.cells import MAX_ROWS, Amount, Cell
 from app.formats.tables.reader import located
 from app.formats.tables.writer import csv_file, xlsx_file
@@ -68,6 +70,14 @@ class Export(BaseModel):
     rows: Annotated[list[list[str | float | Amount]], Field(min_length=1, max_length=MAX_ROWS + 1)]
     delimiter: Literal[",", ";"] = ","
     decimal_mark: Literal[".", ","] = "."
+
+    def with_prices(self, tags: Sequence[PriceTag | None]) -> "Export":
+        """`tags` are those of the first rows under the headings. With none, the table stays as it is."""
+        if not tags:
+            return self
+        head, *rows = self.rows
+        priced = [[*row, *price_cells(tag)] for row, tag in zip_longest(rows, tags)]
+        return self.model_copy(update={"rows": [[*head, *PRICE_HEADINGS], *priced]})
 
     def file(self, kind: Format) -> bytes:
         if kind == "csv":

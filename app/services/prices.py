@@ -17,10 +17,10 @@ from app.formats.price_sheet import HEADINGS, Price
 from app.formats.tables.cells import Cell
 from app.formats.tables.writer import csv_file, xlsx_file
 from app.i18n import N_, _, pgettext
-from app.storage import rows, sales
+from app.storage import price_versions, rows, sales
 from app.storage.database import Database
 
-_VERSION = "price_list"
+_VERSION = price_versions.COUNTER
 _HELP = [
     N_("How to fill in the first worksheet"),
     N_("One price a row. An import replaces the whole list."),
@@ -152,15 +152,23 @@ def _basis(row: rows.Row) -> str:
 
 
 class PriceBook:
-    """The prices in one currency that some units could need."""
+    """The prices in one currency that some units could need, or with None for `units` all of them."""
 
     def __init__(
-        self, connection: Connection, catalogue: Catalogue, currency: str, units: Iterable[tuple[OrderCode, Unit]]
+        self,
+        connection: Connection,
+        catalogue: Catalogue,
+        currency: str,
+        units: Iterable[tuple[OrderCode, Unit]] | None,
     ) -> None:
         self.catalogue, self.currency = catalogue, currency
-        items = {item for code, unit in units for part in self._parts(code, unit) for item in (*part, code.text)}
+        if units is None:
+            found = sales.prices_in(connection, currency)
+        else:
+            items = {item for code, unit in units for part in self._parts(code, unit) for item in (*part, code.text)}
+            found = sales.prices_of(connection, items, currency)
         self.breaks: dict[str, list[rows.Row]] = defaultdict(list)
-        for row in sorted(sales.prices_of(connection, items, currency), key=lambda row: -row["min_quantity"]):
+        for row in sorted(found, key=lambda row: -row["min_quantity"]):
             self.breaks[row["item"]].append(row)
 
     def _parts(self, code: OrderCode, unit: Unit) -> list[tuple[str, ...]]:
@@ -168,7 +176,8 @@ class PriceBook:
         return [(base_item(self.catalogue, unit),), *((f"{code.size} {name}", name) for name in surcharges(code))]
 
     def _row(self, items: tuple[str, ...], quantity: int) -> rows.Row | None:
-        return next((row for item in items for row in self.breaks[item] if row["min_quantity"] <= quantity), None)
+        breaks = (row for item in items for row in self.breaks.get(item, ()))
+        return next((row for row in breaks if row["min_quantity"] <= quantity), None)
 
     def cost(self, code: OrderCode, unit: Unit, quantity: int) -> Costing:
         """An option without a surcharge leaves the unit unpriced: it is never taken as free."""

@@ -12,7 +12,7 @@ from sqlalchemy.exc import DBAPIError
 
 from app.errors import UserError
 from app.settings import sqlite_url
-from app.storage import quote_list, rows, schema, tables, team_motors
+from app.storage import price_versions, quote_list, rows, schema, tables, team_motors
 from app.storage.database import Database
 
 
@@ -61,6 +61,8 @@ def _replace(database: Database, saved: Database, safety: Path | None) -> None:
             rows.set_count(target, name, max(value, rows.count_of(target, name)))
         if quote_list.changes(target):
             quote_list.note_change(target)
+        if rows.count_of(target, price_versions.COUNTER):
+            rows.count_up(target, price_versions.COUNTER)
         if team_motors.version_of(target):
             team_motors.announce_change(target)
         if not database.file:

@@ -41,6 +41,10 @@ def prices_of(connection: Connection, items: Iterable[str], currency: str) -> li
     return list(connection.execute(query).mappings())
 
 
+def prices_in(connection: Connection, currency: str) -> list[Row]:
+    return list(connection.execute(select(prices).where(prices.c.currency == currency)).mappings())
+
+
 def items_in(connection: Connection, currency: str) -> list[str]:
     query = select(prices.c.item).where(prices.c.currency == currency).distinct().order_by(prices.c.item)
     return list(connection.scalars(query))

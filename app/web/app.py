@@ -11,6 +11,7 @@ from app.formats.strict_json import MAX_JSON_BYTES
 from app.formats.tables.writer import XLSX_TYPE
 from app.services.background import Background
 from app.services.installation import Installation
+from app.services.pricing.live import LivePrices
 from app.settings import Settings
 from app.web import (
     api,
@@ -87,6 +88,7 @@ def create_app(settings: Settings | None = None) -> FastAPI:
         telemetry={"tracing": False, "metrics": False, "logs": False},
     )
     app.state.installation, app.state.background = installation, background
+    app.state.prices = LivePrices(installation.database, installation.catalogue)
     app.include_router(api.router)
     app.include_router(machine_api.router)
     app.include_router(drawings.router)

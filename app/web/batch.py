@@ -9,18 +9,20 @@ from fastapi import APIRouter, Request, Response
 from fastapi.responses import HTMLResponse, StreamingResponse
 
 from app.errors import UserError
-from app.formats.axis_sheet import survey_axes
+from app.formats.axis_sheet import AxisSheet, survey_axes
 from app.formats.columns.axis_answers import axis_options
 from app.formats.display import exact
 from app.formats.packing import unpack
+from app.formats.price_tag import PriceTag
 from app.formats.tables.decoding import CODE_PAGES
 from app.services import batch
 from app.services.background import Background
+from app.services.pricing.tags import PriceTags
 from app.services.projects import MAX_AXES
 from app.web.batch_result import result_file, result_html
 from app.web.context import MAX_FORM_BYTES, MAX_UPLOAD_BYTES, Posted, catalogue_of
 from app.web.errors import refusal
-from app.web.guard import public
+from app.web.guard import priced, public
 from app.web.rendering import download, page, page_context
 from app.web.templating import templates
 from app.web.uploads import every_row_of, read_upload
@@ -48,6 +50,7 @@ def template(kind: batch.Format) -> Response:
 @router.post("/batch", max_body_size=MAX_UPLOAD_BYTES)
 @router.post("/batch/columns", max_body_size=MAX_FORM_BYTES)
 @public
+@priced
 async def size_sheet(request: Request, posted: Posted) -> Response:
     try:
         upload, sheet = await read_upload(request, "axes", partial(survey_axes, every_row=every_row_of(posted)))
@@ -73,12 +76,20 @@ async def size_sheet(request: Request, posted: Posted) -> Response:
             for axes in batch.chunks(sheet.axes):
                 yield progress.render(done=len(results), exact=exact, count=len(sheet.axes), problem="")
                 results += await background.run(work, batch.size_axes, catalogue_of(request), axes)
-            yield await background.run(work, result_html, sheet, results, upload.name, frame["csrf"], MAX_AXES)
+            tags = await asyncio.to_thread(_price_tags, frame["prices"], sheet, results)
+            yield await background.run(work, result_html, sheet, results, upload.name, frame["csrf"], MAX_AXES, tags)
         except UserError as error:
             yield progress.render(problem=str(error))
         yield bottom
 
     return StreamingResponse(stream(), media_type="text/html", headers={"X-Accel-Buffering": "no"})
+
+
+def _price_tags(prices: PriceTags | None, sheet: AxisSheet, results: list[batch.Sized]) -> list[PriceTag | None]:
+    if prices is None:
+        return []
+    rows = zip(sheet.axes, results, strict=True)
+    return prices.of_each([(sized.motor_order_code or sized.order_code, axis.quantity) for axis, sized in rows])
 
 
 @router.post("/batch/download", max_body_size=MAX_FORM_BYTES)

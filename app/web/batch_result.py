@@ -10,6 +10,7 @@ from app.errors import UserError
 from app.formats import display
 from app.formats.axis_sheet import AxisSheet
 from app.formats.packing import pack
+from app.formats.price_tag import PriceTag
 from app.formats.tables.cells import MAX_CELLS
 from app.i18n import _
 from app.services import batch
@@ -18,7 +19,14 @@ from app.sizing.proposal import NO_MOTOR
 from app.web.templating import templates
 
 
-def result_html(sheet: AxisSheet, results: Sequence[batch.Sized], name: str, csrf: str, max_axes: int) -> str:
+def result_html(
+    sheet: AxisSheet,
+    results: Sequence[batch.Sized],
+    name: str,
+    csrf: str,
+    max_axes: int,
+    tags: Sequence[PriceTag | None] = (),
+) -> str:
     rows = list(zip(sheet.axes, results, strict=True))
     savable = [
         {
@@ -35,6 +43,7 @@ def result_html(sheet: AxisSheet, results: Sequence[batch.Sized], name: str, csr
     return templates.get_template("batch/_result.html").render(
         sheet=sheet,
         rows=rows,
+        tags=tags,
         name=PurePath(name).stem or "axes",
         csrf=csrf,
         display=display,
@@ -43,7 +52,7 @@ def result_html(sheet: AxisSheet, results: Sequence[batch.Sized], name: str, csr
         sized=sum(bool(sized.order_code) for sized in results),
         savable=len(savable),
         max_axes=max_axes,
-        result="" if sheet.held_back else pack(batch.result_table(sheet, results).model_dump_json()),
+        result="" if sheet.held_back else pack(batch.result_table(sheet, results).with_prices(tags).model_dump_json()),
         axes=pack(json.dumps(savable)) if 0 < len(savable) <= max_axes else "",
     )
 

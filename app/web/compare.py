@@ -7,8 +7,8 @@ from app.formats.form import Form
 from app.i18n import _
 from app.services.calculation import Calculation
 from app.services.comparison import MAX_COMPARED, compare
-from app.web.context import catalogue_of, parameter
-from app.web.guard import public
+from app.web.context import catalogue_of, parameter, prices_of
+from app.web.guard import priced, public
 from app.web.rendering import page, redirect
 
 router = APIRouter()
@@ -16,6 +16,7 @@ router = APIRouter()
 
 @router.get("/compare")
 @public
+@priced
 def comparison(request: Request) -> Response:
     form = Form.of_query(parameter(request, "query"))
     if form.application is None:
@@ -26,4 +27,10 @@ def comparison(request: Request) -> Response:
         groups = compare(units)
     except UserError as error:
         return page(request, "error.html", 422, title=_("Nothing to compare"), message=str(error), query=form.query)
-    return page(request, "compare.html", query=form.query, codes=[unit.code.text for unit in units], groups=groups)
+    codes, prices = [unit.code.text for unit in units], prices_of(request)
+    tags = [prices.of(code) for code in codes] if prices else []
+    price_rows = [
+        (_("Price"), [(tag.price, tag.missing) for tag in tags]),
+        (_("Lead time"), [(tag.lead_time or "–", "") for tag in tags]),
+    ]
+    return page(request, "compare.html", query=form.query, codes=codes, groups=groups, price_rows=price_rows)

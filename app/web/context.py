@@ -14,6 +14,7 @@ from app.formats.form import Form
 from app.formats.tables.cells import MAX_BYTES
 from app.i18n import _
 from app.services.installation import Installation
+from app.services.pricing.tags import PriceTags
 from app.storage.database import Database
 
 SESSION_COOKIE = "selector_session"
@@ -37,6 +38,12 @@ def catalogue_of(request: Request) -> Catalogue:
 
 def database_of(request: Request) -> Database:
     return installation_of(request).database
+
+
+def prices_of(request: Request) -> PriceTags | None:
+    """None unless the route is `@priced`, the user is signed in, and there is a price list."""
+    prices: PriceTags | None = request.scope.get("state", {}).get("prices")
+    return prices
 
 
 def site_of(request: Request) -> str:

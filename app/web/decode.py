@@ -11,7 +11,7 @@ from app.formats.form import Form
 from app.services import comparison
 from app.services.mounting.replacements import substitutes
 from app.web.context import catalogue_of, parameter
-from app.web.guard import public
+from app.web.guard import priced, public
 from app.web.rendering import page
 
 router = APIRouter()
@@ -19,6 +19,7 @@ router = APIRouter()
 
 @router.get("/decode")
 @public
+@priced
 def decode(request: Request) -> Response:
     catalogue, text = catalogue_of(request), parameter(request, "text")
     form = Form.of_query(parameter(request, "query"))

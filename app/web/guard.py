@@ -2,10 +2,12 @@
 
 import hmac
 from collections.abc import Callable
+from contextlib import suppress
 from typing import Any, TypeVar
 
 from fastapi import HTTPException, Request
 from fastapi.concurrency import run_in_threadpool
+from sqlalchemy.exc import SQLAlchemyError
 
 from app.formats.address import Pairs
 from app.i18n import _
@@ -16,6 +18,7 @@ Endpoint = TypeVar("Endpoint", bound=Callable[..., Any])
 
 PUBLIC: set[object] = set()
 ADMIN_ONLY: set[object] = set()
+PRICED: set[object] = set()
 
 
 class HeldError(Exception):
@@ -31,6 +34,12 @@ def public(endpoint: Endpoint) -> Endpoint:
     return endpoint
 
 
+def priced(endpoint: Endpoint) -> Endpoint:
+    """An open route that shows prices to those who are signed in."""
+    PRICED.add(endpoint)
+    return endpoint
+
+
 def admin_only(endpoint: Endpoint) -> Endpoint:
     ADMIN_ONLY.add(endpoint)
     return endpoint
@@ -38,6 +47,9 @@ def admin_only(endpoint: Endpoint) -> Endpoint:
 
 async def guard(request: Request) -> None:
     endpoint = request.scope["endpoint"]
+    if endpoint in PRICED and (token := session_token(request)):
+        with suppress(SQLAlchemyError):  # Sizing needs no database, so it goes on without prices.
+            request.state.prices = await run_in_threadpool(request.app.state.prices.for_session, token)
     if endpoint in PUBLIC:
         return
     token = session_token(request)

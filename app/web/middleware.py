@@ -80,7 +80,8 @@ class Protection:
                 message["headers"] = [*message.get("headers", ()), *_HEADERS]
                 if scope["scheme"] == "https":
                     message["headers"] += _HTTPS_HEADERS
-                if "user" in scope.get("state", ()):
+                state = scope.get("state", {})
+                if "user" in state or state.get("prices"):
                     message["headers"].append((b"cache-control", b"no-store"))
             await send(message)
 

@@ -16,6 +16,7 @@ from app.services.typed import checked, typed_rows
 from app.web.context import Posted, catalogue_of, database_of, page_number, parameter, whole_number
 from app.web.errors import refusal
 from app.web.guard import user_of
+from app.web.project_prices import project_prices
 from app.web.rendering import page, redirect
 
 router = APIRouter()
@@ -73,6 +74,7 @@ def _machine_row(request: Request, saved: SavedMachine) -> dict[str, Any]:
 
 def _project(request: Request, status: int, project: Project, **context: Any) -> Response:
     axes = [_axis_row(request, axis) for axis in project.axes]
+    context |= project_prices(request, project)
     context["machines"] = [_machine_row(request, machine) for machine in project.machines]
     context["customer_names"] = customer_names(database_of(request))
     saved = parameter(request, "saved")

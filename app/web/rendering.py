@@ -9,7 +9,7 @@ from fastapi import Request
 from fastapi.responses import HTMLResponse, RedirectResponse, Response
 
 from app.formats.tables.writer import XLSX_TYPE
-from app.web.context import csrf_token, installation_of
+from app.web.context import csrf_token, installation_of, prices_of
 from app.web.templating import templates
 
 MEDIA_TYPES = {
@@ -29,6 +29,7 @@ def page_context(request: Request) -> dict[str, Any]:
         "edition": installation_of(request).catalogue.edition,
         "csrf": csrf_token(request),
         "user": request.scope.get("state", {}).get("user"),
+        "prices": prices_of(request),
         "query": "",
         "typed": {},
         "errors": {},

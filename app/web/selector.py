@@ -16,13 +16,14 @@ from app.i18n import _, cached_by_language
 from app.services.batch import ranking_table
 from app.services.makers import check_makers
 from app.services.presets import EXAMPLE, PRESET_UNITS, PRESETS, translated
+from app.services.pricing.export import priced_ranking_table
 from app.sizing.proposal import makers_of
 from app.sizing.ranking import rank
 from app.web.api import QUICK_MOVES
-from app.web.context import address_form, catalogue_of, posted_pairs, raw_query
+from app.web.context import address_form, catalogue_of, posted_pairs, prices_of, raw_query
 from app.web.form_view import FormView
-from app.web.guard import public
-from app.web.ranking_view import ranking_view
+from app.web.guard import priced, public
+from app.web.ranking_view import price_order, ranking_view
 from app.web.rendering import download, page, redirect
 
 router = APIRouter()
@@ -30,6 +31,7 @@ router = APIRouter()
 
 @router.get("/")
 @public
+@priced
 async def selector(request: Request) -> Response:
     pairs = parse_query(raw_query(request))
     form = Form(pairs)
@@ -42,6 +44,7 @@ async def selector(request: Request) -> Response:
 
 @router.post("/")
 @public
+@priced
 async def update(request: Request) -> Response:
     pairs = await posted_pairs(request)
     form, focus = Form(pair for pair in pairs if pair[0] != "action"), ""
@@ -62,12 +65,16 @@ async def update(request: Request) -> Response:
 
 @router.get("/ranking.{kind}")
 @public
+@priced
 def export(request: Request, kind: Literal["csv", "xlsx"]) -> Response:
-    application = address_form(request).application
+    form, prices = address_form(request), prices_of(request)
+    application = form.application
     if application is None:
         raise UserError(_("The link does not hold a whole application. Export the ranking from the selector."))
     check_makers(catalogue_of(request), application)
-    return download(ranking_table(rank(catalogue_of(request), application)).file(kind), "ranking", kind)
+    ranking = rank(catalogue_of(request), application)
+    table = priced_ranking_table(ranking, prices, price_order(form, prices)) if prices else ranking_table(ranking)
+    return download(table.file(kind), "ranking", kind)
 
 
 async def _answer(request: Request, template: str, form: Form, focus: str = "") -> Response:
@@ -81,7 +88,7 @@ def _render(request: Request, template: str, form: Form, focus: str) -> Response
     _refuse_unknown_makers(catalogue, form)
     if form.application:
         ranking = rank(catalogue, form.application)
-        results = ranking_view(catalogue, ranking, form)
+        results = ranking_view(catalogue, ranking, form, prices_of(request))
         if form.motion == "cycle":
             plots = [plot(ranking.motion, form.display) for plot in (position_plot, speed_plot)]
     kept = [(name, form.shown(name)) for name in form.texts if name in MOTOR or not form.is_active(name)]

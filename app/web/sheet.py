@@ -17,7 +17,7 @@ from app.services.report import report_pdf
 from app.services.sheet import drive, remarks, summary
 from app.web.context import Posted, address_form, catalogue_of, site_of
 from app.web.form_view import FormView
-from app.web.guard import public
+from app.web.guard import priced, public
 from app.web.motor_fields import MotorFields
 from app.web.rendering import download, page, redirect
 
@@ -53,6 +53,7 @@ def other_units_query(form: Form) -> str:
 
 @router.get("/sheet/{code}")
 @public
+@priced
 def show(request: Request, code: str) -> Response:
     form = address_form(request)
     calculation = calculation_of(request, code, form)
@@ -71,6 +72,7 @@ def report(request: Request, code: str, paper: Paper) -> Response:
 
 @router.post("/sheet")
 @public
+@priced
 def configure(request: Request, posted: Posted) -> Response:
     before = Form.of_query(posted.get("query", ""))
     calculation = calculation_of(request, posted.get("code", ""), before)

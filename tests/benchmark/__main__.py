@@ -22,6 +22,7 @@ from app.sizing.application import Application
 from app.sizing.machines.model import Machine
 from app.sizing.ranking import rank
 from app.storage import tables
+from tests.benchmark.prices import signed_in_selector
 from tests.benchmark.probe import Connection, addressed, peak_megabytes, posted, report, request, unzipped
 from tests.support import TRANSFER, Server, axes_csv, cycle, plain_job
 
@@ -218,6 +219,7 @@ def main():
                 *drawings(server, installation.catalogue),
                 *batches(server),
                 *under_load(server, installation.catalogue),
+                *signed_in_selector(server, installation),
                 *lists(server, installation.database),
             ]
     return 0 if all(met) else 1

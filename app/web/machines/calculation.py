@@ -17,7 +17,7 @@ from app.services.machines.results import checked_and_sized
 from app.services.sheet import remarks, summary
 from app.sizing.machines.selection import SizedMachine
 from app.web.context import catalogue_of, raw_query, site_of, whole_number
-from app.web.guard import public
+from app.web.guard import priced, public
 from app.web.machines.running import run_for
 from app.web.rendering import download, page, redirect
 
@@ -47,6 +47,7 @@ async def _answer(request: Request, respond: Callable[[MachineForm, SizedMachine
 
 @router.get("/machine/axes/{number}")
 @public
+@priced
 async def show_axis(request: Request, number: str) -> Response:
     def respond(form: MachineForm, sized: SizedMachine) -> Response:
         index = whole_number(number) - 1

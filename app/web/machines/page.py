@@ -21,8 +21,8 @@ from app.services.machines.rearranging import layout_of, rearranged
 from app.services.makers import check_makers
 from app.sizing.machines.selection import PinError, SizedMachine, size_machine
 from app.sizing.proposal import makers_of
-from app.web.context import address_form, catalogue_of, posted_pairs, raw_query
-from app.web.guard import public
+from app.web.context import address_form, catalogue_of, posted_pairs, prices_of, raw_query
+from app.web.guard import priced, public
 from app.web.machines.page_form import MachineView
 from app.web.machines.page_results import results_of
 from app.web.machines.running import run_for
@@ -54,6 +54,7 @@ class _Step:
 
 @router.get("/machine")
 @public
+@priced
 async def machine(request: Request) -> Response:
     pairs = parse_query(raw_query(request))
     form = MachineForm(pairs)
@@ -64,6 +65,7 @@ async def machine(request: Request) -> Response:
 
 @router.get("/machine/from-selector")
 @public
+@priced
 async def from_selector(request: Request) -> Response:
     """Takes a selector's link."""
     lone = address_form(request)
@@ -81,6 +83,7 @@ async def from_selector(request: Request) -> Response:
 
 @router.post("/machine")
 @public
+@priced
 async def update(request: Request) -> Response:
     pairs = await posted_pairs(request)
     form = MachineForm(pair for pair in pairs if pair[0] not in ("action", _LISTS) and not pair[0].startswith(_OPTION))
@@ -151,7 +154,7 @@ def _render(request: Request, template: str, step: _Step) -> Response:
         step=step,
         form=form,
         view=MachineView(form, makers_of(catalogue)),
-        results=results_of(catalogue, sized, form, step.lists) if sized else None,
+        results=results_of(catalogue, sized, form, step.lists, prices_of(request)) if sized else None,
         machine_query=form.query,
         hidden=[(name, form.shown(name)) for name in form.texts if not form.is_active(name)] + form.carried,
         layouts=LAYOUTS,

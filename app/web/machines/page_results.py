@@ -9,12 +9,14 @@ from app.drawings.machine_picture import machine_picture
 from app.formats.address import write_query
 from app.formats.display import hours, life_in_list, percent
 from app.formats.machine_form import MachineForm
+from app.formats.price_tag import PriceTag
 from app.i18n import _
 from app.services.configurator import Option, order_options
 from app.services.machines.blame import Blame, blame
 from app.services.machines.brackets import xy_brackets
 from app.services.machines.verdict import mismatches, qualified_verdict
 from app.services.mounting.notes import overhang
+from app.services.pricing.tags import PriceTags
 from app.sizing.checks import RULES
 from app.sizing.machines.selection import WIDER_THAN_CARRIER, SizedAxis, SizedMachine
 from app.web.machines.running import HEAVY_EFFORT, effort
@@ -67,13 +69,22 @@ class Results(NamedTuple):
     """From the tool down to the base, as they are sized."""
     qualified: bool = False
     """The actuators pass, but a motor or a filter is still open."""
+    tags: tuple[PriceTag | None, ...] = ()
+    """The price of one actuator of each of `axes`."""
+    total: PriceTag | None = None
 
 
-def results_of(catalogue: Catalogue, sized: SizedMachine, form: MachineForm, lists: bool = False) -> Results:
-    axes = [_axis_view(catalogue, sized, index, form, lists) for index in reversed(range(len(sized.axes)))]
+def results_of(
+    catalogue: Catalogue, sized: SizedMachine, form: MachineForm, lists: bool = False, prices: PriceTags | None = None
+) -> Results:
+    axes = [_axis_view(catalogue, sized, index, form, lists, prices) for index in reversed(range(len(sized.axes)))]
     picture = machine_picture(catalogue, sized, form.display)
     qualified = qualified_verdict(sized)
-    return Results(sized.passes, qualified or _verdict(axes), _figures(sized, form), picture, axes, bool(qualified))
+    results = Results(sized.passes, qualified or _verdict(axes), _figures(sized, form), picture, axes, bool(qualified))
+    if prices is None:
+        return results
+    parts = [(axis.chosen.row.code if axis.chosen else None, axis.count) for axis in axes]
+    return results._replace(tags=tuple(prices.of_each(parts)), total=prices.of_all(parts))
 
 
 def _verdict(axes: list[AxisView]) -> str:
@@ -104,14 +115,21 @@ def _figures(sized: SizedMachine, form: MachineForm) -> list[Figure]:
     ]
 
 
-def _axis_view(catalogue: Catalogue, sized: SizedMachine, index: int, form: MachineForm, lists: bool) -> AxisView:
+def _axis_view(
+    catalogue: Catalogue, sized: SizedMachine, index: int, form: MachineForm, lists: bool, prices: PriceTags | None
+) -> AxisView:
     machine, axis, number = sized.machine, sized.axes[index], index + 1
     if axis is None:
         return AxisView(number, machine.name_of(index), machine.count_of(index))
     pin, ranking = f"axes.{number}.order_code", axis.ranking
     unpinned = write_query(pair for pair in form.pairs() if pair[0] != pin)
     rows = Rows(
-        catalogue, ranking, form.display, lambda code, _motor: f"/machine/axes/{number}?{unpinned}&{pin}={code}"
+        catalogue,
+        ranking,
+        form.display,
+        lambda code, _motor: f"/machine/axes/{number}?{unpinned}&{pin}={code}",
+        prices=prices,
+        quantity=machine.count_of(index),
     )
     rejects = tuple(rows.rejects()) if lists or not ranking.candidates else ()
     return AxisView(

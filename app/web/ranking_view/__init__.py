@@ -10,19 +10,22 @@ from app.formats.address import write_query
 from app.formats.display import LONG_LIFE_HOURS, LONG_LIFE_REMARK, Display
 from app.formats.fields import MOTOR
 from app.formats.form import PROPOSED, Form
+from app.formats.price_tag import ORDERS, RANK_BY
 from app.i18n import _
 from app.services.calculation import Calculation
 from app.services.motor_fit import motor_fits
 from app.services.mounting.notes import added_length_mm, overhang
+from app.services.pricing.tags import PriceTags
 from app.services.suggestions import nearest_misses
 from app.sizing.ranking import Ranking
 from app.web.ranking_view.groups import listing
 from app.web.ranking_view.picks import other_picks
+from app.web.ranking_view.price_picks import price_picks
 from app.web.ranking_view.rows import CandidateRow as CandidateRow
 from app.web.ranking_view.rows import Rows
 
 
-def ranking_view(catalogue: Catalogue, ranking: Ranking, form: Form) -> dict[str, Any]:
+def ranking_view(catalogue: Catalogue, ranking: Ranking, form: Form, prices: PriceTags | None = None) -> dict[str, Any]:
     show, smallest, query = form.display, ranking.smallest, form.query
     chosen = form.texts.get("motor", "") if any(map(form.texts.get, MOTOR)) else None
 
@@ -30,7 +33,8 @@ def ranking_view(catalogue: Catalogue, ranking: Ranking, form: Form) -> dict[str
         return f"{page}/{code}?{query}{_motor_part(motor)}"
 
     fits = motor_fits(catalogue, ranking, form.motor) if form.motor else {}
-    rows = Rows(catalogue, ranking, show, link, chosen, fits)
+    rows = Rows(catalogue, ranking, show, link, chosen, fits, prices)
+    order = price_order(form, prices)
     best = rows.candidate(smallest, all_notes=True) if smallest else None
     misses = [
         (
@@ -41,12 +45,14 @@ def ranking_view(catalogue: Catalogue, ranking: Ranking, form: Form) -> dict[str
         for miss in ([] if smallest else nearest_misses(catalogue, ranking, show))
     ]
     long_lived = any(outcome.life_hours > LONG_LIFE_HOURS for outcome in ranking.candidates)
-    listed = listing(rows)
+    listed = listing(rows, order)
     return {
         "smallest": best,
         "save": link(best.code, best.motor, "/projects/save") if best else "",
         **_flange_of_pick(catalogue, best, show),
         "picks": other_picks(rows),
+        "price_picks": price_picks(rows),
+        "unpriced": sum(tag.amount is None for _outcome, tag in rows.priced),
         "candidates": listed.flat or [row for group in listed.sizes + listed.larger for row in group.rows],
         "listing": listed,
         "lacks": {outcome.proposal.lack for outcome in ranking.candidates} if chosen is None else set(),
@@ -56,10 +62,16 @@ def ranking_view(catalogue: Catalogue, ranking: Ranking, form: Form) -> dict[str
         "motor": None if chosen is None else (chosen, write_query(form.pairs(motor=False))),
         "motor_judged": any(fit.judged for fit in fits.values()),
         "motor_drives": any(fit.drives for fit in fits.values()),
-        "sort": ranking.application.sort,
+        "sort": order or ranking.application.sort,
         "long_life": _(LONG_LIFE_REMARK) if long_lived else "",
         "pinned": _pinned(catalogue, form),
     }
+
+
+def price_order(form: Form, prices: PriceTags | None) -> str:
+    """The order that the link asks of the price list. For those who see no prices there is none."""
+    order = form.settings.get(RANK_BY, "")
+    return order if prices and order in ORDERS else ""
 
 
 def _flange_of_pick(catalogue: Catalogue, best: CandidateRow | None, show: Display) -> dict[str, Any]:

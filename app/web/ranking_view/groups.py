@@ -34,8 +34,11 @@ class Listing(NamedTuple):
         return sum(len(group.rows) for group in self.larger)
 
 
-def listing(rows: Rows) -> Listing:
+def listing(rows: Rows, order: str = "") -> Listing:
+    """`order` is one that needs the price list."""
     ranking = rows.ranking
+    if order:
+        return Listing([], [], [rows.candidate(outcome) for outcome, _tag in rows.by_price_list(order)])
     if ranking.application.sort != "mass":
         return Listing([], [], rows.candidates(ranking.candidates))
     by_size: dict[str, list[Outcome]] = {}

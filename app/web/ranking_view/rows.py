@@ -10,9 +10,11 @@ from markupsafe import escape
 from app.catalogue.meanings import BLOCKS
 from app.catalogue.units import Catalogue, Unit
 from app.formats.display import Display, down, hours, life_in_list, number, percent
+from app.formats.price_tag import PriceTag
 from app.i18n import _, cached_by_language
 from app.services.configurator import with_motor
 from app.services.motor_fit import MotorFit
+from app.services.pricing.tags import PriceTags
 from app.services.sheet.remarks import NOTE_TITLES
 from app.sizing.checks import RULES
 from app.sizing.outcome import Outcome
@@ -58,6 +60,10 @@ class CandidateRow(NamedTuple):
     """Says so where the motor's ratings are the team's own."""
     fits: str = ""
     """Says so where the user's own motor can drive it."""
+    price: str = ""
+    """Empty for those who see no prices."""
+    lead_time: str = ""
+    no_price_because: str = ""
 
     @property
     def escaped(self) -> list[str]:
@@ -85,6 +91,9 @@ class Rows:
     """The user's own motor, whose name may be empty. The numbers then have its flange, and none is proposed."""
     motor_fits: Mapping[Unit, MotorFit] = field(default_factory=dict)
     """The verdict on that motor for each candidate."""
+    prices: PriceTags | None = None
+    quantity: int = 1
+    """How many of the actuator are needed, which may reach a quantity break."""
 
     def is_driven(self, outcome: Outcome) -> bool:
         """By the user's own motor, or without one by a proposed motor."""
@@ -98,6 +107,20 @@ class Rows:
             return unit.code.text
         geared = self.ranking.application.gear_ratio is not None
         return with_motor(self.catalogue, unit.code, self.chosen_motor, geared=geared).text
+
+    def _shown_code(self, outcome: Outcome) -> str:
+        proposed = self.chosen_motor is None and outcome.proposal.motor
+        return outcome.code_with_motor.text if proposed else self.code(outcome.unit)
+
+    @cached_property
+    def priced(self) -> list[tuple[Outcome, PriceTag]]:
+        """Each candidate with the price of the model number that its row shows. Empty without prices."""
+        if self.prices is None:
+            return []
+        return [(each, self.prices.of(self._shown_code(each), self.quantity)) for each in self.ranking.candidates]
+
+    def by_price_list(self, order: str) -> list[tuple[Outcome, PriceTag]]:
+        return sorted(self.priced, key=lambda entry: entry[1].rank(order))
 
     @cached_property
     def _shared_notes(self) -> set[str]:
@@ -114,7 +137,7 @@ class Rows:
         unit, show, proposing = outcome.unit, self.show, self.chosen_motor is None
         stroke, length, mass, section, build = _fixed_texts(unit, show)
         motor, lack = (outcome.proposal.motor, outcome.proposal.lack) if proposing else (None, "")
-        code, name = (outcome.code_with_motor.text, motor.model) if motor else (self.code(unit), "")
+        code, name = self._shown_code(outcome), motor.model if motor else ""
         if motor and motor.rated_output_w:
             drive = self._output_at(motor.rated_output_w, outcome.motor_rpm)
         else:
@@ -123,6 +146,7 @@ class Rows:
         fits, against = "", _(NO_MOTOR[lack]) if lack else ""
         if self.motor_fits:
             fits, against = _verdict(self.motor_fits[unit])
+        tag = self.prices.of(code, self.quantity) if self.prices else None
         notes = [
             _(NOTE_TITLES[note])
             for note in outcome.notes
@@ -149,6 +173,7 @@ class Rows:
             self.link(code, name),
             _("your team's motor") if motor and motor.by_team else "",
             fits,
+            *((tag.price, tag.lead_time, tag.missing) if tag else ()),
         )
 
     def candidates(self, outcomes: Sequence[Outcome]) -> list[CandidateRow]:
