@@ -180,7 +180,7 @@ def test_a_quote_from_issue_to_revision(desk):
     form = Page(stale).form(QUOTE)
     for status in ("won", "issued", "lost"):
         translated(desk.post(f"{QUOTE}/status", data=form | {"status": status}), typed=MONTHS)
-    translated(desk.post(f"{QUOTE}/status", data=form | {"status": "won"}), 422)
+    translated(desk.post(f"{QUOTE}/status", data=form | {"status": "won"}), 422, typed=MONTHS)
     translated(desk.post(f"{QUOTE}/revisions", data=form), typed=["rev"])
     translated(desk.get(QUOTE), typed=[*MONTHS, "rev"])
     found = desk.get("/quotes?status=lost")

@@ -105,7 +105,7 @@ def test_a_change_makes_a_new_revision_and_statuses_are_guarded(desk):
         ("Q-00001", 800),
         ("Q-00001 rev. 2", 1600),
     ]
-    assert [desk.post(f"{PATH}/status", data=form | {"status": s}).status_code for s in ("won", "lost", "draft")] == [
+    assert [desk.post("/quotes/2/status", data=form | {"status": s}).status_code for s in ("won", "lost", "draft")] == [
         303,
         422,
         422,

@@ -91,9 +91,7 @@ def _entry(catalogue: Catalogue, line: str, numbered: bool) -> Entry:
             [reading.completed(reading.units[0]).text],
         )
     if scan(written).rest or not re.match(_START, written, re.I):
-        raise UserError(
-            _("Write only one model number and a whole quantity, as in “{example}”.", example=f"3 x {reading.code}")
-        )
+        raise UserError(_("Write only one model number and a whole quantity, as in “3 x {code}”.", code=reading.code))
     quantity = int(counted["count"]) if (counted := before or after) else 1
     if not 1 <= quantity <= MAX_QUANTITY:
         raise UserError(_("The quantity must be from 1 to {most}.", most=exact(MAX_QUANTITY)))
