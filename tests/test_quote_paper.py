@@ -4,6 +4,7 @@ import io
 import re
 import struct
 import zlib
+from dataclasses import asdict
 from decimal import Decimal
 
 import openpyxl
@@ -11,6 +12,7 @@ import pytest
 from pypdf import PdfReader
 
 from app.formats import pdf
+from app.formats.document import Facts, Table, Text
 from app.services.company import Company
 from app.services.quotes.draft import Terms
 from app.services.quotes.offer import Line, Offer, Totals
@@ -177,6 +179,15 @@ def test_terms_that_are_longer_than_a_page_are_printed_whole(count):
     pages = pdf_pages(quote_pdf(offer([line()] * count, {"standard_terms": "\n".join(clauses)})))
     assert all(clause in " ".join(pages) for clause in clauses) and max(page.count("Clause") for page in pages) < 70
     assert [CODE in page for page in pages if "Subtotal" in page] == [count > 0]
+
+
+@pytest.mark.parametrize("count", range(25, 60, 5))
+def test_an_annex_does_not_leave_its_last_lines_alone_on_a_page(count):
+    checks = Table("Checks", list("ABCDEF"), [["Guide life", *"12345"]] * 12, 3, formulas=True, failing_rows=[])
+    blocks = [Facts([("Mass", "1 kg", "")] * count), checks, Text("The end.")]
+    annex = {"position": 1, "name": "X", "code": CODE, "passes": True, "verdict": "Passes"}
+    last = pdf_pages(quote_pdf(offer(annexes=[annex | {"blocks": [asdict(block) for block in blocks]}])))[-1]
+    assert "The end." in last and last.count("Guide life") == 12
 
 
 def test_the_spreadsheet_has_what_the_pdf_has_and_no_cost():

@@ -8,5 +8,9 @@
   heading(words(annex.heading))
   block(text(size: 10pt)[#annex.code #h(3mm) #text(fill: if annex.passes { green } else { red }, weight: "bold", annex.verdict)])
   set text(size: 8.5pt)
-  for item in annex.blocks { render(item) }
+  // An annex that needs a second page takes its checks there, and not just its last lines.
+  let checks = annex.blocks.position(item => item.at("formulas", default: false))
+  let split = if checks == none { annex.blocks.len() } else { checks }
+  for item in annex.blocks.slice(0, split) { render(item) }
+  together(for item in annex.blocks.slice(split) { render(item) })
 }

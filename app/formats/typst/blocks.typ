@@ -51,6 +51,13 @@
   }
   string.slice(at)
 }
+
+// On one page, if a page can hold it.
+#let together(body) = context {
+  let height = measure(block(body), width: page.width - 2 * margins.x).height
+  block(above: 1.2em, width: 100%, breakable: height > page.height - margins.top - margins.bottom, body)
+}
+
 #let small(body) = text(size: 8pt, fill: muted, body)
 #let label(title) = if title != "" { block(sticky: true, above: 1.2em, below: 0.6em, text(weight: "medium", title)) }
 

@@ -104,7 +104,6 @@
     lines(whole)
   } else {
     lines(totals)
-    let rest = terms(9pt)
-    block(breakable: height(rest) > page.height - margins.top - margins.bottom, rest)
+    together(terms(9pt))
   }
 }
