@@ -18,8 +18,8 @@ def test_signing_in_on_the_way_to_saving_an_axis_loses_nothing(site):
     site.follow_redirects = True
     login = site.get(f"/projects/save/KR3310A-0300-0-16AQ?{TRANSFER_QUERY}&motor=HG-KR13&units=in")
     form = submit(site, login, "/login", username="admin", password=PASSWORD)
-    assert "Fill this in" in submit(site, form, "/projects/save", action="add", name="Infeed").text
-    submit(site, form, "/projects/save", action="add", name="Infeed", quantity="4", customer="Buyer")
+    assert "Fill this in" in submit(site, form, "/projects/save", action="add", name="Infeed", adopt="1").text
+    submit(site, form, "/projects/save", action="add", name="Infeed", quantity="4", customer="Buyer", adopt="1")
     (saved,) = projects.get_project(database(site), 1).axes
     assert (saved.name, saved.quantity, saved.order_code, saved.units) == ("Infeed", 4, "KR3310A-0300-0-16AQ", "in")
     assert (saved.motor.model, saved.application) == ("HG-KR13", axis().application)

@@ -144,7 +144,7 @@ def test_projects(desk):
     translated(submit(desk, desk.get("/projects"), "/projects", customer="Buyer"))
     form = translated(desk.get(f"/projects/save/{CODE}?{TRANSFER_QUERY}&motor=SGM7J-01A"))
     translated(submit(desk, form, "/projects/save", action="add", name="X", project="1", customer="Buyer"), 422)
-    stale = translated(submit(desk, form, "/projects/save", action="add", name="X", project="1"))
+    stale = translated(submit(desk, form, "/projects/save", action="add", name="X", project="1", adopt="1"))
     form = translated(desk.get(f"/projects/save/{CODE}?{TRANSFER_QUERY}&axis=1.0"))
     translated(submit(desk, form, "/projects/save", action="replace"), 409)
     translated(submit(desk, form, "/projects/save", axes=pack("[]")), 422)

@@ -82,7 +82,7 @@ def test_a_row_opens_its_calculation_with_flange_and_motor(client, more):
 def test_saving_the_pick_keeps_its_motor(site):
     sign_in(site)
     form = site.get(href(site.get("/"), 'id="save-best"'))
-    saved = submit(site, form, "/projects/save", action="save", customer="Buyer", name="X")
+    saved = submit(site, form, "/projects/save", action="save", customer="Buyer", name="X", adopt="1")
     project = site.get(saved.headers["location"]).text
     assert "KR30H06C-0320-0-00AQ" in project and "motor=SGM7J-A5" in project
 

@@ -38,7 +38,7 @@ def changed(machine, index, **fields):
 
 def save(desk, machine, **typed):
     form = desk.get(f"{SAVE}?{machine_query(machine)}&project=1")
-    return submit(desk, form, SAVE, **{"action": "add", "name": "Loader"} | typed)
+    return submit(desk, form, SAVE, **{"action": "add", "name": "Loader", "adopt": "1"} | typed)
 
 
 def press(desk, path, action, changes=None, **more):
@@ -60,11 +60,13 @@ def priced(desk):
     press(desk, QUOTE, "save", prices)
 
 
-def test_a_machine_is_reopened_as_it_was_given_and_a_second_editor_is_told(desk):
+def test_a_machine_is_reopened_with_its_actuators_and_a_second_editor_is_told(desk):
     assert "Fill this in" in save(desk, GANTRY, name="").text
     assert save(desk, GANTRY).status_code == 303
     form = reopened(desk)
-    assert form.machine.given() == GANTRY.given() and "pinned" not in desk.get(PROJECT).text
+    design = projects.get_machine(desk.database, 1).design
+    assert design.machine == GANTRY and form.machine.given() == design.pinned().given()
+    assert "pinned" not in desk.get(PROJECT).text
     first, second = (desk.get(f"{SAVE}?{form.query}") for _ in range(2))
     assert submit(desk, first, SAVE, action="replace", quantity="2").status_code == 303
     refused = submit(desk, second, SAVE, action="replace", quantity="5")
@@ -103,7 +105,7 @@ def test_the_saved_actuator_stays_when_another_would_be_chosen_and_the_pin_is_an
     upper = Design.of(desk.installation.catalogue, CROSS).choices[1].order_code
     keep(desk, "KR4610A-0390-0-00A0", upper)
     assert "Edit opens with axis X pinned" in Page(desk.get(PROJECT)).text
-    assert [axis.order_code for axis in reopened(desk).machine.axes] == ["KR4610A-0390-0-00A0", None]
+    assert [axis.order_code for axis in reopened(desk).machine.axes] == ["KR4610A-0390-0-00A0", upper]
     press(desk, PROJECT, "quote")
     assert [line.order_code for line in quote(desk).offer.lines[:2]] == ["KR4610A-0390-0-00A0", upper]
 

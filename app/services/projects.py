@@ -106,6 +106,15 @@ def get_project(database: Database, project_id: int) -> Project:
         return read_project(connection, project_id)
 
 
+def project_row(database: Database, project_id: int) -> rows.Row:
+    with database.read() as connection:
+        return rows.get(connection, tables.projects, project_id, "project")
+
+
+def title_of(row: rows.Row) -> str:
+    return " · ".join(filter(None, (row["customer"], row["reference"])))
+
+
 def get_axis(database: Database, axis_id: int) -> SavedAxis:
     with database.read() as connection:
         return SavedAxis.model_validate(dict(rows.get(connection, tables.axes, axis_id, "axis")))

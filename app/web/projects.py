@@ -63,7 +63,7 @@ def _axis_row(request: Request, axis: SavedAxis) -> dict[str, Any]:
 
 def _machine_row(request: Request, saved: SavedMachine) -> dict[str, Any]:
     catalogue, design = catalogue_of(request), saved.design
-    machine, kept = design.reopened(catalogue)
+    machine, kept = design.pinned(), design.reopened(catalogue)[1]
     return {
         "saved": saved,
         "calculations": design.calculations(catalogue),

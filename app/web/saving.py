@@ -8,18 +8,24 @@ from pydantic import TypeAdapter, ValidationError
 
 from app.catalogue.reader import read_order_code
 from app.errors import ConflictError, NotFoundError, UserError
+from app.formats.address import write_query
+from app.formats.fields import MOTOR
+from app.formats.form import PROPOSED, Form
 from app.formats.machine_form import MachineForm
 from app.formats.packing import pack, unpack
 from app.i18n import _
-from app.services import projects
-from app.services.projects import Axis, Details, Label, SavedAxis
+from app.services import editing, projects
+from app.services.calculation import Calculation
+from app.services.projects import Axis, Label, SavedAxis
 from app.services.saved_machines import Design, NamedMachine, SavedMachine
 from app.services.typed import checked
 from app.sizing.machines.selection import PinError
 from app.web.context import Posted, address_form, catalogue_of, database_of, raw_query, whole_number
+from app.web.editing import project_title
 from app.web.errors import refusal
 from app.web.guard import user_of
 from app.web.rendering import page, redirect
+from app.web.save_target import example_mark, is_search, require_adoption, target_context, target_of
 from app.web.sheet import finished_calculation
 
 _AXES = TypeAdapter(list[Axis])
@@ -51,7 +57,22 @@ def save_form(request: Request, code: str) -> Response:
     typed["axis"], _dot, typed["version"] = form.settings.get("axis", "").partition(".")
     if original := _original(request, typed):
         typed |= {"name": original.name, "quantity": str(original.quantity), "project": str(original.project_id)}
+    typed |= example_mark(axis.application, original.application if original else None)
     return _page(request, 200, [axis], typed, query=form.query)
+
+
+@router.get("/projects/swap/{code}")
+def swap(request: Request, code: str) -> Response:
+    """Gives the axis that is being edited another actuator. Its options go along, and no motor is added."""
+    form = address_form(request)
+    if form.motor_is_proposed:
+        form = Form(pair for pair in form.pairs() if pair[0] not in (*MOTOR, PROPOSED))
+    calculation = finished_calculation(request, code, form)
+    if isinstance(calculation, Response):
+        return calculation
+    original = _original(request, {"axis": form.settings.get("axis", "").partition(".")[0]})
+    number = editing.with_saved_options(calculation, original.order_code if original else None)
+    return redirect(f"/projects/save/{number}?{form.query}")
 
 
 @router.post("/projects/save")
@@ -59,14 +80,17 @@ def save(request: Request, posted: Posted) -> Response:
     axes, database, by = _unpacked(request, posted), database_of(request), user_of(request).name
     if "action" not in posted:
         return _page(request, 200, axes, posted | {"name": axes[0].name, "quantity": str(axes[0].quantity)})
+    if is_search(posted):
+        return _page(request, 200, axes, posted)
     try:
+        require_adoption(posted)
         if len(axes) == 1:
             axes = [axes[0].model_copy(update=dict(checked(Label, posted)))]
         if posted["action"] == "replace":
             axis_id, version = (whole_number(posted.get(name, "")) for name in ("axis", "version"))
             project_id = projects.replace_axis(database, axis_id, version, axes[0], by)
         else:
-            project_id = projects.save_axes(database, _target(posted), axes, by)
+            project_id = projects.save_axes(database, target_of(posted), axes, by)
     except UserError as error:
         status, context = refusal(error)
         if isinstance(error, ConflictError) and (original := _original(request, posted)):
@@ -80,14 +104,6 @@ def save(request: Request, posted: Posted) -> Response:
             )
         return _page(request, status, axes, posted, **context)
     return redirect(f"/projects/{project_id}?saved=1")
-
-
-def _target(posted: dict[str, str]) -> int | Details:
-    """The chosen project's id, or the details of a new one."""
-    target = whole_number(posted.get("project", ""))
-    if target and posted.get("customer", "").strip():
-        raise UserError(_("Choose “A new project” for a new customer, or empty this field."), "customer")
-    return target or checked(Details, posted)
 
 
 def _unpacked(request: Request, posted: dict[str, str]) -> list[Axis]:
@@ -110,25 +126,38 @@ def _original(request: Request, typed: dict[str, str]) -> SavedAxis | None:
     return None
 
 
-def _project_menu(request: Request, typed: dict[str, str]) -> dict[str, str]:
-    database = database_of(request)
-    recent = projects.project_page(database).rows
-    with suppress(NotFoundError):
-        recent = [projects.get_project(database, whole_number(typed.get("project", ""))).row, *recent]
-    choices = {str(row["id"]): " · ".join(filter(None, (row["customer"], row["reference"]))) for row in recent}
-    return {"": _("A new project")} | choices
+def _other_ways(
+    original: SavedAxis, axis: Axis, calculation: Calculation | None, version: str
+) -> list[tuple[str, str]]:
+    """Links that undo a change of actuator, or that take the saved options along to another model."""
+    if calculation is None or not original.order_code or original.order_code == axis.order_code:
+        return []
+    edited = [("axis", f"{original.id}.{version}"), ("unit", original.order_code)]
+    kept = write_query([*axis.model_copy(update={"motor": original.motor}).pairs(), *edited])
+    ways = [(_("Keep {number}", number=original.order_code), f"/projects/save/{original.order_code}?{kept}")]
+    carried = editing.with_saved_options(calculation, original.order_code)
+    if carried not in (axis.order_code, original.order_code):
+        link = f"/projects/save/{carried}?{write_query([*axis.pairs(), *edited])}"
+        ways.append((_("With the saved options: {number}", number=carried), link))
+    return ways
 
 
 def _page(request: Request, status: int, axes: list[Axis], typed: dict[str, str], **context: Any) -> Response:
     calculation = axes[0].calculation(catalogue_of(request)) if len(axes) == 1 else None
+    if original := _original(request, typed):
+        context |= {
+            "original_project": project_title(request, original.project_id),
+            "changes": editing.axis_changes(catalogue_of(request), original, axes[0]),
+            "other_ways": _other_ways(original, axes[0], calculation, typed.get("version", "")),
+        }
     return page(
         request,
         "save.html",
         status,
         axes=axes,
-        typed=typed,
-        projects=_project_menu(request, typed),
-        original=_original(request, typed),
+        original=original,
+        numbers=[axis.order_code for axis in axes if axis.order_code],
+        **target_context(request, typed),
         failures=calculation.failures if calculation else [],
         **context,
     )
@@ -136,17 +165,30 @@ def _page(request: Request, status: int, axes: list[Axis], typed: dict[str, str]
 
 @router.get("/projects/save-machine")
 def save_machine_form(request: Request) -> Response:
+    return _machine_form(request, keep_motors=True)
+
+
+@router.get("/projects/save-machine/proposed-motors")
+def save_machine_with_proposed_motors(request: Request) -> Response:
+    return _machine_form(request, keep_motors=False)
+
+
+def _machine_form(request: Request, keep_motors: bool) -> Response:
     form, design = MachineForm.of_query(raw_query(request)), None
     if form.machine:
         with suppress(PinError):
             design = Design.of(catalogue_of(request), form.machine, form.display.system)
     if design is None:
         return redirect(f"/machine?{form.query}")
-    typed = {"design": pack(design.model_dump_json()), "quantity": "1", "project": form.settings.get("project", "")}
+    typed = {"quantity": "1", "project": form.settings.get("project", "")}
     typed["machine"], _dot, typed["version"] = form.settings.get("machine", "").partition(".")
     if original := _original_machine(request, typed):
         typed |= {"name": original.name, "quantity": str(original.quantity), "project": str(original.project_id)}
-    return _machine_page(request, 200, design, typed)
+        as_shown, design = design, editing.as_edit_of(original.design, design, keep_motors)
+        if design.choices != as_shown.choices:
+            typed["proposed"] = form.query
+    typed |= example_mark(design.machine, original.design.machine if original else None)
+    return _machine_page(request, 200, design, typed | {"design": pack(design.model_dump_json())})
 
 
 @router.post("/projects/save-machine")
@@ -160,13 +202,16 @@ def save_machine(request: Request, posted: Posted) -> Response:
     for choice in design.choices:
         if choice.order_code is not None:
             choice.order_code = read_order_code(catalogue_of(request), choice.order_code)[0].text
+    if is_search(posted):
+        return _machine_page(request, 200, design, posted)
     try:
+        require_adoption(posted)
         machine = NamedMachine(**dict(checked(Label, posted)), design=design)
         if posted.get("action") == "replace":
             machine_id, version = (whole_number(posted.get(name, "")) for name in ("machine", "version"))
             project_id = projects.replace_machine(database, machine_id, version, machine, by)
         else:
-            project_id = projects.save_axes(database, _target(posted), [], by, [machine])
+            project_id = projects.save_axes(database, target_of(posted), [], by, [machine])
     except UserError as error:
         status, context = refusal(error)
         if isinstance(error, ConflictError) and (original := _original_machine(request, posted)):
@@ -190,6 +235,13 @@ def _original_machine(request: Request, typed: dict[str, str]) -> SavedMachine |
 
 def _machine_page(request: Request, status: int, design: Design, typed: dict[str, str], **context: Any) -> Response:
     calculations = design.calculations(catalogue_of(request))
+    if original := _original_machine(request, typed):
+        proposed = _("Take the proposed motors"), f"/projects/save-machine/proposed-motors?{typed.get('proposed')}"
+        context |= {
+            "original_project": project_title(request, original.project_id),
+            "changes": editing.machine_changes(catalogue_of(request), original.design, design),
+            "other_ways": [proposed] if typed.get("proposed") else [],
+        }
     return page(
         request,
         "save_machine.html",
@@ -197,8 +249,8 @@ def _machine_page(request: Request, status: int, design: Design, typed: dict[str
         design=design,
         calculations=calculations,
         passes=all(found and not found.failures for found in calculations),
-        typed=typed,
-        projects=_project_menu(request, typed),
-        original=_original_machine(request, typed),
+        original=original,
+        numbers=[choice.order_code for choice in design.choices if choice.order_code],
+        **target_context(request, typed),
         **context,
     )

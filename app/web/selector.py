@@ -21,6 +21,7 @@ from app.sizing.proposal import makers_of
 from app.sizing.ranking import rank
 from app.web.api import QUICK_MOVES
 from app.web.context import address_form, catalogue_of, posted_pairs, prices_of, raw_query
+from app.web.editing import being_edited
 from app.web.form_view import FormView
 from app.web.guard import priced, public
 from app.web.ranking_view import price_order, ranking_view
@@ -78,7 +79,7 @@ def export(request: Request, kind: Literal["csv", "xlsx"]) -> Response:
 
 
 async def _answer(request: Request, template: str, form: Form, focus: str = "") -> Response:
-    if sum(form.rows.values()) > QUICK_MOVES:
+    if sum(form.rows.values()) > QUICK_MOVES or "axis" in form.settings:
         return await run_in_threadpool(_render, request, template, form, focus)
     return _render(request, template, form, focus)
 
@@ -98,6 +99,7 @@ def _render(request: Request, template: str, form: Form, focus: str) -> Response
         "results": results,
         "plots": plots,
         "focus": focus,
+        "editing": being_edited(request, form),
     }
     presets = _presets(form.display.system, tuple(pair for pair in form.carried if pair[0] != "unit"))
     return page(

@@ -12,10 +12,12 @@ from app.formats.pdf import Paper
 from app.i18n import _
 from app.services import configurator, sheet
 from app.services.calculation import Calculation
+from app.services.examples import has_example_loads
 from app.services.motors import listed_motors
 from app.services.report import report_pdf
 from app.services.sheet import drive, remarks, summary
 from app.web.context import Posted, address_form, catalogue_of, site_of
+from app.web.editing import being_edited
 from app.web.form_view import FormView
 from app.web.guard import priced, public
 from app.web.motor_fields import MotorFields
@@ -85,7 +87,11 @@ def configure(request: Request, posted: Posted) -> Response:
     listed_before = listing_for(catalogue, code.size, before.texts.get("motor", ""))
     if motor.newly_picked or listing_for(catalogue, code.size, name) != listed_before:
         code = configurator.with_motor(catalogue, code, name, bool(calculation.application.gear_ratio))
-    form = Form([*before.pairs(motor=False), *(pair for pair in motor.form.pairs() if pair[0] in MOTOR)])
+    kept = before.pairs(motor=False)
+    if "axis" in before.settings and before.settings.get("unit") == calculation.code.text:
+        # The saved axis's actuator takes its new options back to the selector.
+        kept = [(name, code.text if name == "unit" else text) for name, text in kept]
+    form = Form([*kept, *(pair for pair in motor.form.pairs() if pair[0] in MOTOR)])
     address = f"/sheet/{code}?{form.query}"
     changed = calculation_of(request, code.text, form)
     if "hx-request" not in request.headers or changed is None:
@@ -121,6 +127,8 @@ def _sheet(
         query=form.query,
         other_units=other_units_query(form),
         form=form,
+        editing=being_edited(request, form),
+        is_example=has_example_loads(calculation.application),
         calculation=calculation,
         code=code.text,
         summary=summary,

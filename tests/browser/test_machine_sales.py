@@ -47,7 +47,7 @@ def test_a_gantry_is_typed_pinned_reloaded_saved_and_quoted(page, server):
     button(page, "Save").click()
     audit(page, "project-machine")
     link(page, "Edit").click()
-    expect(page.locator('[id^="pin-axes."]').filter(has_text="Unpin")).to_have_count(1)
+    expect(page.locator('[id^="pin-axes."]').filter(has_text="Unpin")).to_have_count(3)
     assert [page.locator(f"#axis-{number}-code").inner_text() for number in (1, 2, 3)] == codes
     link(page, "Save to a project").click()
     button(page, "Update “Loader”").click()

@@ -87,6 +87,7 @@ def test_from_first_start_to_an_issued_quote(page, server):
     fill(User_name="admin", Password=PASSWORD)
     button(page, "Sign in").click()
     fill(Name_of_the_axis="Infeed", Quantity="3", Customer="株式会社 見本製作所", Their_reference="Line 4")
+    page.get_by_label("These are my customer's loads").check()
     audit(page, "save")
     button(page, "Save").click()
     audit(page, "project")

@@ -22,6 +22,7 @@ from app.services.makers import check_makers
 from app.sizing.machines.selection import PinError, SizedMachine, size_machine
 from app.sizing.proposal import makers_of
 from app.web.context import address_form, catalogue_of, posted_pairs, prices_of, raw_query
+from app.web.editing import being_edited
 from app.web.guard import priced, public
 from app.web.machines.page_form import MachineView
 from app.web.machines.page_results import results_of
@@ -152,6 +153,7 @@ def _render(request: Request, template: str, step: _Step) -> Response:
         request,
         template,
         step=step,
+        editing=being_edited(request, form),
         form=form,
         view=MachineView(form, makers_of(catalogue)),
         results=results_of(catalogue, sized, form, step.lists, prices_of(request)) if sized else None,

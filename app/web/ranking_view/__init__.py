@@ -13,6 +13,7 @@ from app.formats.form import PROPOSED, Form
 from app.formats.price_tag import ORDERS, RANK_BY
 from app.i18n import _
 from app.services.calculation import Calculation
+from app.services.examples import has_example_loads
 from app.services.motor_fit import motor_fits
 from app.services.mounting.notes import added_length_mm, overhang
 from app.services.pricing.tags import PriceTags
@@ -45,10 +46,13 @@ def ranking_view(catalogue: Catalogue, ranking: Ranking, form: Form, prices: Pri
         for miss in ([] if smallest else nearest_misses(catalogue, ranking, show))
     ]
     long_lived = any(outcome.life_hours > LONG_LIFE_HOURS for outcome in ranking.candidates)
-    listed = listing(rows, order)
+    listed, pinned = listing(rows, order), _pinned(catalogue, form)
+    keeps = bool(form.settings.get("axis") and pinned and pinned[0])
     return {
         "smallest": best,
-        "save": link(best.code, best.motor, "/projects/save") if best else "",
+        "save": link(best.code, best.motor, "/projects/swap" if keeps else "/projects/save") if best else "",
+        "keeps": keeps,
+        "is_example": has_example_loads(ranking.application),
         **_flange_of_pick(catalogue, best, show),
         "picks": other_picks(rows),
         "price_picks": price_picks(rows),
@@ -64,7 +68,7 @@ def ranking_view(catalogue: Catalogue, ranking: Ranking, form: Form, prices: Pri
         "motor_drives": any(fit.drives for fit in fits.values()),
         "sort": order or ranking.application.sort,
         "long_life": _(LONG_LIFE_REMARK) if long_lived else "",
-        "pinned": _pinned(catalogue, form),
+        "pinned": pinned,
     }
 
 
