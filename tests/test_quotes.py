@@ -160,8 +160,8 @@ def test_the_pdf_and_the_spreadsheet_hold_the_quote(desk):
 def test_free_lines_that_two_people_add_are_both_kept(desk):
     draft(desk)
     opened = desk.get(PATH)
-    submit(desk, opened, PATH, {"extras.0.name": "Freight", "extras.0.price": "40"})
-    submit(desk, submit(desk, opened, PATH, {"extras.0.name": "Coupling", "extras.0.price": "25"}), PATH)
+    submit(desk, opened, PATH, {"extras.a.name": "Freight", "extras.a.price": "40"})
+    submit(desk, opened, PATH, {"extras.b.name": "Coupling", "extras.b.price": "25"})
     assert {(line.name, line.price) for line in quote(desk).draft.extras} == {("Freight", 40), ("Coupling", 25)}
 
 

@@ -191,3 +191,20 @@ def test_the_saved_motor_stays_and_fails_when_the_team_lowers_its_ratings(catalo
     assert Design.of(later, CROSS).choices[0].motor != saved.motor
     lower = design.calculations(later)[0]
     assert (lower.code.text, lower.motor) == (saved.order_code, saved.motor) and lower.failures
+
+
+def test_options_changed_in_a_draft_reach_the_axes_below(desk):
+    save(desk, CROSS)
+    press(desk, PROJECT, "quote")
+    before = quote(desk).draft
+    upper = before.machines[1]
+    opened = desk.get(press(desk, QUOTE, f"options:{upper.key}").headers["location"])
+    assert submit(desk, opened, QUOTE, {"options.protection": "cover"}).status_code == 303
+    press(desk, QUOTE, "refresh")
+    after = quote(desk)
+    covered = upper.order_code[:-4] + "1" + upper.order_code[-3:]
+    assert covered != upper.order_code and after.offer.lines[1].order_code == covered and not after.project_differs
+    lives = [
+        d.calculations(desk.installation.catalogue)[0].evaluation.check("guide_life") for d in (before, after.draft)
+    ]
+    assert lives[1].value < lives[0].value

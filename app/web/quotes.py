@@ -1,6 +1,7 @@
 """The list of quotes, a draft's editor, and an issued quote with its papers."""
 
 from typing import Any, Literal
+from urllib.parse import quote_plus, urlencode
 
 from fastapi import APIRouter, Request, Response
 
@@ -8,29 +9,25 @@ from app.errors import ConflictError, NotFoundError, UserError
 from app.formats.address import write_query
 from app.formats.machine_form import machine_query
 from app.i18n import N_, _
-from app.services import prices
 from app.services.quotes import follow_up, glyphs, lifecycle, papers
-from app.services.quotes.draft import ActuatorLine, MachineLine, Terms, free_keys, new_line_id
+from app.services.quotes.draft import ActuatorLine, MachineLine
 from app.services.quotes.lifecycle import Quote, quote_name
 from app.services.quotes.offer import Offer, lead_time_words
 from app.services.typed import typed_rows
-from app.web.context import Posted, catalogue_of, database_of, page_number, parameter, whole_number
+from app.web.context import Posted, catalogue_of, database_of, page_number, parameter
 from app.web.errors import refusal
 from app.web.guard import user_of
+from app.web.quote_draft import TERM_LABELS, CollisionError, Submission, form_context, form_texts
 from app.web.rendering import download, page, redirect
 
 _PAPERS = {"preview": "quote.pdf", "request": "request.pdf", "lines": "lines.xlsx"}
-_TERM_LABELS = {
-    "currency": N_("Currency"), "discount_percent": N_("Discount, %"), "tax_percent": N_("Tax, %"),
-    "customer": N_("Customer"), "reference": N_("Their reference"), "address": N_("Address and contact"),
-    "lead_time": N_("Lead time"), "valid_days": N_("Valid for, days"), "delivery_terms": N_("Delivery terms"),
-    "payment_terms": N_("Payment terms"), "remarks": N_("Remarks"), "paper": N_("Paper"),
-}  # fmt: skip
 _LINE_LABELS = {
     "axes": {"name": N_("Axis name"), "quantity": N_("Axis quantity"), "price": N_("Axis price")},
     "machines": {"name": N_("Axis name"), "quantity": N_("Axis quantity"), "price": N_("Axis price")},
+    "unsized": {"name": N_("Line name"), "quantity": N_("Line quantity"), "price": N_("Line price")},
     "extras": {"name": N_("Free line name"), "quantity": N_("Free line quantity"), "price": N_("Free line price")},
 }
+_RARE_LABELS = {"discount_percent": N_("Discount on this line, %"), "cost": N_("Cost of one piece")}
 
 router = APIRouter()
 
@@ -57,7 +54,7 @@ def _get(request: Request, quote_id: int) -> Quote:
 
 
 def _texts(quote: Quote) -> dict[str, str]:
-    return quote.draft.texts() | {"version": str(quote.row["version"])}
+    return form_texts(quote.draft, quote.row["version"])
 
 
 def _calculation_link(line: ActuatorLine) -> str:
@@ -75,10 +72,10 @@ def _signed(request: Request, quote: Quote) -> Offer:
 
 def _quote(request: Request, status: int, quote: Quote, **context: Any) -> Response:
     sheets = {line.key: _calculation_link(line) for line in quote.draft.actuators}
-    typed = context.get("typed", {})
     sheets |= {line.key: f"/decode?{write_query([('text', line.order_code)])}" for line in quote.draft.unsized}
-    free = dict.fromkeys([*(line.key for line in quote.draft.extras), *free_keys(typed), f"extras.{new_line_id()}"])
     is_draft = quote.row["status"] == "draft"
+    if is_draft:
+        context |= form_context(request, quote, context.get("typed", {}))
     return page(
         request,
         "quote_draft.html" if is_draft else "quote.html",
@@ -87,13 +84,11 @@ def _quote(request: Request, status: int, quote: Quote, **context: Any) -> Respo
         offer=quote.offer,
         quote_name=quote_name,
         sheets=sheets,
-        free_items=prices.free_items(database_of(request), quote.draft.currency) if is_draft else [],
         lead_time=lead_time_words,
         missing_glyphs=glyphs.missing_in_draft(catalogue_of(request), quote.draft, _signed(request, quote))
         if is_draft
         else [],
         long_date=papers.long_date,
-        free_keys=list(free),
         saved=parameter(request, "saved"),
         **context,
     )
@@ -102,26 +97,32 @@ def _quote(request: Request, status: int, quote: Quote, **context: Any) -> Respo
 @router.get("/quotes/{quote_id}")
 def show(request: Request, quote_id: int) -> Response:
     quote = _get(request, quote_id)
-    return _quote(request, 200, quote, typed=_texts(quote) if quote.row["status"] == "draft" else {})
+    response = _quote(request, 200, quote, typed=_texts(quote) if quote.row["status"] == "draft" else {})
+    if parameter(request, "download"):
+        response.headers["Refresh"] = f"0; url=/quotes/{quote_id}/lines.xlsx"  # not for users
+    return response
 
 
 @router.post("/quotes/{quote_id}")
 def edit(request: Request, quote_id: int, posted: Posted) -> Response:
     """Every button of a draft, but Delete, saves what was typed before it does its own job."""
     database, by, action = database_of(request), user_of(request).name, posted.get("action", "")
-    version, stored = whole_number(posted.get("version", "")), False
+    submission = Submission(request, quote_id, posted)
     try:
+        submission.save()
         if action == "delete":
-            lifecycle.delete_draft(database, quote_id, version)
             return redirect("/quotes")
-        version, stored = lifecycle.save_draft(database, quote_id, version, posted, action, by), True
+        if action == "issue" and submission.merged:
+            raise ConflictError(
+                _("The quote is saved, together with changes that were made meanwhile. Check it, then issue it.")
+            )
         if action == "issue":
             accepted = "accept_failing" in posted
             lifecycle.issue(
                 database,
                 catalogue_of(request),
                 quote_id,
-                version,
+                submission.version,
                 posted.get("digest", ""),
                 accepted,
                 by,
@@ -132,28 +133,46 @@ def edit(request: Request, quote_id: int, posted: Posted) -> Response:
         return _not_saved(request, _("Someone has deleted this draft. Make a new one."), posted, "/quotes")
     except UserError as error:
         quote = _get(request, quote_id)
-        texts, clash = _texts(quote), isinstance(error, ConflictError)
+        texts = _texts(quote)
         if quote.row["status"] != "draft":
             own = {name: text for name, text in posted.items() if text.split() != texts.get(name, "").split()}
             return _not_saved(request, str(error), own, f"/quotes/{quote_id}")
-        typed = quote.draft.beside(texts | posted) if clash else texts if stored else texts | posted
-        status, context = refusal(error, typed, texts if clash else None)
+        status, context = refusal(error, submission.unsaved or texts)
+        if isinstance(error, CollisionError):
+            context["errors"] = error.errors
         return _quote(request, status, quote, **context)
-    return redirect(f"/quotes/{quote_id}/{_PAPERS[action]}" if action in _PAPERS else f"/quotes/{quote_id}?saved=1")
+    return redirect(f"/quotes/{quote_id}{_after(action, submission)}")
+
+
+def _after(action: str, submission: Submission) -> str:
+    """The end of the link to go to. A download leaves the old form on the screen, so the page is loaded again first."""
+    if action in _PAPERS and not (action == "lines" and submission.reloads):
+        return f"/{_PAPERS[action]}"
+    verb, _colon, key = action.partition(":")
+    flags = {
+        "saved": verb != "options",
+        "merged": submission.merged,
+        "price": submission.price_outdated,
+        "download": action == "lines",
+        "customer": verb == "customer",
+    }
+    pairs = [(name, "1") for name, is_set in flags.items() if is_set]
+    if verb == "options":
+        return f"?{urlencode([*pairs, ('options', key)])}#line-{quote_plus(key)}"
+    return f"?{urlencode(pairs)}#terms" if verb == "customer" else f"?{urlencode(pairs)}"
 
 
 def _not_saved(request: Request, problem: str, posted: dict[str, str], back: str) -> Response:
     """There is no form left to show it in, so what was typed is listed for copying."""
     rows = [
-        (_(labels[name]), text)
-        for group, labels in _LINE_LABELS.items()
+        (_((own | _RARE_LABELS)[name]), text)
+        for group, own in _LINE_LABELS.items()
         for fields in typed_rows(posted, group).values()
         for name, text in fields.items()
-        if text and name in labels
+        if text and name in own | _RARE_LABELS
     ]
-    rows += [
-        (_(_TERM_LABELS.get(name, name)), text) for name, text in posted.items() if text and name in Terms.model_fields
-    ]
+    labels = TERM_LABELS | {"add": N_("Line to add"), "add_quantity": N_("Pieces")}
+    rows += [(_(labels[name]), text) for name, text in posted.items() if text and name in labels]
     return page(request, "not_saved.html", 409, problem=problem, rows=rows, back=back)
 
 

@@ -19,6 +19,7 @@ from app.services.typed import MAX_LINE, Days, FilledLine, Line, Lines, Percenta
 
 MAX_FREE_LINES = 100
 MAX_UNSIZED_LINES = 500
+_MINUS = re.compile(r"\s*[-−－–▲△]")
 _LINE_ID = re.compile("[0-9a-z]{1,16}")
 
 
@@ -35,6 +36,12 @@ class AxisLine(Axis):
     """The axis's name and quantity in the project when it was copied. The line's own may have been changed since."""
     price: Decimal | None = None
     """Overrides the price list."""
+    discount_percent: Percentage = Decimal(0)
+    """The line's own. The quote's discount comes off what is left."""
+    takes_discount: bool = True
+    """Whether the quote's discount applies to it."""
+    taken_code: str | None = None
+    """The project's model number, once the options have been changed in the draft."""
 
     @property
     def key(self) -> str:
@@ -50,6 +57,10 @@ class MachineLine(Label):
     """Of the axis, from 0 at the base."""
     taken: Label
     price: Decimal | None = None
+    discount_percent: Percentage = Decimal(0)
+    takes_discount: bool = True
+    taken_design: Design | None = None
+    """The project's design, once options have been changed in the draft."""
 
     @property
     def key(self) -> str:
@@ -69,8 +80,13 @@ class FreeLine(BaseModel):
     name: FilledLine
     quantity: Quantity = 1
     price: Decimal | None = None
+    """Negative for a credit."""
     id: str = ""
     """A draft gives one to each line that has none."""
+    discount_percent: Percentage = Decimal(0)
+    takes_discount: bool = True
+    cost: Decimal | None = None
+    """Of one piece, for the team. Overrides the price list."""
 
     @property
     def key(self) -> str:
@@ -85,6 +101,8 @@ class UnsizedLine(BaseModel):
     name: Line = ""
     price: Decimal | None = None
     id: str = Field(default_factory=new_line_id)
+    discount_percent: Percentage = Decimal(0)
+    takes_discount: bool = True
 
     @property
     def key(self) -> str:
@@ -164,7 +182,8 @@ class Draft(Terms):
 
     def edited(self, texts: Mapping[str, str], removed: str = "") -> "Draft":
         """With the form's texts, and without the line whose key is `removed`. Raises FormError."""
-        texts = {**self.texts(), **texts}
+        stored = self.texts()
+        texts = {**stored, **texts}
         errors: dict[str, str] = {}
 
         def read(model: Any, key: str, data: dict[str, Any]) -> Any:
@@ -175,23 +194,35 @@ class Draft(Terms):
 
         terms = read(Terms, "", {name: texts[name] for name in Terms.model_fields})
 
-        def typed(key: str) -> dict[str, Any]:
-            price, text = None, texts.get(f"{key}.price", "").strip()
-            try:
-                price = money.read_price(text, terms.currency) if text and terms else None
-            except UserError as error:
-                errors[f"{key}.price"] = str(error)
-            if price is not None and terms.currency != self.currency and text == self.texts().get(f"{key}.price"):
-                errors[f"{key}.price"] = _(
+        def amount(name: str, may_be_negative: bool = False) -> Decimal | None:
+            text = texts.get(name, "").strip()
+            if not (text and terms):
+                return None
+            if terms.currency != self.currency and text == stored.get(name):
+                errors[name] = _(
                     "This price was in {old}. Change it, or write “{price} {new}”.",
                     old=self.currency,
                     price=text,
                     new=terms.currency,
                 )
+                return None
+            try:
+                if may_be_negative and (minus := _MINUS.match(text)):
+                    return -money.read_price(text[minus.end() :], terms.currency)
+                return money.read_price(text, terms.currency)
+            except UserError as error:
+                errors[name] = str(error)
+                return None
+
+        def typed(key: str) -> dict[str, Any]:
+            is_free = key.startswith("extras.")
             return {
                 "name": texts.get(f"{key}.name", ""),
                 "quantity": texts.get(f"{key}.quantity") or "1",
-                "price": price,
+                "price": amount(f"{key}.price", is_free),
+                "cost": amount(f"{key}.cost") if is_free else None,
+                "discount_percent": texts.get(f"{key}.discount_percent", ""),
+                "takes_discount": texts.get(f"{key}.takes_discount", True),
             }
 
         def kept(lines: Sequence[DraftLine]) -> list[Any]:
@@ -213,10 +244,14 @@ class Draft(Terms):
         before = {(line.machine_id, line.index): line for line in self.machines}
         lines = []
         for saved in machines:
-            for index, choice in enumerate(saved.design.choices):
+            old = next((line for line in self.machines if line.machine_id == saved.id), None)
+            designs: dict[str, Any] = {"design": saved.design}
+            if old and old.taken_design == saved.design:
+                designs = {"design": old.design, "taken_design": old.taken_design}
+            for index, choice in enumerate(designs["design"].choices):
                 label = _label_of(saved, index)
                 typed = dict(label) | _still_typed(before.get((saved.id, index)), label, choice.order_code)
-                lines.append(MachineLine(**typed, machine_id=saved.id, design=saved.design, index=index, taken=label))
+                lines.append(MachineLine(**typed, **designs, machine_id=saved.id, index=index, taken=label))
         return self.model_copy(update={"machines": lines})
 
     def with_axes(self, axes: Sequence[SavedAxis]) -> "Draft":
@@ -225,7 +260,10 @@ class Draft(Terms):
         lines = []
         for axis in axes:
             label = Label(name=axis.name, quantity=axis.quantity)
-            typed = _still_typed(before.get(axis.id), label, axis.order_code)
+            old, codes = before.get(axis.id), {"order_code": axis.order_code}
+            if old and old.taken_code and old.taken_code == axis.order_code:
+                codes = {"order_code": old.order_code, "taken_code": old.taken_code}
+            typed = _still_typed(old, label, codes["order_code"]) | codes
             lines.append(AxisLine(**axis.stored() | typed, axis_id=axis.id, taken=label))
         return self.model_copy(update={"axes": lines})
 
@@ -258,6 +296,7 @@ def _still_typed(old: ActuatorLine | None, label: Label, order_code: str | None)
     if old is None:
         return {}
     typed = {name: getattr(old, name) for name, value in label if value == getattr(old.taken, name)}
+    typed |= {"discount_percent": old.discount_percent, "takes_discount": old.takes_discount}
     return typed | {"price": old.price if old.order_code == order_code else None}
 
 
@@ -267,10 +306,22 @@ def free_keys(texts: Mapping[str, str]) -> list[str]:
     return [
         f"extras.{row}"
         for row, fields in rows
-        if _LINE_ID.fullmatch(row) and (fields.get("name") or fields.get("price"))
+        if _LINE_ID.fullmatch(row) and any(map(fields.get, ("name", "price", "cost")))
     ]
 
 
 def _line_texts(key: str, line: DraftLine) -> dict[str, str]:
-    price = "" if line.price is None else money.editable(line.price)
-    return {f"{key}.name": line.name, f"{key}.quantity": str(line.quantity), f"{key}.price": price}
+    """The model number is no field of the form. It is there to tell when someone else has changed it."""
+    texts = {
+        "name": line.name,
+        "quantity": str(line.quantity),
+        "price": _editable(line.price),
+        "discount_percent": f"{line.discount_percent:f}" if line.discount_percent else "",
+        "takes_discount": str(line.takes_discount),
+    }
+    texts |= {"cost": _editable(line.cost)} if isinstance(line, FreeLine) else {"order_code": line.order_code or ""}
+    return {f"{key}.{name}": text for name, text in texts.items()}
+
+
+def _editable(amount: Decimal | None) -> str:
+    return "" if amount is None else money.editable(amount)

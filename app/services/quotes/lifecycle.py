@@ -1,6 +1,6 @@
 """A quote from draft to issued, won or lost, and on to its next revision."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from datetime import date, timedelta
 
@@ -148,14 +148,27 @@ def _own_draft(connection: Connection, quote_id: int, version: int) -> rows.Row:
     return row
 
 
-def save_draft(database: Database, quote_id: int, version: int, texts: Mapping[str, str], action: str, by: str) -> int:
-    """`action` may be `remove:<key of a line>`, or `refresh` to take the project's axes. Returns the version."""
+def save_draft(
+    database: Database,
+    quote_id: int,
+    version: int,
+    texts: Mapping[str, str],
+    action: str,
+    by: str,
+    then: Callable[[Connection, Draft, Draft], Draft] | None = None,
+) -> int:
+    """`action` may be `remove:<key of a line>`, or `refresh` to take the project's axes. Returns the version.
+
+    `then` is given the stored draft and the edited one, and returns the one to store.
+    """
     with database.write() as connection:
         row = _own_draft(connection, quote_id, version)
         before = Draft.model_validate(row["draft"])
         draft = before.edited(texts, action.removeprefix("remove:"))
         if action == "refresh" and row["project_id"]:
             draft = draft.with_project(projects.read_project(connection, row["project_id"]))
+        if then:
+            draft = then(connection, before, draft)
         if draft == before:
             return version
         _store(connection, row, draft, by)

@@ -19,7 +19,8 @@ from app.i18n import _, ngettext
 from app.services.calculation import Calculation
 from app.services.company import Company, read_company
 from app.services.prices import Costing, PriceBook, free_costings
-from app.services.quotes.draft import ActuatorLine, Draft, DraftLine, MachineLine, Terms, UnsizedLine
+from app.services.quotes import sums
+from app.services.quotes.draft import ActuatorLine, Draft, DraftLine, FreeLine, MachineLine, Terms, UnsizedLine
 
 
 class Line(BaseModel):
@@ -45,6 +46,8 @@ class Line(BaseModel):
     """Whether the quote's discount applies to it."""
     unit_cost: Decimal | None = None
     """For the team alone. Nothing that the customer gets may hold it."""
+    motor: str = ""
+    """The motor that the axis was sized for, where the model number does not include it."""
 
 
 class Totals(BaseModel):
@@ -114,25 +117,54 @@ class Offer(BaseModel):
                 found.append(_("“{name}” has no actuator that can be ordered.", name=line.name or line.order_code))
             elif line.unit_price is None:
                 found.append(_("“{name}” has no price.", name=line.name or line.order_code))
+        if self.totals and self.totals.total < 0:
+            found.append(_("The credits are larger than the other lines together."))
         return found
+
+    def margin_of(self, line: Line) -> sums.Margin | None:
+        """For the team alone. None where the line's price or cost is not known."""
+        if line.total is None or line.unit_cost is None:
+            return None
+        revenue = sums.without_tax(_discounted(line, self.terms), self.terms)
+        return sums.Margin(money.rounded(revenue, self.terms.currency), line.unit_cost * line.quantity)
+
+    @property
+    def without_cost(self) -> list[Line]:
+        return [line for line in self.lines if line.unit_cost is None]
+
+    @property
+    def margin(self) -> sums.Margin | None:
+        """For the team alone. None until every line has a price and a cost."""
+        margins = [margin for margin in map(self.margin_of, self.lines) if margin]
+        if self.totals is None or len(margins) < len(self.lines):
+            return None
+        return sums.Margin(self.totals.net, sum((margin.cost for margin in margins), Decimal(0)))
 
     def money(self, amount: Decimal | None) -> str:
         return _("no price") if amount is None else money.written(amount, self.terms.currency, self.places)
 
     def total_rows(self) -> list[tuple[str, Decimal]]:
+        """For the page, the PDF and the spreadsheet. The last is what the customer pays."""
         if self.totals is None:
             return []
         totals, terms = self.totals, self.terms
-        discount = [
-            (_("Discount {percent} %", percent=f"{terms.discount_percent:f}"), -totals.discount),
-            (_("Net"), totals.net),
-        ]
-        return [
-            (_("Subtotal"), totals.subtotal),
-            *(discount if terms.discount_percent else []),
-            (_("Tax {percent} %", percent=f"{terms.tax_percent:f}"), totals.tax),
-            (_("Total ({currency})", currency=terms.currency), totals.total),
-        ]
+        rows = [(_("Subtotal"), totals.subtotal)]
+        if terms.discount_percent:
+            percent, base = f"{terms.discount_percent:f}", _open_to_discount(self.lines)
+            if base == totals.subtotal:
+                rows.append((_("Discount {percent} %", percent=percent), -totals.discount))
+            else:
+                label = _("Discount {percent} % on {amount}", percent=percent, amount=self.money(base))
+                rows.append((label, -totals.discount))
+        if terms.prices_include_tax:
+            rows = rows if terms.discount_percent else []
+            rows.append((_("Total without tax"), totals.net))
+            rows.append((_("Included tax {percent} %", percent=f"{terms.tax_percent:f}"), totals.tax))
+        else:
+            if terms.discount_percent:
+                rows.append((_("Net"), totals.net))
+            rows.append((_("Tax {percent} %", percent=f"{terms.tax_percent:f}"), totals.tax))
+        return [*rows, (_("Total ({currency})", currency=terms.currency), totals.total)]
 
 
 def lead_time_words(days: int | None) -> str:
@@ -168,13 +200,14 @@ def offer_for(
     days = [line.lead_time_days for line in lines]
     days += [line.lead_time_days for line in extras if line.lead_time_days is not None]
     lead_time = lead_time_words(max(d or 0 for d in days)) if days and None not in days else _("To be confirmed")
-    lines += extras
+    seller = read_company(connection)[0]
+    lines = [_priced(line, typed, draft, seller) for line, typed in zip([*lines, *extras], draft.lines, strict=True)]
     return Offer(
         terms=Terms.model_validate(dict(draft)),
-        seller=read_company(connection)[0],
+        seller=seller,
         catalogue_edition=catalogue.edition,
         lines=lines,
-        totals=_totals(draft, lines),
+        totals=_totals(draft, seller, lines),
         lead_time=draft.lead_time or lead_time,
         decimals=money.decimals(draft.currency),
     )
@@ -214,7 +247,8 @@ def _unsized_line(
     return _line(
         line.key,
         line,
-        costing.price if line.price is None else line.price,
+        costing.price,
+        unit_cost=costing.cost,
         order_code=code.text,
         kind=_actuator_kind(),
         sized=False,
@@ -225,8 +259,27 @@ def _unsized_line(
 
 
 def _line(key: str, line: DraftLine, price: Decimal | None, **more: Any) -> Line:
+    """With the list's price."""
+    return Line(key=key, name=line.name, quantity=line.quantity, unit_price=price, **more)
+
+
+def _priced(line: Line, typed: DraftLine, terms: Terms, seller: Company) -> Line:
+    """With what was typed on it, and its amount. A credit takes none of the quote's discount, and costs nothing."""
+    if line.no_unit:
+        return line
+    price, cost = typed.price, line.unit_cost
+    if price is None and line.unit_price is not None:
+        price = sums.as_quoted(line.unit_price, terms, seller)
     total = None if price is None else price * line.quantity
-    return Line(key=key, name=line.name, quantity=line.quantity, unit_price=price, total=total, **more)
+    if total is not None and typed.discount_percent:
+        total -= sums.share(total, typed.discount_percent, terms.currency)
+    is_credit = price is not None and price < 0
+    if isinstance(typed, FreeLine) and typed.cost is not None:
+        cost = typed.cost
+    elif is_credit:
+        cost = Decimal(0)
+    discounts = {"discount_percent": typed.discount_percent, "takes_discount": typed.takes_discount and not is_credit}
+    return line.model_copy(update={"unit_price": price, "total": total, "unit_cost": cost, **discounts})
 
 
 def _free_lines(connection: Connection, catalogue: Catalogue, draft: Draft) -> list[Line]:
@@ -238,9 +291,10 @@ def _free_lines(connection: Connection, catalogue: Catalogue, draft: Draft) -> l
     lines = []
     for line in draft.extras:
         listed = costings.get(line.name.casefold(), Costing(None, ""))
-        price = listed.price if line.price is None else line.price
         more = {"basis": listed.basis, "lead_time_days": listed.lead_time_days, "description": listed.description}
-        lines.append(_line(line.key, line, price, kind=_item_kind(catalogue, line.name), **more))
+        lines.append(
+            _line(line.key, line, listed.price, unit_cost=listed.cost, kind=_item_kind(catalogue, line.name), **more)
+        )
     return lines
 
 
@@ -256,11 +310,12 @@ def _axis_line(line: ActuatorLine, calculation: Calculation | None, costing: Cos
             parts.append(_("Sized for, but without, motor: {motor}", motor=motor.name))
     if isinstance(line, MachineLine) and line.design.machine.count_of(line.index) == 2:
         parts.append(_("Sized as one of a pair: each machine takes two"))
-    price = costing.price if line.price is None else line.price
     return _line(
         key,
         line,
-        price,
+        costing.price,
+        unit_cost=costing.cost,
+        motor=(calculation.motor.model or "") if calculation.motor and not calculation.code.motor else "",
         order_code=calculation.code.text,
         kind=_actuator_kind(),
         description=" ".join(_full_stop(part) for part in parts),
@@ -275,14 +330,25 @@ def _full_stop(text: str) -> str:
     return _("{statement}.", statement=text)
 
 
-def _totals(draft: Draft, lines: list[Line]) -> Totals | None:
-    """Discount and tax are each rounded once, on the sum."""
+def _open_to_discount(lines: list[Line]) -> Decimal:
+    return sum((line.total for line in lines if line.total is not None and line.takes_discount), Decimal(0))
+
+
+def _discounted(line: Line, terms: Terms) -> Decimal:
+    """The line's amount less its share of the quote's discount. Not rounded."""
+    percent = terms.discount_percent if line.takes_discount else 0
+    return (line.total or Decimal(0)) * (100 - percent) / 100
+
+
+def _totals(terms: Terms, seller: Company, lines: list[Line]) -> Totals | None:
+    """The discount is rounded once, on the sum. So is the tax, unless the seller rounds it on each line."""
     amounts = [line.total for line in lines if line.total is not None]
     if not lines or len(amounts) < len(lines):
         return None
     subtotal = sum(amounts, Decimal(0))
-    discount = money.rounded(subtotal * draft.discount_percent / 100, draft.currency)
-    tax = money.rounded((subtotal - discount) * draft.tax_percent / 100, draft.currency)
-    return Totals(
-        subtotal=subtotal, discount=discount, net=subtotal - discount, tax=tax, total=subtotal - discount + tax
-    )
+    discount = sums.share(_open_to_discount(lines), terms.discount_percent, terms.currency)
+    due = subtotal - discount
+    taxed = [_discounted(line, terms) for line in lines] if seller.tax_rounded_on == "line" else [due]
+    tax = sums.tax_on(taxed, terms, seller)
+    net = due - tax if terms.prices_include_tax else due
+    return Totals(subtotal=subtotal, discount=discount, net=net, tax=tax, total=net + tax)
