@@ -158,11 +158,11 @@ def test_what_cannot_be_added_is_refused_and_kept(desk, text, words):
 
 
 def test_the_axis_motor_is_offered_once(desk):
-    draft(desk, axis(quantity=3, motor={"model": "SGM7J-01A"}))
+    draft(desk, *(axis(quantity=count, motor={"model": "SGM7J-01A"}) for count in (1, 2)))
     set_prices(desk.installation, "SGM7J-01A,300,EUR,,")
-    assert 'value="motor:axes.1:SGM7J-01A"' in desk.get(PATH).text
-    press(desk, "motor:axes.1:SGM7J-01A")
-    assert quote(desk).offer.lines[1].total == 900 and "Add motor" not in desk.get(PATH).text
+    assert 'value="motor:axes.1,axes.2:SGM7J-01A"' in desk.get(PATH).text
+    press(desk, "motor:axes.1,axes.2:SGM7J-01A")
+    assert quote(desk).offer.lines[2].total == 900 and "Add motor" not in desk.get(PATH).text
 
 
 def test_changes_that_do_not_collide_are_merged(desk):

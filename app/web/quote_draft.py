@@ -97,10 +97,19 @@ def form_texts(draft: Draft, version: int) -> dict[str, str]:
     return draft.texts() | {"version": str(version), "base": _packed(draft)}
 
 
+def _lack_motor(quote: Quote) -> dict[str, list[str]]:
+    """For each line whose motor is not on the quote, the keys of all the lines with that motor."""
+    quoted = {motor_key(line.name) for line in quote.draft.extras}
+    by_motor: dict[str, list[str]] = {}
+    for line in quote.offer.lines:
+        if line.motor and motor_key(line.motor) not in quoted:
+            by_motor.setdefault(motor_key(line.motor), []).append(line.key)
+    return {key: keys for keys in by_motor.values() for key in keys}
+
+
 def form_context(request: Request, quote: Quote, typed: Mapping[str, str]) -> dict[str, Any]:
     database, draft = database_of(request), quote.draft
     keys = dict.fromkeys([*(line.key for line in draft.lines), *free_keys(typed), f"extras.{new_line_id()}"])
-    quoted = {motor_key(line.name) for line in draft.extras}
     chosen = editing.chosen_options(typed)
     key = chosen.get("line") or parameter(request, "options")
     options, code = [], line_options.order_code_of(draft, key)
@@ -109,7 +118,7 @@ def form_context(request: Request, quote: Quote, typed: Mapping[str, str]) -> di
     return {
         "keys": list(keys),
         "lines": {line.key: line for line in quote.offer.lines},
-        "lack_motor": {line.key for line in quote.offer.lines if line.motor and motor_key(line.motor) not in quoted},
+        "lack_motor": _lack_motor(quote),
         "free_items": prices.free_items(database, draft.currency),
         "customer_names": editing.customer_names(database),
         "unlike_customer": editing.unlike_customer(database, draft) if parameter(request, "customer") else {},

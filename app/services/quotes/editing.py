@@ -86,9 +86,9 @@ def _model_number(catalogue: Catalogue, text: str) -> str:
 
 
 def _with_motor(connection: Connection, draft: Draft, subject: str) -> Draft:
-    """`subject` is the key of an axis's line, a colon and its motor. There is one motor for each actuator."""
-    key, _colon, motor = subject.partition(":")
-    quantity = next((line.quantity for line in draft.actuators if line.key == key), 1)
+    """`subject` is the keys of some lines, a colon and their motor. There is one motor for each actuator."""
+    keys, _colon, motor = subject.partition(":")
+    quantity = sum(line.quantity for line in draft.actuators if line.key in keys.split(",")) or 1
     name = _listed_item(connection, draft.currency, motor) or motor
     return draft.with_lines(checked(FreeLine, {"name": name, "quantity": quantity}))
 

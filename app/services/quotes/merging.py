@@ -60,7 +60,11 @@ def _question(name: str, text: str, base: Mapping[str, str], theirs: Mapping[str
     if saved is not None and _same(name, text, saved):
         return ""
     if saved is not None and saved != base.get(name) and (text or name in base):
-        words = {"True": _("Ticked meanwhile."), "False": _("Unticked meanwhile."), "": _("Saved meanwhile: (empty)")}
+        words = {
+            str(True): _("Ticked meanwhile."),
+            str(False): _("Unticked meanwhile."),
+            "": _("Saved meanwhile: (empty)"),
+        }
         return words.get(saved) or _("Saved meanwhile: {text}", text=saved)
     if text.strip() and name.rpartition(".")[2] in _AMOUNTS:
         code = f"{_key_of(name)}.order_code"
