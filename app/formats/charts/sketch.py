@@ -6,11 +6,12 @@ from itertools import product
 
 from app.formats.charts import svg
 from app.formats.charts.svg import Point
-from app.i18n import N_, _
+from app.i18n import N_, _, cached_by_language
 
 Vector = tuple[float, float, float]
 
 _WIDTH, _HEIGHT = 380, 210
+_UPWARD = {"vertical": 0, "wall": 1}
 _REACH = 58
 """How far from the table the largest offset is drawn."""
 
@@ -66,23 +67,29 @@ class _Camera:
         return "".join(faces)
 
 
-def sketch(
-    orientation: str, incline_deg: float, masses: Sequence[Vector], forces: Sequence[tuple[Vector, Vector]] = ()
-) -> str:
-    """`masses` are offsets, the payload first. `forces` are pairs of offset and force."""
-    incline = 0 if orientation == "vertical" else max(-90, min(90, incline_deg))
+@cached_by_language(64)
+def _actuator_and_axes(orientation: str, incline: float) -> tuple[_Camera, str]:
     camera = _Camera(orientation, incline)
     half = 76 if orientation == "vertical" else 125 - 50 * min(1, abs(incline) / 30)
     bodies = [camera.box((-half, -17, -24), (half, 17, -9), "steel"), camera.box((-24, -17, -9), (24, 17, 0), "table")]
     parts = bodies if camera.axes[2][2] > 0 else bodies[::-1]
 
-    upward = {"vertical": 0, "wall": 1}.get(orientation)
+    upward = _UPWARD.get(orientation)
     for axis, (name, reach) in enumerate(zip("xyz", (half + 14, 78, 78), strict=True)):
         direction = [float(other == axis) for other in range(3)]
         tip, (x, y) = (camera.place([d * length for d in direction]) for length in (reach, reach + 11))
         words = _("{axis} (up)", axis=name) if axis == upward else name
         parts += svg.arrow(camera.origin, tip, svg.INK, 1.2), svg.text((x, y + 4), words, "middle", svg.INK, halo=True)
+    return camera, "".join(parts)
 
+
+def sketch(
+    orientation: str, incline_deg: float, masses: Sequence[Vector], forces: Sequence[tuple[Vector, Vector]] = ()
+) -> str:
+    """`masses` are offsets, the payload first. `forces` are pairs of offset and force."""
+    incline = 0 if orientation == "vertical" else max(-90, min(90, incline_deg))
+    camera, fixed = _actuator_and_axes(orientation, incline)
+    parts, upward = [fixed], _UPWARD.get(orientation)
     scale = _REACH / max([60.0, *(abs(mm) for point in (*masses, *(force[0] for force in forces)) for mm in point)])
     for index, point in reversed(list(enumerate(masses[:8]))):
         x, y, z = (mm * scale for mm in point)
