@@ -33,6 +33,7 @@ def worker_app() -> ASGIApp:
 
     app = create_app()
     gc.freeze()
+    gc.set_threshold(10_000)  # More objects than a page makes, nearly all of which go by themselves.
     gc.enable()
     return app
 

@@ -3,8 +3,11 @@
 import re
 from datetime import UTC, datetime
 from functools import lru_cache
+from types import FunctionType, MethodType
+from typing import Any
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
+from jinja2.runtime import Context
 from markupsafe import Markup, escape
 
 from app import __version__
@@ -30,6 +33,17 @@ def _markup(message: str, /, **values: object) -> Markup:
     return Markup(_(message)).format(**values)
 
 
+class _Context(Context):
+    """Calls our own functions directly. None asks for Jinja's context, and a page makes hundreds of calls."""
+
+    def call(self, function: Any, /, *arguments: Any, **keywords: Any) -> Any:
+        if type(function) not in (FunctionType, MethodType):
+            return super().call(function, *arguments, **keywords)
+        keywords.pop("_block_vars", None)
+        keywords.pop("_loop_vars", None)
+        return function(*arguments, **keywords)
+
+
 templates = Environment(
     loader=FileSystemLoader(packaged_folder("templates")),
     autoescape=True,
@@ -38,6 +52,7 @@ templates = Environment(
     lstrip_blocks=True,
     auto_reload=False,
 )
+templates.context_class = _Context
 templates.globals.update(static=static_url, version=__version__)
 # These look up the request's language at each call, so one environment serves every language.
 templates.globals.update(_=_, ngettext=ngettext, pgettext=pgettext, markup=_markup, language=language)
