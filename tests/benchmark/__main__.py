@@ -225,4 +225,5 @@ def main():
     return 0 if all(met) else 1
 
 
-sys.exit(main())
+if __name__ == "__main__":
+    sys.exit(main())
