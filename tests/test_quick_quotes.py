@@ -16,7 +16,7 @@ from tests.support import TRANSFER_QUERY
 
 NEW = "/quotes/new"
 OLD = "/decode?text=KR3310A%2B400L0-0000"
-OWN = TRANSFER_QUERY.replace("speed_mm_s=400", "speed_mm_s=390")
+OWN = TRANSFER_QUERY.replace("mass_kg=8", "mass_kg=9")
 
 
 @pytest.fixture
@@ -28,7 +28,8 @@ def desk(site):
 
 
 def made(desk, response):
-    quote_id = int(response.headers["location"].removeprefix("/quotes/"))
+    quote_id = int(response.headers["location"].removeprefix("/quotes/").partition("?")[0])
+    desk.draft_page = Page(desk.get(response.headers["location"])).text
     return get_quote(desk.installation.database, desk.installation.catalogue, quote_id)
 
 
@@ -57,6 +58,12 @@ def test_a_bad_line_is_named_and_the_text_is_kept(desk):
     assert (page.form(NEW)["text"], page.form(NEW)["customer"]) == (text, "Acme")
 
 
+def test_the_draft_repeats_what_the_reader_says_of_an_older_number(desk):
+    quote = made(desk, submit(desk, desk.get(NEW), NEW, text="KR3310A+400L0-0000 x2"))
+    assert (quote.offer.lines[0].order_code, quote.offer.lines[0].quantity) == (CODE, 2)
+    assert "KR3310A+400L0-0000 The older housing or flange code 00 is matched" in Page(desk.get("/quotes/1")).text
+
+
 def test_a_nameplate_and_its_replacements_are_quoted_unsized(desk):
     for button, start in ('id="quote-read"', "KR3310A-0300"), ('aria-label="Quote SKR3310A', "SKR3310A"):
         draft = press(desk, OLD, button).draft
@@ -67,7 +74,7 @@ def test_a_nameplate_and_its_replacements_are_quoted_unsized(desk):
 def test_a_pick_or_a_calculation_is_quoted_with_its_application(desk, path, button):
     quote = press(desk, f"{path}?{OWN}", button)
     (line,) = quote.draft.axes
-    assert line.application.speed_mm_s == 390 and not quote.offer.failing
+    assert line.application.masses[0].mass_kg == 9 and not quote.offer.failing
     assert line.order_code in desk.get(f"{path}?{OWN}").text
 
 
@@ -76,12 +83,12 @@ def test_an_examples_data_is_never_quoted_as_the_customers(desk):
     pages += [(f"/?{query_for(preset)}&series=KR", "quote-best") for preset in list(PRESETS.values())[:4]]
     for address, button in pages:
         draft = press(desk, address, button).draft
-        assert draft.unsized and not draft.actuators, address
+        assert draft.unsized and not draft.actuators and "those of an example" in desk.draft_page, address
 
 
 def test_a_machine_is_quoted_with_a_sized_line_and_a_flange_for_each_axis(desk):
-    base, top = EXAMPLE_MACHINE.axes
-    machine = EXAMPLE_MACHINE.model_copy(update={"axes": (base.model_copy(update={"stroke_mm": 210}), top)})
+    payload = EXAMPLE_MACHINE.masses[0].model_copy(update={"mass_kg": 3.3})
+    machine = EXAMPLE_MACHINE.model_copy(update={"masses": (payload,)})
     quote = press(desk, f"/machine?{machine_query(machine, 'mm')}", "quote-machine")
     assert [line.index for line in quote.draft.machines] == [0, 1] and not quote.offer.failing
     for found in quote.draft.calculations(desk.installation.catalogue):

@@ -10,10 +10,13 @@ from app.formats.machine_form import MachineForm
 from app.formats.number_list import read_number_list
 from app.i18n import _, ngettext
 from app.services import customers
+from app.services.examples import has_example_loads
 from app.services.projects import Axis
 from app.services.quotes import starting
 from app.services.saved_machines import Design
 from app.services.typed import Line, checked
+from app.sizing.application import Application
+from app.sizing.machines.model import Machine
 from app.sizing.machines.selection import PinError
 from app.web.context import Posted, address_form, catalogue_of, database_of, parameter, raw_query
 from app.web.errors import refusal
@@ -29,7 +32,7 @@ class _Buyer(BaseModel):
 
 
 def _page(request: Request, status: int, typed: dict[str, str], **context: Any) -> Response:
-    names = [row["name"] for row in customers.customer_page(database_of(request)).rows]
+    names = customers.customer_names(database_of(request))
     return page(request, "quote_new.html", status, **{"typed": typed, "names": names, "bad_lines": []} | context)
 
 
@@ -67,7 +70,7 @@ def from_calculation(request: Request, code: str) -> Response:
         return calculation
     chosen = {"order_code": calculation.code.text, "motor": form.motor, "units": form.display.system}
     axis = Axis.model_validate({"name": _("Axis"), "application": form.application} | chosen)
-    return redirect(f"/quotes/{starting.quote_axis(database_of(request), axis, user_of(request).name)}")
+    return _to_draft(starting.quote_axis(database_of(request), axis, user_of(request).name), axis.application)
 
 
 @router.post("/quotes/new/machine")
@@ -79,4 +82,8 @@ def from_machine(request: Request) -> Response:
         design = None
     if design is None:
         return redirect(f"/machine?{form.query}")
-    return redirect(f"/quotes/{starting.quote_machine(database_of(request), design, user_of(request).name)}")
+    return _to_draft(starting.quote_machine(database_of(request), design, user_of(request).name), design.machine)
+
+
+def _to_draft(quote_id: int, job: Application | Machine) -> Response:
+    return redirect(f"/quotes/{quote_id}?example=1" if has_example_loads(job) else f"/quotes/{quote_id}")

@@ -9,7 +9,7 @@ from app.errors import ConflictError, NotFoundError, UserError
 from app.formats.address import write_query
 from app.formats.machine_form import machine_query
 from app.i18n import N_, _
-from app.services.quotes import follow_up, glyphs, lifecycle, papers
+from app.services.quotes import follow_up, glyphs, lifecycle, papers, starting
 from app.services.quotes.draft import ActuatorLine, MachineLine
 from app.services.quotes.lifecycle import Quote, quote_name
 from app.services.quotes.offer import Offer, lead_time_words
@@ -90,6 +90,8 @@ def _quote(request: Request, status: int, quote: Quote, **context: Any) -> Respo
         else [],
         long_date=papers.long_date,
         saved=parameter(request, "saved"),
+        from_example=parameter(request, "example"),
+        older_notes=starting.older_number_notes(catalogue_of(request), quote.draft),
         **context,
     )
 

@@ -101,6 +101,8 @@ class UnsizedLine(BaseModel):
     name: Line = ""
     price: Decimal | None = None
     id: str = Field(default_factory=new_line_id)
+    older_number: str = ""
+    """As it was pasted, if that was the older form."""
     discount_percent: Percentage = Decimal(0)
     takes_discount: bool = True
 
