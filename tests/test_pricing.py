@@ -1,6 +1,7 @@
 """Price and lead time while choosing, and that those who are signed out learn nothing of them."""
 
 import csv
+import html
 import io
 import re
 import zipfile
@@ -17,7 +18,7 @@ from app.services.installation import Installation
 from app.services.quotes.lifecycle import create_quote, get_quote
 from app.sizing.application import Application
 from app.storage import backup, tables
-from app.web.context import SESSION_COOKIE
+from app.web.context import SESSION_COOKIE, csrf_token_for
 from app.web.guard import PRICED, PUBLIC
 from tests.pages import CODE, PASSWORD, Page, axis, pdf_pages, set_prices, sign_in, submit
 from tests.support import TRANSFER, every_price_item
@@ -78,6 +79,16 @@ def test_the_ranking_sorts_and_picks_by_price_and_lead_time(site):
     assert codes(submit(site, by_time, "/", action="sort:mass")) == usual
     first = table(site.get(f"/ranking.csv?{QUERY}&sort=price"))[0]
     assert (first["motor_order_code"], first["list_price"], first["list_lead_time_days"]) == (cheap, "640.5", "70")
+
+
+def test_the_cheapest_pick_makes_a_draft_at_its_price(site):
+    sign_in(site)
+    cheap = codes(site.get(PAGES[0]))[4]
+    price_everything(site, f"{cheap},640.50,EUR,1,70")
+    page = site.get(PAGES[0])
+    link = html.unescape(re.search(r'formaction="([^"]+)"[^>]*id="quote-price"', page.text)[1])
+    draft = site.post(link, data={"csrf": csrf_token_for(site.cookies[SESSION_COOKIE])}, follow_redirects=True)
+    assert draft.url.path.startswith("/quotes/") and cheap in draft.text and "€640.50" in draft.text
 
 
 def test_an_option_without_a_price_gives_no_partial_sum(site):
@@ -178,7 +189,13 @@ def test_a_price_list_changes_no_byte_for_those_who_are_signed_out(site):
         tokens[name] = accounts.sign_in(database, name, PASSWORD, "")
     seller = TestClient(site.app, cookies={SESSION_COOKIE: tokens.pop("admin")})
     visitors = [TestClient(site.app, cookies={SESSION_COOKIE: token} if token else {}) for token in tokens.values()]
-    before = [public_answers(visitor) for visitor in visitors]
+
+    def answers():
+        """All of them without a cookie and with a revoked one. The other cookies meet the same check."""
+        whole = [public_answers(visitor) for visitor in (visitors[0], visitors[3])]
+        return whole, [visitor.get(PAGES[1]).content for visitor in visitors]
+
+    before = answers()
     reports = [f"/sheet/{CODE}/a4.pdf?{QUERY}&rank_by=price", Page(site.get("/machine")).links["PDF, A4"]]
     papers = [pdf_pages(site.get(link).content) for link in reports] if database.file else []
     price_everything(site, f"{codes(site.get(PAGES[0]))[5]},1,EUR,1,0")
@@ -189,14 +206,13 @@ def test_a_price_list_changes_no_byte_for_those_who_are_signed_out(site):
     with database.write() as connection:
         expired = tables.sessions.c.token_hash == accounts.session_key(tokens["expired"])
         connection.execute(tables.sessions.update().where(expired).values(expires_at=1))
-    assert public_answers(seller)[0][:3] != before[0][0][:3]
-    assert [public_answers(visitor) for visitor in visitors] == before
+    assert answers() == before
     assert [pdf_pages(seller.get(link).content) for link in reports[: len(papers)]] == papers
     assert codes(site.get(PAGES[1])) == codes(site.get(PAGES[0])) != codes(seller.get(PAGES[1]))
 
 
-@pytest.mark.parametrize(("signed_in", "queries"), [(False, 0), (True, 1)])
-def test_the_queries_of_a_page(site, signed_in, queries):
+@pytest.mark.parametrize("signed_in", [False, True])
+def test_only_a_session_is_looked_up_and_sqlite_needs_no_pooled_connection_for_it(site, signed_in):
     price_everything(site)
     if signed_in:
         sign_in(site)
@@ -205,7 +221,7 @@ def test_the_queries_of_a_page(site, signed_in, queries):
     event.listen(installed(site).database.engine, "before_cursor_execute", lambda *details: run.append(details[2]))
     for link in PAGES:
         site.get(link)
-    assert len(run) == queries * len(PAGES)
+    assert len(run) == (len(PAGES) if signed_in and not installed(site).database.file else 0)
 
 
 def test_the_api_is_never_priced():

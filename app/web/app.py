@@ -68,11 +68,14 @@ def create_app(settings: Settings | None = None) -> FastAPI:
     """Migrates the database and loads the catalogue. Without settings, they come from the environment."""
     installation = Installation.open(settings or Settings.from_environment())
     background = Background(installation.catalogue)
+    live_prices = LivePrices(installation.database, installation.catalogue)
 
     @asynccontextmanager
     async def lifespan(_: FastAPI) -> AsyncIterator[None]:
         installation.follow_changes()
+        live_prices.open()
         yield
+        live_prices.close()
         background.close()
         installation.close()
 
@@ -88,7 +91,7 @@ def create_app(settings: Settings | None = None) -> FastAPI:
         telemetry={"tracing": False, "metrics": False, "logs": False},
     )
     app.state.installation, app.state.background = installation, background
-    app.state.prices = LivePrices(installation.database, installation.catalogue)
+    app.state.prices = live_prices
     app.include_router(api.router)
     app.include_router(machine_api.router)
     app.include_router(drawings.router)

@@ -49,7 +49,7 @@ async def guard(request: Request) -> None:
     endpoint = request.scope["endpoint"]
     if endpoint in PRICED and (token := session_token(request)):
         with suppress(SQLAlchemyError):  # Sizing needs no database, so it goes on without prices.
-            request.state.prices = await run_in_threadpool(request.app.state.prices.for_session, token)
+            request.state.prices = await request.app.state.prices.current(token)
     if endpoint in PUBLIC:
         return
     token = session_token(request)

@@ -1,6 +1,9 @@
 """The price list in memory, given only to a session that is live at this moment."""
 
+import asyncio
+import sqlite3
 import threading
+from contextlib import suppress
 from typing import NamedTuple
 
 from app.catalogue.units import Catalogue
@@ -24,6 +27,27 @@ class LivePrices:
         self._database, self._catalogue = database, catalogue
         self._kept: dict[str, _Kept] = {}
         self._lock = threading.Lock()
+        self._file: price_versions.FileVersions | None = None
+
+    def open(self) -> None:
+        if self._database.file and self._file is None:
+            self._file = price_versions.FileVersions(self._database.file)
+
+    def close(self) -> None:
+        file, self._file = self._file, None
+        if file:
+            file.close()
+
+    async def current(self, token: str) -> PriceTags | None:
+        """As `for_session`, for the event loop. Whatever may have to wait goes to a thread."""
+        if self._file:
+            with suppress(sqlite3.Error):
+                versions, kept = self._file.for_session(session_key(token)), self._kept.get("")
+                if versions is None:
+                    return None
+                if kept and kept.versions == versions:
+                    return kept.tags
+        return await asyncio.to_thread(self.for_session, token)
 
     def for_session(self, token: str, currency: str = "") -> PriceTags | None:
         """None unless the session is live and there is a price list. The usual currency is that of a new draft."""
