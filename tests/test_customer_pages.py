@@ -62,7 +62,7 @@ def test_a_copy_is_for_its_new_customer_whose_terms_its_draft_takes(site, catalo
 
 def test_the_logo_outlasts_a_mistake_and_is_served_to_the_team_as_what_it_is(site):
     sign_in(site)
-    refused = with_logo(site, png(), number_pattern="Q", tax_rounding="down", prices_include_tax="True")
+    refused = with_logo(site, png(), number_pattern="Q", tax_rounding="down", prices_include_tax="true")
     assert refused.status_code == 422 and "one run of #" in refused.text
     assert submit(site, refused, "/company", number_pattern="A{YYYY}/###").status_code == 303
     company = get_company(database(site))[0]

@@ -6,6 +6,7 @@ from fastapi import APIRouter, Depends, HTTPException, Request, Response
 from starlette.datastructures import UploadFile
 
 from app.errors import ConflictError, UserError
+from app.formats.fields import token
 from app.i18n import _
 from app.services import accounts
 from app.services.company import Company, get_company, save_company
@@ -92,7 +93,7 @@ def change_users(request: Request, posted: Posted) -> Response:
 
 def _company_texts(request: Request) -> dict[str, str]:
     company, version = get_company(database_of(request))
-    return {name: str(value) for name, value in company} | {"version": str(version)}
+    return {name: token(value) for name, value in company} | {"version": str(version)}
 
 
 def _company_page(request: Request, status: int, **context: Any) -> Response:
