@@ -93,6 +93,11 @@ def test_from_first_start_to_an_issued_quote(page, server):
     audit(page, "project")
     button(page, "Make a quote").click()
     fill(Item_of_line_2="Freight", Unit_price_of_line_2="45.50", **{"Discount, %": "7.5"})
+    with page.expect_download() as download:
+        button(page, "Lines as XLSX").click()
+    assert download.value.suggested_filename.endswith(".xlsx")
+    button(page, "Options of line 1").click()
+    audit(page, "draft-options")
     button(page, "Save and recalculate").first.click()
     audit(page, "quote-draft")
     button(page, "Issue the quote").click()
