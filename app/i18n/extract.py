@@ -1,6 +1,8 @@
 """Finds every marked text in the code and the templates."""
 
+import io
 from collections.abc import Iterator
+from contextlib import redirect_stderr
 from pathlib import Path
 from typing import Any
 
@@ -23,7 +25,8 @@ def sources() -> Iterator[tuple[str, Path]]:
 def messages() -> Catalog:
     catalog, root = Catalog(project="actuator-selector"), packaged_folder("templates").parent
     for method, path in sources():
-        found = extract_from_file(method, path, _KEYWORDS, ["Translators:"], {"silent": "false"}, True)
+        with redirect_stderr(io.StringIO()):  # Babel takes an f-string that fills a placeholder for a lost text.
+            found = extract_from_file(method, path, _KEYWORDS, ["Translators:"], {"silent": "false"}, True)
         for _line, message, comments, context in found:
             place = [(path.relative_to(root).as_posix(), 0)]
             catalog.add(message, locations=place, auto_comments=comments, context=context)
