@@ -9,26 +9,29 @@ from pydantic import BaseModel, ValidationError
 
 from app.errors import UserError
 from app.formats import address, fields, pull_out
-from app.formats.display import Display, number, with_unit
+from app.formats.display import Display, with_unit
 from app.formats.fields import PULL_OUT, SCALARS, Field
 from app.formats.measures import NUMBER, Measure
-from app.formats.numerals import plain, quoted, unit_after
+from app.formats.numerals import Mark, mark_for, plain, quoted, unit_after
 from app.formats.problems import message_for, real_errors
 from app.formats.quantities import is_plus_minus, read_quantity
-from app.i18n import _
+from app.i18n import ENGLISH, LANGUAGES, _, figure, language
 
 MOTION_FIELDS = {
     way: tuple(name for name, field in SCALARS.items() if way in field.declared.ways)
     for way in ("speed", "time", "cycle")
 }
-UNIT_SETTINGS: dict[str, tuple[str, ...]] = {"units": ("mm", "in"), "typed": ("mm", "in")}
+UNIT_SETTINGS: dict[str, tuple[str, ...]] = {"units": ("mm", "in"), "typed": ("mm", "in"), "typed_in": tuple(LANGUAGES)}
 _TRACKING = ("utm_", "fbclid", "gclid", "mc_")
 
 Model = TypeVar("Model", bound=BaseModel)
 
 
 class BaseForm(ABC):
-    """`units` chooses the display. Only `typed`, which the page sends, makes a bare number mean inches or pounds."""
+    """`units` chooses the display. Only `typed`, which the page sends, makes a bare number mean inches or pounds.
+
+    Likewise only `typed_in`, the page's language, says how its commas and points are meant. A link has one reading.
+    """
 
     CARRIED: ClassVar[tuple[str, ...]]
     """Fields that travel with the form without being part of what is sized."""
@@ -50,6 +53,7 @@ class BaseForm(ABC):
             self._take(self._usual_name(name), text.strip())
         self.display = Display(self.settings.get("units", "mm"))
         self.typed = self.settings.get("typed", "mm")
+        self.mark = mark_for(self.settings.get("typed_in", ENGLISH))
 
     @classmethod
     def of_query(cls, query: str) -> Self:
@@ -114,7 +118,7 @@ class BaseForm(ABC):
             field, value = self.field(name), self.values.get(name)
             if value is None:
                 if name in self.errors:
-                    pairs.append((name, self._unread(name, "mm")))
+                    pairs.append((name, self._unread(name, "mm", "typed")))
             elif field.measure or not field.choices or not self._is_default(name):
                 pairs.append((name, address.text_of(field, value, self.display.system)))
         return pairs
@@ -163,9 +167,10 @@ class BaseForm(ABC):
     def _value(self, field: Field, text: str) -> Any:
         if field.measure:
             factor = field.measure.factor_in(self.typed)
-            if factor != 1 and (field.measure.unit, text) in self._unrounded:
-                return self._unrounded[field.measure.unit, text]
-            value = read_quantity(text, field.measure, factor)
+            shown = field.measure.unit, text.replace(",", ".") if self.mark == "typed_comma" else text
+            if factor != 1 and shown in self._unrounded:
+                return self._unrounded[shown]
+            value = read_quantity(text, field.measure, factor, self.mark)
             return int(value) if field.declared.quantity == "count" and value.is_integer() else value
         if field.kind == "curve":
             return pull_out.read_curve(text, self.typed)
@@ -229,22 +234,46 @@ class BaseForm(ABC):
         if name not in self.texts:
             return "0" if name == self.PAYLOAD and name not in self.errors else ""
         if name not in self.values:
-            return self._unread(name, self.display.system)
+            return self._unread(name, self.display.system, mark_for(language()))
         value = self.values[name]
         if field.kind == "curve":
             return pull_out.write_curve(value, self.display.system, "\n")
-        if self.typed == self.display.system and _is_half_band(name, self.texts[name]):
-            return self.texts[name]
-        if field.measure and self.typed == self.display.system and unit_after(self.texts[name]):
-            return self.texts[name] if "typed" in self.settings or self.typed == "mm" else plain(value)
+        text, as_typed = self.texts[name], self.typed == self.display.system
+        if not field.measure:
+            return address.text_of(field, value)
+        if (
+            as_typed
+            and (unit_after(text) or _is_half_band(name, text))
+            and self._reads(name, mark_for(language())) == value
+        ):
+            return text
         if measure := self._inch_measure(name):
-            figure = _rounded(value / measure.factor_in("in"))
-            return figure if self._inch_figures[measure.unit, figure] == value else f"{plain(value)} {measure.unit}"
-        return address.text_of(field, value)
+            inches = _rounded(value / measure.factor_in("in"))
+            return figure(
+                inches if self._inch_figures[measure.unit, inches] == value else f"{plain(value)} {measure.unit}"
+            )
+        return figure(address.text_of(field, value))
 
-    def _unread(self, name: str, system: str) -> str:
-        """A text that could not be read. Where bare numbers now mean another unit, it gets the one it was typed in."""
+    def _reads(self, name: str, mark: Mark) -> float | None:
+        """What a field's text would mean under another mark."""
+        if mark == self.mark:
+            return self.values.get(name)
+        if not (measure := self.field(name).measure):
+            return None
+        try:
+            return read_quantity(self.texts[name], measure, measure.factor_in(self.typed), mark)
+        except UserError:
+            return None
+
+    def _unread(self, name: str, system: str, mark: Mark) -> str:
+        """A text that could not be read. Where bare numbers now mean another unit, it gets the one it was typed in.
+
+        Where another language would give it one reading, it gets a question mark, so that it stays in doubt.
+        """
         field, text = self.field_named(name), self.texts[name]
+        if self._reads(name, mark) is not None:
+            unit = field.measure.unit_in(self.typed) if field and field.measure and not unit_after(text) else ""
+            return f"{text} {unit}".strip() + " ?"
         if field and field.measure and field.measure.inch_unit and system != self.typed and text[-1:].isdigit():
             return text if unit_after(text) else f"{text} {field.measure.unit_in(self.typed)}"
         return text
@@ -264,10 +293,10 @@ class BaseForm(ABC):
         if not field or not field.measure or name not in self.values or name in self.errors:
             return ""
         value = self.values[name] / field.measure.factor_in(self.display.system)
-        if text in (plain(value), _rounded(value), plain(float(f"{value:.12g}"))):
+        if text in (figure(one) for one in (plain(value), _rounded(value), plain(float(f"{value:.12g}")))):
             return ""
         unit = field.measure.unit_in(self.display.system)
-        read, band = (with_unit(number(size, digits=6).replace(",", ""), unit) for size in (value, 2 * value))
+        read, band = (with_unit(figure(plain(float(f"{size:.6g}"))), unit) for size in (value, 2 * value))
         if _is_half_band(name, text):
             return _(
                 "Taken as {read}, the stricter reading. Type {band} to allow the whole band.", read=read, band=band

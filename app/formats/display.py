@@ -6,7 +6,8 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 from app.formats.measures import BY_UNIT
-from app.i18n import N_, _, pgettext
+from app.i18n import N_, _, figure, language, pgettext
+from app.i18n.numbers import localised
 from app.sizing.checks import AT_LEAST, Check
 
 LONG_LIFE_HOURS = 100_000
@@ -50,18 +51,18 @@ def number(value: float, rounding: Rounding = round, digits: int = 3) -> str:
         return _Word(_(UNBOUNDED))
     if size < 1e-12:
         return "0"
-    text = _written(_rounded(size, rounding, digits), digits)
+    text = _written(_rounded(size, rounding, digits), digits, language())
     return f"−{text}" if value < 0 else text
 
 
 @lru_cache(maxsize=16384)
-def _written(rounded: tuple[int, int], digits: int) -> str:
+def _written(rounded: tuple[int, int], digits: int, code: str) -> str:
     """Three digits give few different figures, and a ranking shows hundreds of them."""
     size = float("{}e{}".format(*rounded))
     if 1e-4 <= size < 1e7:
-        return f"{size:,.12g}"
+        return localised(f"{size:,.12g}", code)
     mantissa, exponent = f"{size:.{digits - 1}e}".split("e")
-    return f"{float(mantissa):.12g}×10{str(int(exponent)).translate(_SUPERSCRIPTS)}"
+    return localised(f"{float(mantissa):.12g}", code) + f"×10{str(int(exponent)).translate(_SUPERSCRIPTS)}"
 
 
 def exact(value: float) -> str:
@@ -72,8 +73,9 @@ def exact(value: float) -> str:
 def percent(utilisation: float) -> str:
     """Rounded up, so that 100 % is never shown for a check that fails."""
     if utilisation >= 100:
-        return "> 9,999 %"
-    return f"{up(utilisation * 100 - 1e-7):,} %"
+        return figure("> 9,999 %")
+    share = up(utilisation * 100 - 1e-7)
+    return f"{share} %" if share < 1000 else figure(f"{share:,} %")
 
 
 def with_unit(text: str, unit: str) -> str:

@@ -7,10 +7,15 @@ from decimal import Decimal
 from typing import Literal
 
 from app.errors import UserError
-from app.i18n import _
+from app.i18n import _, figure
+from app.i18n.numbers import DECIMAL_COMMA
 
-Mark = Literal[".", ",", "typed", "unknown"]
-"""The decimal mark of the source. `typed` is a form field; `unknown` is a file whose numbers do not settle it."""
+Mark = Literal[".", ",", "typed", "typed_comma", "typed_east", "unknown"]
+"""The decimal mark of the source. `unknown` is a file whose numbers do not settle it.
+
+`typed` is a link or a field of an English page, `typed_comma` one of a page with decimal commas, and `typed_east` one
+of a Japanese or Chinese page, on which a comma groups five digits or more.
+"""
 
 MAX_LENGTH = 100
 
@@ -18,6 +23,7 @@ _MARKS = str.maketrans("−–—‐‑‒’′‘`´”″“⁄∕٫", "-----
 _NUMBER = re.compile(r"(?P<digits>[.,]?\d+(?:[.,' ]\d+)*[.,]?)(?:[eE](?P<exponent>[-+]?\d{1,4})(?!\d))?", re.ASCII)
 _FRACTION = re.compile(r"(?:(\d+)[ -]+)?(\d+) ?/ ?(\d+)(?![\d.,/])", re.ASCII)
 _GROUPED = re.compile(r"[1-9]\d{0,2}(?:([.,' ])\d{3})(?:\1\d{3})*|[1-9]\d?(?:,\d\d)+,\d{3}", re.ASCII)
+_USUAL_MARKS = {"typed": ".", "typed_comma": ",", "typed_east": "."}
 _DENOMINATORS = (2, 3, 4, 8, 16, 32, 64)
 
 
@@ -62,6 +68,11 @@ def unit_after(text: str) -> str:
     return split_number(normalise(text).lstrip("+-± "))[1]
 
 
+def mark_for(language: str) -> Mark:
+    """That of a field on a page in a language."""
+    return "typed_comma" if language in DECIMAL_COMMA else "typed_east" if language in ("ja", "zh") else "typed"
+
+
 def read_number(text: str, mark: Mark = "typed", inches: bool = False) -> Decimal:
     """`text` is a number that `split_number` found."""
     if fraction := _FRACTION.fullmatch(text):
@@ -81,13 +92,15 @@ def read_number(text: str, mark: Mark = "typed", inches: bool = False) -> Decima
         number = next(iter(readings.values()))
     elif mark in readings:
         number = readings[mark]
-    elif exponent or (mark == "typed" and "." in digits and (inches or not digits.endswith("00"))):
+    elif exponent or (_USUAL_MARKS.get(mark, "?") in digits and (inches or not digits.endswith("00"))):
         number = min(readings.values())
+    elif mark == "typed_east" and re.fullmatch(r"\d{2,3},\d{3}", digits):
+        number = max(readings.values())
     else:
         small, large = (f"{value.normalize():f}" for value in sorted(readings.values()))
         if len(small.partition(".")[2]) == 3:
             small += "0"
-        both = _("{text} can mean {large} or {small}.", text=quoted(text), large=large, small=small)
+        both = _("{text} can mean {large} or {small}.", text=quoted(text), large=large, small=figure(small))
         advice = _("Write the one you mean.")
         raise AmbiguousNumberError(f"{both} {advice}", readings=both)
     return number.scaleb(int(exponent or 0))

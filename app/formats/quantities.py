@@ -48,6 +48,8 @@ def _magnitude(typed: str, text: str, measure: Measure, bare_factor: float, mark
     number, unit = _split_power(typed, text, measure) or split_number(text)
     if not number:
         raise UserError(_("{text} is not a number.", text=quoted(typed)) if text else _("Enter a number."))
+    if unit.endswith("?"):
+        raise UserError(_("{text} has two readings. Write the one you mean, without the “?”.", text=quoted(typed)))
     factor = measure.factor(unit) if unit else bare_factor
     if factor is None:
         raise UserError(_unit_problem(typed, unit, measure))

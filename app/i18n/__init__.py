@@ -6,6 +6,7 @@ requests never share it. Text that is made before there is a request, or by the 
 
 import gettext
 import io
+import re
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
@@ -15,13 +16,15 @@ from typing import ParamSpec, TypeVar
 
 from app.i18n.marks import N_ as N_
 from app.i18n.marks import Message as Message
+from app.i18n.numbers import localised
 
 ENGLISH = "en"
-LANGUAGES = {ENGLISH: "English"}
+LANGUAGES = {ENGLISH: "English", "ja": "日本語", "zh": "简体中文", "de": "Deutsch", "ru": "Русский"}
 """Each language by its code, with its name in itself."""
 FOLDER = Path(__file__).parent / "locales"
 
 _language = ContextVar("language", default=ENGLISH)
+_FIGURE = re.compile(r"[-+]?\d+\.\d+")
 
 Arguments = ParamSpec("Arguments")
 Result = TypeVar("Result")
@@ -53,10 +56,16 @@ def translations(code: str) -> gettext.NullTranslations:
     return gettext.GNUTranslations(io.BytesIO(compiled.getvalue()))
 
 
+def figure(english: object) -> str:
+    """A number that is written as in English, as the request's language writes it."""
+    return localised(str(english), _language.get())
+
+
 def _(message: str, /, **values: object) -> str:
     """A whole sentence or label, translated and filled in. `message` is a literal, or was marked with `N_`."""
     if isinstance(message, Message):
-        values, message = message.values, message.template
+        figures = {name: figure(value) for name, value in message.values.items() if _FIGURE.fullmatch(str(value))}
+        values, message = message.values | figures, message.template
     code = _language.get()
     text = message if code == ENGLISH or not message else translations(code).gettext(message)
     return text.format_map(values) if values else text
@@ -64,7 +73,7 @@ def _(message: str, /, **values: object) -> str:
 
 def ngettext(one: str, many: str, count: int, /, **values: object) -> str:
     """As `_`, in the form that the language has for `count`, which fills `{count}` unless `values` does."""
-    return translations(_language.get()).ngettext(one, many, count).format_map({"count": f"{count:,}"} | values)
+    return translations(_language.get()).ngettext(one, many, count).format_map({"count": figure(f"{count:,}")} | values)
 
 
 def pgettext(context: str, message: str, /, **values: object) -> str:

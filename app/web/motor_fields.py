@@ -6,6 +6,7 @@ from app.catalogue.units import Catalogue
 from app.formats.address import parse_query, write_query
 from app.formats.fields import MOTOR, MOTOR_RATINGS, MOTOR_STEPPER, PULL_OUT
 from app.formats.form import Form
+from app.i18n import ENGLISH
 from app.services.motors import UNNAMED as UNNAMED
 from app.services.motors import mountable
 
@@ -49,4 +50,5 @@ class MotorFields:
         name = own.pop("motor_name")
         texts = {field: posted.get(field, "") for field in (*MOTOR, "exact")} | own
         texts |= {"motor": (name.strip() or UNNAMED) if picked == OTHER else picked, "typed": system, "units": system}
+        texts["typed_in"] = posted.get("typed_in", ENGLISH)
         return cls(Form(texts.items()), picked, name, parked, picked != was or "pick" in posted, own[PULL_OUT])

@@ -1,0 +1,24 @@
+"""Numbers as each language writes them, in a way that can be typed back and has one reading.
+
+German groups digits with a space, as DIN 1333 does, since a point would be read as a decimal mark by many. Only English
+groups a number of four digits: 1,200 has two readings.
+"""
+
+import re
+
+DECIMAL_COMMA = ("de", "ru")
+_GROUPING = {"ja": ",", "zh": ",", "de": "\u00a0", "ru": "\u00a0"}
+_NUMBER = re.compile(r"\d+(?:,\d{3})*(?:\.\d+)?")
+
+
+def localised(english: str, language: str) -> str:
+    """A text whose numbers are written as in English, with each as `language` writes it."""
+    if language not in _GROUPING:
+        return english
+
+    def written(number: re.Match[str]) -> str:
+        whole, point, decimals = number[0].partition(".")
+        whole = whole.replace(",", _GROUPING[language] if len(whole) > len("1,200") else "")
+        return whole + ("," if point and language in DECIMAL_COMMA else point) + decimals
+
+    return _NUMBER.sub(written, english)

@@ -1,0 +1,105 @@
+"""Choosing a language, and that numbers mean the same in all of them."""
+
+import random
+from concurrent.futures import ThreadPoolExecutor
+
+import pytest
+from fastapi.testclient import TestClient
+from hypothesis import given
+from hypothesis import strategies as st
+
+from app.formats.address import query_for
+from app.formats.display import number
+from app.formats.form import Form
+from app.i18n import LANGUAGES, speaking
+from app.sizing.application import Application
+from app.web.language import negotiated
+from tests.pages import Page, submit
+from tests.support import TRANSFER, TRANSFER_QUERY, varied_job
+
+OTHERS = [code for code in LANGUAGES if code != "en"]
+
+
+@pytest.fixture
+def browser(client):
+    """With cookies of its own."""
+    return TestClient(client.app)
+
+
+def typed(language, text):
+    pairs = [pair.split("=") for pair in TRANSFER_QUERY.split("&")]
+    return Form([*pairs, ("x_mm", text), ("typed", "mm"), ("typed_in", language)])
+
+
+@pytest.mark.parametrize(
+    ("header", "language"),
+    [
+        ("de-AT,de;q=0.9,en;q=0.8", "de"), ("zh-CN,zh;q=0.9", "zh"), ("zh-Hans-HK", "zh"),
+        ("zh-TW,zh;q=0.9,ja;q=0.8", "ja"),
+        ("fr,ru;q=0.2,en;q=0.5", "en"), ("ja;q=0,fr", "en"), ("", "en"), ("ru;q=nan,,;", "ru"),
+    ],
+)  # fmt: skip
+def test_the_browsers_wishes(header, language):
+    assert negotiated(header) == language
+
+
+def test_the_link_wins_over_the_last_choice_and_that_over_the_browser(browser):
+    def language(path):
+        return browser.get(path, headers={"Accept-Language": "ru"}).text.partition('<html lang="')[2][:2]
+
+    assert [language(path) for path in ("/", "/catalogue?lang=ja", "/", "/?lang=de&stroke_mm=1", "/?lang=xy")] == [
+        "ru", "ja", "ja", "de", "de",
+    ]  # fmt: skip
+    refusal = browser.post(
+        "/api/v1/selections?lang=de", json=TRANSFER | {"stroke_mm": 0}, headers={"Accept-Language": "de"}
+    )
+    assert refusal.json()["detail"][0]["msg"] == "Must be greater than zero."
+
+
+def test_requests_at_the_same_time_keep_their_own_language(client):
+    def page(language):
+        return client.get(f"/sheet/KR3310A-0300-0-00A0?{TRANSFER_QUERY}", headers={"Accept-Language": language}).text
+
+    alone = [page(language) for language in LANGUAGES]
+    with ThreadPoolExecutor(5) as pool:
+        assert list(pool.map(page, list(LANGUAGES) * 3)) == alone * 3 and len(set(alone)) == len(LANGUAGES)
+
+
+@pytest.mark.parametrize(
+    ("language", "texts"),
+    [("en", ["1,250", "73,500", "2.07"]), ("ja", ["1250", "73,500", "2.07"]), ("de", ["1250", "73\u00a0500", "2,07"])],
+)
+def test_how_numbers_are_written(language, texts):
+    with speaking(language):
+        assert [number(value) for value in (1250, 73500, 2.07)] == texts
+
+
+@pytest.mark.parametrize("language", OTHERS)
+@given(value=st.floats(-99_000, 99_000).filter(lambda value: abs(value) > 1e-9), digits=st.sampled_from([3, 4, 6]))
+def test_a_shown_figure_can_be_typed_back(language, value, digits):
+    with speaking(language):
+        assert typed(language, number(value, digits=digits)).values["x_mm"] == pytest.approx(value, rel=6 * 10**-digits)
+
+
+@pytest.mark.parametrize("language", LANGUAGES)
+@pytest.mark.parametrize("seed", range(4))
+def test_the_form_sends_back_what_it_shows_and_a_change_of_language_changes_no_value(browser, language, seed):
+    rng = random.Random(seed)
+    application = Application(**varied_job(rng) | {"drag_n": 12.125, "spare_stroke_mm": rng.randint(1001, 9999) / 1000})
+    response = browser.get(f"/?{query_for(application)}&lang={language}")
+    assert Page(response).form("/")["drag_n"] == ("12,125" if language in ("de", "ru") else "12.125")
+    for action in "units:in", "units:mm", "units:in", "":
+        browser.get(f"/login?lang={rng.choice(list(LANGUAGES))}")  # As in another tab.
+        response = submit(browser, response, "/", action=action)
+    assert Form.of_query(response.url.query.decode()).application == application
+
+
+@pytest.mark.parametrize(
+    ("language", "text"), [("en", "1,250"), ("de", "1.250"), ("ru", "1,200"), ("ja", "1,250"), ("en", "12,250")]
+)
+def test_what_has_two_readings_is_asked_about_and_stays_in_doubt_in_every_language(browser, language, text):
+    form = typed(language, text)
+    assert "x_mm" in form.errors
+    for other in LANGUAGES:
+        reloaded = browser.get(f"/?{form.query}&lang={other}")
+        assert "x_mm" in Form.of_query(submit(browser, reloaded, "/").url.query.decode()).errors
