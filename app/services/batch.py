@@ -20,7 +20,7 @@ from app.i18n import N_, _, pgettext
 from app.sizing.application import Application
 from app.sizing.outcome import Outcome
 from app.sizing.proposal import Lack
-from app.sizing.ranking import Ranking, rank
+from app.sizing.ranking import Ranking, leaders, rank
 
 ALTERNATIVES = 3
 CHUNK = 100
@@ -102,11 +102,11 @@ def _size(catalogue: Catalogue, axis: Axis) -> Sized:
     if axis.application is None:
         return Sized(problem=axis.problem)
     application = Application.model_validate(axis.application)
-    ranking, query = rank(catalogue, application), query_for(application)
-    if not ranking.candidates:
+    first, query = leaders(catalogue, application, ALTERNATIVES + 1), query_for(application)
+    if not first:
         problem = located([axis.number], _("nothing fits."))
-        return Sized(problem=f"{problem} {_nearest(ranking)}", query=query)
-    best, *others = ranking.candidates[: ALTERNATIVES + 1]
+        return Sized(problem=f"{problem} {_nearest(rank(catalogue, application))}", query=query)
+    best, *others = first
     alternatives = ", ".join(other.unit.code.text for other in others)
     motor = best.proposal.motor
     return Sized(

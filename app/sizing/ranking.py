@@ -100,57 +100,91 @@ def _wanted(
     return _Range([made.models[row] for row in rows], made.units, made.fleet, made.strokes_mm[rows], unit_at)
 
 
-def rank(catalogue: Catalogue, application: Application, judge: Judge | None = None) -> Ranking:
-    """Each model on its shortest rail that covers the stroke, in the lowest grade that passes.
+class _Trial(NamedTuple):
+    """Every model, judged in each grade on its shortest rail that covers the stroke."""
 
-    `judge` stands in for the application's own loads, as for an axis of a machine.
-    """
-    made = _wanted(
-        catalogue,
-        application.protection,
-        application.lubricator,
-        application.series,
-        application.blocks,
-        application.grades,
-    )
-    motion = plan(application.cycle, application.cycles_per_minute)
+    made: _Range
+    assessment: Assessment
+    tried: Indices
+    """For each case, its place in the range's units."""
+    best_cases: Indices
+    """For each model: the case of the lowest grade among those that fail fewest checks."""
+    failures: Array
+    """For each model: how many checks that case fails. Infinite where the model is not offered."""
+
+
+def _range_for(catalogue: Catalogue, application: Application) -> _Range:
+    filters = application.series, application.blocks, application.grades
+    return _wanted(catalogue, application.protection, application.lubricator, *filters)
+
+
+def _trial(made: _Range, application: Application, motion: Motion, judge: Judge | None = None) -> _Trial | None:
+    """None where no model is offered."""
     rails = (made.strokes_mm * (1 + TOLERANCE) >= stroke_needed_mm(application, motion)).argmax(axis=1)
-    unit_at = made.unit_at[np.arange(len(rails)), rails]
+    rows = np.arange(len(rails))
+    unit_at = made.unit_at[rows, rails]
     offered = unit_at >= 0
-    if not offered.any():
-        return Ranking(application, motion, [], None, [Reject(model, (NOT_OFFERED,)) for model in made.models], None)
-
     tried = unit_at[offered]
+    if not len(tried):
+        return None
     fleet = made.fleet.take(tried)
     if judge:
         assessment = judge(fleet, [made.units[place] for place in tried.tolist()], motion)
     else:
         assessment = assess(application, fleet, motion=motion)
-    checks = assessment.checks
-    fails = ~checks.passes
     failures = np.full(offered.shape, np.inf)
-    failures[offered] = fails.sum(axis=0)
-    best_cases = (offered.cumsum().reshape(offered.shape) - 1)[np.arange(len(rails)), failures.argmin(axis=1)]
+    failures[offered] = (~assessment.checks.passes).sum(axis=0)
+    grades = failures.argmin(axis=1)
+    best_cases = offered.cumsum().reshape(offered.shape)[rows, grades] - 1
+    return _Trial(made, assessment, tried, best_cases, failures[rows, grades])
 
-    passing: list[int] = []
-    rejected: list[Reject] = []
-    places, flags, width = tried.tolist(), fails.T.tobytes(), len(checks.ids)
-    for model, case, count in zip(made.models, best_cases.tolist(), failures.min(axis=1).tolist(), strict=True):
-        if count == 0:
-            passing.append(case)
-        elif count == np.inf:
-            rejected.append(Reject(model, (NOT_OFFERED,)))
-        else:
-            failed = _failed(checks.ids, flags[case * width : (case + 1) * width])
-            rejected.append(Reject(model, failed, made.units[places[case]], case))
 
-    candidates = sorted(
-        outcomes(assessment, [made.units[places[case]] for case in passing], passing, catalogue), key=default_rank
-    )
+def _in_default_order(catalogue: Catalogue, trial: _Trial, cases: Indices) -> list[Outcome]:
+    units = [trial.made.units[place] for place in trial.tried[cases].tolist()]
+    return sorted(outcomes(trial.assessment, units, cases.tolist(), catalogue), key=default_rank)
+
+
+def _rejects(trial: _Trial) -> list[Reject]:
+    made, checks, failing = trial.made, trial.assessment.checks, trial.failures.nonzero()[0]
+    flags, width, cases = (~checks.passes).T.tobytes(), len(checks.ids), trial.best_cases[failing]
+    columns = failing, cases, trial.tried[cases], np.isfinite(trial.failures[failing])
+    return [
+        Reject(made.models[row], _failed(checks.ids, flags[case * width : (case + 1) * width]), made.units[place], case)
+        if offered
+        else Reject(made.models[row], (NOT_OFFERED,))
+        for row, case, place, offered in zip(*(column.tolist() for column in columns), strict=True)
+    ]
+
+
+def rank(catalogue: Catalogue, application: Application, judge: Judge | None = None) -> Ranking:
+    """Each model on its shortest rail that covers the stroke, in the lowest grade that passes.
+
+    `judge` stands in for the application's own loads, as for an axis of a machine.
+    """
+    made, motion = _range_for(catalogue, application), plan(application.cycle, application.cycles_per_minute)
+    trial = _trial(made, application, motion, judge)
+    if trial is None:
+        return Ranking(application, motion, [], None, [Reject(model, (NOT_OFFERED,)) for model in made.models], None)
+    candidates = _in_default_order(catalogue, trial, trial.best_cases[trial.failures == 0])
     smallest = candidates[0] if candidates else None
     if application.sort in _SORT_KEYS:
         candidates.sort(key=_SORT_KEYS[application.sort])
-    return Ranking(application, motion, candidates, smallest, rejected, checks)
+    return Ranking(application, motion, candidates, smallest, _rejects(trial), trial.assessment.checks)
+
+
+def leaders(catalogue: Catalogue, application: Application, count: int) -> list[Outcome]:
+    """The first candidates of the ranking, without the work of describing the others and the rejects."""
+    if application.sort in _SORT_KEYS:
+        return rank(catalogue, application).candidates[:count]
+    motion = plan(application.cycle, application.cycles_per_minute)
+    trial = _trial(_range_for(catalogue, application), application, motion)
+    if trial is None:
+        return []
+    passing = trial.best_cases[trial.failures == 0]
+    if len(passing) > count:
+        masses = trial.assessment.ratings.mass_kg[passing]
+        passing = passing[masses <= np.sort(masses)[count - 1]]
+    return _in_default_order(catalogue, trial, passing)[:count]
 
 
 @lru_cache(maxsize=1024)
