@@ -7,7 +7,7 @@ const words = document.body.dataset; // The page brings the words, in its langua
 let openFolds = [];
 const foldedByUser = new Map(); // A size's fold by its id: whether the user left it open.
 const tickedRows = new Set();
-let unsaved = false;
+let unsaved = location.hash === "#unsaved";
 let pending = false;
 let heldClick = null;
 
@@ -60,7 +60,7 @@ document.addEventListener("input", (event) => {
 
 // A link or a Copy button still holds the old input until the answer is in, so a click on one waits for it.
 document.addEventListener("click", (event) => {
-  const target = event.target.closest("[data-follows] :is(a, [data-copy], #compare), #outcome button, #to-selector, #to-machine, .top button");
+  const target = event.target.closest("[data-follows] :is(a, [data-copy], #compare), #outcome button, #to-selector, #to-machine, .top form button");
   if (!pending || !target) return;
   event.preventDefault();
   event.stopPropagation();
@@ -118,6 +118,14 @@ document.addEventListener("htmx:after:swap", () => {
   [pending, heldClick] = [false, null];
   if (click?.isConnected && !state.stale) click.click();
 });
+
+// Another language is a whole new page, so htmx must not see its button. What was unsaved is still unsaved there.
+document.addEventListener("submit", (event) => {
+  if (!event.submitter?.closest("#languages")) return;
+  event.stopPropagation();
+  if (unsaved) event.submitter.formAction += "#unsaved";
+  unsaved = false;
+}, true);
 
 // A new project's fields are hidden while an existing project is chosen, so they must not count.
 document.addEventListener("submit", (event) => {

@@ -16,7 +16,7 @@ KEPT = re.compile(r"(\{[^}]*\}|<[^>]*>|&\w+;)")
 SAME_IN_EVERY_LANGUAGE = {
     "Actuator", "Selector", "rpm", "lbf", "min", "max", "rms", "rad", "kgf", "Yaskawa", "Mitsubishi", "Electric",
     "Tamagawa", "Seiki", "Panasonic", "Keyence", "Sanyo", "Denki", "Omron", "Fanuc", "Oriental", "Motor", "Azbil",
-    "English",
+    "English", "Deutsch",
 }  # fmt: skip
 
 

@@ -37,6 +37,7 @@ from app.web import (
 from app.web.assets import Assets
 from app.web.guard import guard
 from app.web.language import Language
+from app.web.language_switch import KeepTyped
 from app.web.machines import api as machine_api
 from app.web.machines import calculation as machine_calculation
 from app.web.machines import page as machine_page
@@ -100,6 +101,7 @@ def create_app(settings: Settings | None = None) -> FastAPI:
     app.mount("/static", Assets())
     errors.install(app)
     packed_already = (*DEFAULT_EXCLUDED_CONTENT_TYPES, "application/pdf", XLSX_TYPE)
+    app.add_middleware(KeepTyped)
     app.add_middleware(BodyLimit, max_bytes=MAX_JSON_BYTES)
     app.add_middleware(GZipMiddleware, compresslevel=1, exclude_content_types=packed_already)
     app.add_middleware(Protection, public_url=installation.settings.public_url)

@@ -23,6 +23,7 @@ from app.web.batch_result import result_file, result_html
 from app.web.context import MAX_FORM_BYTES, MAX_UPLOAD_BYTES, Posted, catalogue_of
 from app.web.errors import refusal
 from app.web.guard import priced, public
+from app.web.language_switch import switch_for
 from app.web.rendering import download, page, page_context
 from app.web.templating import templates
 from app.web.uploads import every_row_of, read_upload
@@ -60,6 +61,7 @@ async def size_sheet(request: Request, posted: Posted) -> Response:
     sheet = replace(sheet, seen=posted.get("seen") == sheet.mentions_mark)
     frame = page_context(request) | {"typed": posted, "encodings": CODE_PAGES, "working": True}
     frame |= {"upload": upload, "sheet": sheet, "options": axis_options()}
+    frame["switch"] = switch_for(request, "batch.html", frame)
     live = "hx-request" in request.headers
     template = templates.get_template("batch/_update.html" if live else "batch.html")
     top, _, bottom = template.render(frame).partition(_PROGRESS)

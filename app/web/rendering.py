@@ -10,6 +10,7 @@ from fastapi.responses import HTMLResponse, RedirectResponse, Response
 
 from app.formats.tables.writer import XLSX_TYPE
 from app.web.context import csrf_token, installation_of, prices_of
+from app.web.language_switch import switch_for
 from app.web.templating import templates
 
 MEDIA_TYPES = {
@@ -34,10 +35,14 @@ def page_context(request: Request) -> dict[str, Any]:
         "typed": {},
         "errors": {},
         "problem": "",
+        "switch": None,
     }
 
 
 def page(request: Request, template: str, status: int = 200, /, **context: Any) -> HTMLResponse:
+    context["switch"] = switch_for(request, template, context)
+    if "kept" in request.scope:
+        context["typed"] = request.scope["kept"]
     return HTMLResponse(templates.get_template(template).render(page_context(request) | context), status)
 
 

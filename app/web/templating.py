@@ -12,7 +12,7 @@ from markupsafe import Markup, escape
 
 from app import __version__
 from app.catalogue.options import joined
-from app.i18n import _, language, ngettext, pgettext
+from app.i18n import LANGUAGES, _, figure, language, ngettext, pgettext
 from app.services.quotes.lifecycle import status_word
 from app.settings import packaged_folder
 from app.web.assets import static_url
@@ -53,7 +53,7 @@ templates = Environment(
     auto_reload=False,
 )
 templates.context_class = _Context
-templates.globals.update(static=static_url, version=__version__)
+templates.globals.update(static=static_url, version=__version__, languages=LANGUAGES)
 # These look up the request's language at each call, so one environment serves every language.
 templates.globals.update(_=_, ngettext=ngettext, pgettext=pgettext, markup=_markup, language=language)
-templates.filters.update(formula=_formula, day=_day, joined=joined, status_word=status_word)
+templates.filters.update(figure=figure, formula=_formula, day=_day, joined=joined, status_word=status_word)
