@@ -10,6 +10,7 @@ from pathlib import Path
 
 from app import __version__
 from app.errors import UserError
+from app.i18n import ENGLISH, LANGUAGES
 
 
 def _between(low: int, high: int, text: str) -> int:
@@ -58,6 +59,9 @@ def _parser() -> argparse.ArgumentParser:
     drawing.add_argument("order_code", metavar="ORDER_CODE")
     drawing.add_argument("-o", "--output", type=Path, required=True, metavar="FILE.svg|.dxf|.step")
     drawing.add_argument("--units", choices=("mm", "in"), default="mm", help="of the SVG; CAD files are always in mm")
+
+    for sub in report, machine, drawing:
+        sub.add_argument("--language", choices=LANGUAGES, default=ENGLISH, type=str.lower, help="of the file it writes")
 
     decode = command("decode", "sizing.decode", "explain a model number")
     decode.add_argument("text", nargs="+", metavar="TEXT")

@@ -3,9 +3,10 @@
 from argparse import Namespace
 
 from app.catalogue.reader import read_order_code
-from app.commands.sizing import open_catalogue
+from app.commands.sizing import file_language, open_catalogue
 from app.errors import UserError
 from app.formats.display import Display
+from app.i18n import speaking
 from app.services.drawings import Kind, drawing_file
 
 KINDS: dict[str, Kind] = {".svg": "svg", ".dxf": "dxf", ".step": "step", ".stp": "step"}
@@ -17,5 +18,6 @@ def drawing(options: Namespace) -> int:
         raise UserError(f"{options.output}: a drawing is written as .svg, .dxf, .step or .stp.")
     catalogue = open_catalogue()
     code = read_order_code(catalogue, options.order_code)[0]
-    options.output.write_bytes(drawing_file(catalogue, code, kind, Display(options.units)))
+    with speaking(file_language(options)):
+        options.output.write_bytes(drawing_file(catalogue, code, kind, Display(options.units)))
     return 0

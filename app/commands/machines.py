@@ -6,12 +6,13 @@ from argparse import Namespace
 
 from pydantic import ValidationError
 
-from app.commands.sizing import open_catalogue, print_table, read_input, refuse_to_overwrite
+from app.commands.sizing import file_language, open_catalogue, print_table, read_input, refuse_to_overwrite
 from app.drawings.machine_step import machine_step
 from app.errors import UserError
 from app.formats.display import Display, percent
 from app.formats.problems import described
 from app.formats.strict_json import MAX_JSON_BYTES, read_json
+from app.i18n import speaking
 from app.services.machines.calculation import AxisCalculation, axis_calculations
 from app.services.machines.report import findings, machine_pdf, motor_of
 from app.services.machines.results import checked_and_sized, machine_json
@@ -41,10 +42,12 @@ def machine(options: Namespace) -> int:
         raise UserError(f"{error.field}: {error}") from error
     if options.output and options.output.suffix.lower() == ".pdf":
         site = Settings.from_environment().public_url or DEFAULT_ADDRESS
-        options.output.write_bytes(machine_pdf(catalogue, sized, site, options.paper, display))
+        with speaking(file_language(options)):
+            options.output.write_bytes(machine_pdf(catalogue, sized, site, options.paper, display))
     elif options.output:
         try:
-            options.output.write_bytes(machine_step(catalogue, sized))
+            with speaking(file_language(options)):
+                options.output.write_bytes(machine_step(catalogue, sized))
         except UserError as error:
             print(error, file=sys.stderr)
     if options.json:

@@ -5,6 +5,7 @@ import sys
 from argparse import Namespace
 from collections.abc import Sequence
 from contextlib import closing
+from dataclasses import replace
 from pathlib import Path
 
 from pydantic import ValidationError
@@ -20,6 +21,7 @@ from app.formats.results import ranking_json, reading_json
 from app.formats.strict_json import MAX_JSON_BYTES, read_json
 from app.formats.tables.cells import MAX_BYTES
 from app.formats.tables.writer import csv_text
+from app.i18n import ENGLISH, speaking
 from app.services import batch as batches
 from app.services.calculation import Calculation
 from app.services.installation import Installation
@@ -110,6 +112,11 @@ def select(options: Namespace) -> int:
     return 0 if rows else 1
 
 
+def file_language(options: Namespace) -> str:
+    """Of the file that a command writes. What it prints is always English."""
+    return getattr(options, "language", ENGLISH)
+
+
 def report(options: Namespace) -> int:
     motor = MotorChoice(model=options.motor.encode(errors="replace").decode()[:MAX_NAME]) if options.motor else None
     application, catalogue = _application(options.application), open_catalogue()
@@ -117,7 +124,9 @@ def report(options: Namespace) -> int:
     calculation = Calculation.of(catalogue, application, options.order_code, motor, Display(options.units))
     site = Settings.from_environment().public_url or DEFAULT_ADDRESS
     refuse_to_overwrite(options.application, options.output)
-    options.output.write_bytes(report_pdf(calculation, site, options.paper))
+    with speaking(file_language(options)):
+        # A copy, as a calculation keeps its sentences in the language in which they were first asked for.
+        options.output.write_bytes(report_pdf(replace(calculation), site, options.paper))
     if calculation.failures:
         print(
             f"The report is written, but {calculation.code} fails: {'; '.join(calculation.failures)}.", file=sys.stderr

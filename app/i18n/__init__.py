@@ -12,7 +12,7 @@ from contextlib import contextmanager
 from contextvars import ContextVar
 from functools import cache, lru_cache, wraps
 from pathlib import Path
-from typing import ParamSpec, TypeVar
+from typing import Literal, ParamSpec, TypeVar
 
 from app.i18n.marks import N_ as N_
 from app.i18n.marks import Message as Message
@@ -21,6 +21,7 @@ from app.i18n.numbers import localised
 ENGLISH = "en"
 LANGUAGES = {ENGLISH: "English", "ja": "日本語", "zh": "简体中文", "de": "Deutsch", "ru": "Русский"}
 """Each language by its code, with its name in itself."""
+LanguageCode = Literal["en", "ja", "zh", "de", "ru"]
 FOLDER = Path(__file__).parent / "locales"
 
 _language = ContextVar("language", default=ENGLISH)

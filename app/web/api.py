@@ -14,6 +14,7 @@ from app.errors import UserError
 from app.formats.display import Display
 from app.formats.results import ranking_json, reading_json
 from app.formats.strict_json import read_json
+from app.i18n import speaking
 from app.services.calculation import Calculation
 from app.services.makers import check_makers
 from app.services.report import report_pdf
@@ -107,7 +108,8 @@ def report(request: Request, body: schemas.ReportRequest) -> Response:
     """A PDF with a summary page and the working."""
     catalogue = _catalogue_for(request, body.application, "application")
     calculation = Calculation.of(catalogue, body.application, body.order_code, body.motor, Display(body.units))
-    return download(report_pdf(calculation, site_of(request), body.paper), calculation.code.text, "pdf")
+    with speaking(body.language):
+        return download(report_pdf(calculation, site_of(request), body.paper), calculation.code.text, "pdf")
 
 
 @router.get("/api/v1/order-codes", response_model=schemas.ModelNumber, summary="Read a model number")

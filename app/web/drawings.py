@@ -7,6 +7,7 @@ from fastapi import APIRouter, HTTPException, Path, Request, Response
 from app.catalogue.reader import read_order_code
 from app.errors import UserError
 from app.formats.display import Display
+from app.i18n import LanguageCode, speaking
 from app.services.drawings import Kind, drawing_file
 from app.web.context import catalogue_of
 from app.web.guard import public
@@ -27,6 +28,7 @@ def drawing(
     order_code: Annotated[str, Path(examples=["SKR3310A-0195-0-00AQ"])],
     kind: Kind,
     units: Literal["mm", "in"] = "mm",
+    language: LanguageCode = "en",
 ) -> Response:
     """Simplified, from the catalogue. A number that is incomplete or cannot be ordered gets 422 with the reason.
 
@@ -37,4 +39,5 @@ def drawing(
         code = read_order_code(catalogue, order_code)[0]
     except UserError as error:
         raise HTTPException(422, [{"type": "value_error", "loc": ["path", "order_code"], "msg": str(error)}]) from error
-    return download(drawing_file(catalogue, code, kind, Display(units)), code.text, kind)
+    with speaking(language):
+        return download(drawing_file(catalogue, code, kind, Display(units)), code.text, kind)

@@ -7,6 +7,7 @@ from pydantic import BaseModel, ConfigDict, Field
 from app.catalogue.records import BlockType, Grade, Lubricator, Protection
 from app.catalogue.scanner import MAX_TEXT
 from app.formats.pdf import Paper
+from app.i18n import LanguageCode
 from app.sizing.application import Application, Input
 from app.sizing.machines.model import Machine
 from app.sizing.motor import MotorChoice
@@ -22,13 +23,14 @@ class EvaluationRequest(Input):
 class ReportRequest(EvaluationRequest):
     paper: Paper = "a4"
     units: Literal["mm", "in"] = "mm"
+    language: LanguageCode = "en"
 
 
 class MachineReportRequest(Input):
     machine: Machine
     paper: Paper = "a4"
     units: Literal["mm", "in"] = "mm"
-    language: Literal["en"] = "en"
+    language: LanguageCode = "en"
 
 
 class _Result(BaseModel):

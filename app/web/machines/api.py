@@ -7,6 +7,7 @@ from pydantic_core import to_json
 
 from app.errors import UserError
 from app.formats.display import Display
+from app.i18n import speaking
 from app.services.machines.report import machine_pdf
 from app.services.machines.results import checked_and_sized, machine_json
 from app.sizing.machines.model import Machine
@@ -59,7 +60,8 @@ async def machine_report(request: Request, body: schemas.MachineReportRequest) -
 
     def answer() -> Response:
         sized = _sized(request, body.machine, "machine")
-        pdf = machine_pdf(catalogue_of(request), sized, site_of(request), body.paper, Display(body.units))
+        with speaking(body.language):
+            pdf = machine_pdf(catalogue_of(request), sized, site_of(request), body.paper, Display(body.units))
         return download(pdf, "machine", "pdf")
 
     return await run_for(body.machine, answer)
