@@ -7,7 +7,8 @@ from importlib.resources import files
 
 from app.errors import UserError
 from app.formats.numerals import MAX_LENGTH, Mark, normalise, quoted, read_number, split_number
-from app.i18n import _
+from app.i18n import ENGLISH, _, figure, language
+from app.i18n.numbers import DECIMAL_COMMA
 
 MAX_PRICE = Decimal(10) ** 10
 
@@ -18,7 +19,9 @@ SIGNS: dict[str, tuple[str, ...]] = {
 }
 """The currencies that each sign or word can mean."""
 
-_LOCALE = "en"
+_OWN_SIGNS = {("ja", "JPY"): "円", ("de", "EUR"): "€", ("ru", "EUR"): "€", ("ru", "RUB"): "₽"}
+_COMMA_AND_SPACE = str.maketrans(",.", "\u00a0,")
+_TYPED_MARKS: dict[Mark, Mark] = {"typed": ".", "typed_east": ".", "typed_comma": ","}
 _THOUSANDS = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
 
 
@@ -57,15 +60,25 @@ def number_format(places: int) -> str:
 
 
 def written(amount: Decimal, currency: str, places: int | None = None) -> str:
-    from babel.numbers import format_currency
+    """As the language writes it. Outside English a currency goes by its code, unless it has a sign of its own there.
+
+    Thousands are always grouped: the currency's decimals leave such an amount one reading.
+    """
+    from babel.numbers import format_currency, format_decimal
 
     pattern = number_format(decimals(currency) if places is None else places)
-    return format_currency(amount, currency, f"¤{pattern}", locale=_LOCALE, currency_digits=False)
+    code = language()
+    if code not in (*DECIMAL_COMMA, "ja", "zh"):
+        return format_currency(amount, currency, f"¤{pattern}", locale=ENGLISH, currency_digits=False)
+    digits, sign = format_decimal(amount, pattern, locale=ENGLISH), _OWN_SIGNS.get((code, currency))
+    if code in DECIMAL_COMMA:
+        return f"{digits.translate(_COMMA_AND_SPACE)}\u00a0{sign or currency}"
+    return f"{digits}{sign}" if sign else f"{digits}\u00a0{currency}"
 
 
 def editable(amount: Decimal) -> str:
     """For a form's field. 250.000 would look like a quarter of a million."""
-    return f"{amount.normalize():f}" if amount.as_tuple().exponent == -3 else str(amount)
+    return figure(f"{amount.normalize():f}" if amount.as_tuple().exponent == -3 else amount)
 
 
 def split_amount(text: str) -> tuple[str, str, str]:
@@ -102,12 +115,13 @@ def read_amount(text: str, currency: str, mark: Mark = "typed") -> Decimal:
         if currency not in shown:
             raise other_currency(text, shown, currency)
     places = decimals(currency)
-    if not places and mark in ("typed", "unknown") and _THOUSANDS.fullmatch(digits):
+    typed_mark = _TYPED_MARKS.get(mark)
+    if not places and (typed_mark or mark == "unknown") and _THOUSANDS.fullmatch(digits):
         mark = "." if "," in digits else ","
-    elif mark == "typed" and places < 3:
+    elif typed_mark and places < 3:
         mark = "unknown"  # Where money has no third decimal, nobody writes one: 1.250 is as doubtful as 1,250.
-    elif mark == "typed" and "," not in digits:
-        mark = "."
+    elif typed_mark:
+        mark = typed_mark if set(re.findall("[.,]", digits)) <= {typed_mark} else "unknown"
     amount = read_number(digits, mark)
     if amount >= MAX_PRICE:
         raise UserError(_("{text} is too large.", text=quoted(text)))

@@ -10,7 +10,7 @@ from pydantic import AfterValidator, BaseModel, BeforeValidator, Field, Validati
 from app.errors import FormError, UserError
 from app.formats.axis_sheet import MAX_QUANTITY
 from app.formats.measures import NUMBER, PERCENT
-from app.formats.numerals import plain
+from app.formats.numerals import Mark, plain
 from app.formats.problems import message_for
 from app.formats.quantities import read_quantity
 from app.formats.tables.cells import tidy
@@ -35,7 +35,11 @@ def _whole(value: Any) -> Any:
 
 
 def _percentage(value: Any) -> Any:
-    return Decimal(plain(read_quantity(value.strip() or "0", PERCENT))) if isinstance(value, str) else value
+    """7,125 is no thousands here, as a percentage ends at 100. So it means the same in every language."""
+    if not isinstance(value, str):
+        return value
+    mark: Mark = "typed_comma" if "," in value else "typed"
+    return Decimal(plain(read_quantity(value.strip() or "0", PERCENT, mark=mark)))
 
 
 Line = Annotated[str, Field(max_length=MAX_LINE), AfterValidator(lambda text: " ".join(tidy(text).split()))]

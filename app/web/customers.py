@@ -5,6 +5,7 @@ from typing import Any
 from fastapi import APIRouter, Request, Response
 
 from app.errors import ConflictError, UserError
+from app.i18n import figure
 from app.services import customers
 from app.services.customers import QUOTE_LANGUAGES, Customer, SavedCustomer
 from app.services.quotes.lifecycle import quote_name
@@ -41,7 +42,8 @@ def _page(request: Request, status: int, customer: SavedCustomer | None, **conte
 
 
 def _texts(customer: SavedCustomer) -> dict[str, str]:
-    return {name: str(getattr(customer, name)) for name in (*Customer.model_fields, "version")}
+    texts = {name: str(getattr(customer, name)) for name in (*Customer.model_fields, "version")}
+    return texts | {"discount_percent": figure(customer.discount_percent)}
 
 
 @router.get("/customers/new")

@@ -7,7 +7,7 @@ from starlette.datastructures import UploadFile
 
 from app.errors import ConflictError, UserError
 from app.formats.fields import token
-from app.i18n import _
+from app.i18n import _, figure
 from app.services import accounts
 from app.services.company import Company, get_company, save_company
 from app.services.dates import today
@@ -93,7 +93,8 @@ def change_users(request: Request, posted: Posted) -> Response:
 
 def _company_texts(request: Request) -> dict[str, str]:
     company, version = get_company(database_of(request))
-    return {name: token(value) for name, value in company} | {"version": str(version)}
+    texts = {name: token(value) for name, value in company}
+    return texts | {"version": str(version), "tax_percent": figure(company.tax_percent)}
 
 
 def _company_page(request: Request, status: int, **context: Any) -> Response:

@@ -47,6 +47,7 @@ def _key_of(name: str) -> str:
 def _same(name: str, one: str, other: str) -> bool:
     if one.split() == other.split():
         return True
+    one, other = one.replace(",", "."), other.replace(",", ".")
     if name.rpartition(".")[2] not in _NUMBERS or any(len(text.partition(".")[2]) == 3 for text in (one, other)):
         return False  # 1.000 can mean a thousand.
     try:
