@@ -6,6 +6,7 @@ import pytest
 from fastapi.testclient import TestClient
 from sqlalchemy.exc import OperationalError
 
+from app import i18n
 from app.catalogue.meanings import explain
 from app.catalogue.options import listed
 from app.catalogue.reader import read_model_number
@@ -23,7 +24,7 @@ from tests.pages import CODE, PASSWORD, Page, axis, pdf_pages, ready_to_quote, s
 from tests.pseudo import english_in, english_on
 from tests.support import TRANSFER, TRANSFER_QUERY
 
-TYPED = ["admin", "Seller Ltd", "Buyer"]
+TYPED = ["admin", "Seller Ltd", "Buyer", "copy"]
 PRICE_ITEM = ["cover"]
 """A price list names its items in English in every language."""
 SYMBOLS = ["Fmax", "Pmax", "vmax"]
@@ -171,8 +172,10 @@ def test_a_draft_that_cannot_be_issued(desk):
     translated(submit(desk, stale, QUOTE, {"extras.0.name": "Z"}, action="save"), 409)
 
 
-def test_a_quote_from_issue_to_revision(desk):
+def test_a_quote_from_issue_to_revision(desk, monkeypatch):
+    monkeypatch.setattr(i18n, "translations", lambda _code: pseudo_language.translations())
     start_quote(desk, axis(application=TRANSFER | {"speed_mm_s": 900}, motor={"model": "SGM7J-01A"}))
+    press(desk, QUOTE, "save", language="ja")
     stale = desk.get(QUOTE)
     translated(press(desk, QUOTE, "issue", discount_percent="5"), 422)
     translated(press(desk, QUOTE, "issue", accept_failing="on"), typed=MONTHS)
@@ -188,17 +191,22 @@ def test_a_quote_from_issue_to_revision(desk):
 
 
 @pytest.mark.parametrize(("name", "issued"), [("quote", True), ("quote", False), ("request", False)])
-def test_the_pdf_with_its_annex(desk, name, issued):
+def test_the_pdf_with_its_annex(desk, monkeypatch, name, issued):
+    """A quote cannot be in the pseudo-language, so that stands in for Japanese."""
+    monkeypatch.setattr("app.i18n.translations", lambda _code: pseudo_language.translations())
     start_quote(desk, axis(), axis("Y", application=TRANSFER | {"speed_mm_s": 900}))
+    press(desk, QUOTE, "save", language="ja")
     if issued:
         press(desk, QUOTE, "issue", accept_failing="on")
     pages = pdf_pages(desk.get(f"{QUOTE}/{name}.pdf").content)
-    assert len(pages) > 2 and english_in(" ".join(pages), [*TYPED, *MONTHS, *SYMBOLS]) == []
+    assert len(pages) > 2 and english_in(" ".join(pages), [*TYPED, *SYMBOLS]) == []
 
 
-def test_an_issued_quote_keeps_its_sentences(desk):
+def test_an_issued_quote_keeps_its_sentences(desk, monkeypatch):
+    real = i18n.translations
+    monkeypatch.setattr(i18n, "translations", lambda code: real(pseudo_language.CODE if code == "ja" else code))
     start_quote(desk)
-    press(desk, QUOTE, "issue")
+    press(desk, QUOTE, "issue", language="ja")
     desk.cookies.set(COOKIE, "en")
     text = Page(desk.get(QUOTE)).text
     assert "Lead time 4 wéékš" in text and "300 mm štróké." in text
@@ -206,7 +214,7 @@ def test_an_issued_quote_keeps_its_sentences(desk):
 
 @pytest.mark.parametrize(
     ("code", "written"),
-    [("en", "5 March 2026"), ("xx", "5 March 2026"), ("de", "5. März 2026"), ("zh-Hans", "2026年3月5日")],
+    [("en", "5 March 2026"), ("xx", "5 March 2026"), ("de", "5. März 2026"), ("zh", "2026年3月5日")],
 )
 def test_a_date_is_written_as_the_language_writes_it(code, written):
     with speaking(code):

@@ -8,7 +8,7 @@ from sqlalchemy import Connection
 
 from app.errors import ConflictError, UserError
 from app.formats.money import read_currency
-from app.i18n import _
+from app.i18n import LanguageCode, _
 from app.services.quotes.numbering import check_pattern
 from app.services.typed import Days, Line, Lines, Percentage
 from app.storage import customers, rows, tables
@@ -36,6 +36,8 @@ class Company(BaseModel):
     """Whether the price list's prices do."""
     tax_rounding: Literal["half_up", "down", "up"] = "half_up"
     tax_rounded_on: Literal["total", "line"] = "total"
+    language: LanguageCode = "en"
+    """Of a quote whose customer has none."""
     logo: str = ""
     """Its digest in the table of logos."""
 

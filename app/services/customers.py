@@ -8,13 +8,13 @@ from sqlalchemy import Connection
 
 from app.errors import ConflictError, UserError
 from app.formats.money import read_currency
-from app.i18n import _
+from app.i18n import LANGUAGES, _
+from app.services import dates
 from app.services.typed import MAX_LINE, FilledLine, Line, Lines, Percentage
-from app.storage import customers, rows, tables
+from app.storage import customers, quote_list, rows, tables
 from app.storage.database import Database, now
 
-QUOTE_LANGUAGES = {"en": "English", "ja": "日本語", "zh": "中文", "de": "Deutsch", "ru": "Русский"}  # not for users
-"""Each with its name in itself."""
+QUOTE_LANGUAGES = LANGUAGES
 _SUGGESTED_NAMES = 2000
 
 
@@ -66,7 +66,8 @@ def customer_names(database: Database) -> list[str]:
 def dealings_with(database: Database, customer_id: int) -> tuple[list[rows.Row], list[rows.Row]]:
     """The customer's projects and latest quotes."""
     with database.read() as connection:
-        return customers.projects_of(connection, customer_id), customers.latest_quotes_of(connection, customer_id)
+        quotes = quote_list.of_customer(connection, customer_id, dates.today())
+        return customers.projects_of(connection, customer_id), quotes
 
 
 def customer_named(connection: Connection, name: str) -> SavedCustomer | None:

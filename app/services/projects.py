@@ -11,14 +11,16 @@ from app.catalogue.units import Catalogue
 from app.errors import ConflictError, UserError
 from app.formats.address import Pairs, pairs_for
 from app.formats.display import Display
-from app.i18n import N_, _
+from app.i18n import N_, _, speaking
+from app.services import dates
 from app.services.calculation import Calculation
+from app.services.company import read_company
 from app.services.customers import find_or_add
 from app.services.saved_machines import NamedMachine, SavedMachine
 from app.services.typed import MAX_LINE, FilledLine, Line, Lines, Quantity
 from app.sizing.application import Application
 from app.sizing.motor import MotorChoice
-from app.storage import rows, sales, tables
+from app.storage import quote_list, rows, sales, tables
 from app.storage.database import Database, now
 
 MAX_AXES = 500
@@ -98,7 +100,7 @@ def read_project(connection: Connection, project_id: int) -> Project:
     row = rows.get(connection, tables.projects, project_id, "project")
     axes = [SavedAxis.model_validate(dict(axis)) for axis in sales.axes_of(connection, project_id)]
     machines = [SavedMachine.model_validate(dict(machine)) for machine in sales.machines_of(connection, project_id)]
-    return Project(row, axes, sales.quotes_of(connection, project_id), machines)
+    return Project(row, axes, quote_list.of_project(connection, project_id, dates.today()), machines)
 
 
 def get_project(database: Database, project_id: int) -> Project:
@@ -200,7 +202,7 @@ def edit_project(database: Database, project_id: int, version: int, edit: Edit, 
             if (verb, target) == ("remove", str(axis.id)):
                 rows.delete(connection, tables.axes, axis.id)
             elif (verb, target) == ("copy", str(axis.id)):
-                copy = axis.stored() | {"name": _copied(label.name), "quantity": label.quantity}
+                copy = axis.stored() | {"name": _copied(connection, label.name), "quantity": label.quantity}
                 rows.insert(connection, tables.axes, project_id=project_id, version=1, **copy)
         for machine in project.machines:
             _edit_machine(connection, machine, edit.machines.get(machine.id), action)
@@ -216,17 +218,21 @@ def _edit_machine(connection: Connection, saved: SavedMachine, label: Label | No
     if action == f"remove-machine:{saved.id}":
         rows.delete(connection, tables.machines, saved.id)
     elif action == f"copy-machine:{saved.id}":
-        copy = machine.stored() | {"name": _copied(machine.name)}
+        copy = machine.stored() | {"name": _copied(connection, machine.name)}
         rows.insert(connection, tables.machines, project_id=saved.project_id, version=1, **copy)
 
 
 def duplicate_project(database: Database, project_id: int, by: str, details: Details | None = None) -> int:
     """With its axes and machines, but not its quotes. Without `details`, it is for the same customer."""
     project = get_project(database, project_id)
-    details = details or Details.model_validate({**project.row, "reference": _copied(project.row["reference"])})
+    with database.read() as connection:
+        reference = _copied(connection, project.row["reference"])
+    details = details or Details.model_validate({**project.row, "reference": reference})
     return save_axes(database, details, project.axes, by, project.machines)
 
 
-def _copied(name: str) -> str:
-    room = MAX_LINE - len(_("{name} (copy)", name=""))
-    return _("{name} (copy)", name=name[:room])
+def _copied(connection: Connection, name: str) -> str:
+    """It is stored and may reach a quote, so it is in the company's language, whoever makes the copy."""
+    with speaking(read_company(connection)[0].language):
+        room = MAX_LINE - len(_("{name} (copy)", name=""))
+        return _("{name} (copy)", name=name[:room])

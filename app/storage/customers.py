@@ -2,8 +2,8 @@
 
 from sqlalchemy import Connection, select
 
-from app.storage.rows import PAGE_SIZE, Page, Row, matching, page_of, searchable
-from app.storage.tables import customers, logos, projects, quotes
+from app.storage.rows import Page, Row, matching, page_of, searchable
+from app.storage.tables import customers, logos, projects
 
 
 def customer_page(connection: Connection, words: str, number: int) -> Page:
@@ -23,12 +23,6 @@ def customer_with(connection: Connection, column: str, text: str) -> Row | None:
 def projects_of(connection: Connection, customer_id: int) -> list[Row]:
     query = select(projects).where(projects.c.customer_id == customer_id)
     return list(connection.execute(query.order_by(projects.c.updated_at.desc(), projects.c.id.desc())).mappings())
-
-
-def latest_quotes_of(connection: Connection, customer_id: int) -> list[Row]:
-    query = select(*(column for column in quotes.c if column.name != "draft"))
-    query = query.where(quotes.c.customer_id == customer_id).order_by(quotes.c.id.desc())
-    return list(connection.execute(query.limit(PAGE_SIZE)).mappings())
 
 
 def logo(connection: Connection, digest: str) -> Row | None:

@@ -49,6 +49,17 @@ def revisions(connection: Connection, number: int, today: date) -> list[rows.Row
     return list(connection.execute(query).mappings())
 
 
+def of_project(connection: Connection, project_id: int, today: date) -> list[rows.Row]:
+    query = _listed(today).where(quotes.c.project_id == project_id).order_by(quotes.c.id)
+    return list(connection.execute(query).mappings())
+
+
+def of_customer(connection: Connection, customer_id: int, today: date) -> list[rows.Row]:
+    """The latest, newest first."""
+    query = _listed(today).where(quotes.c.customer_id == customer_id).order_by(quotes.c.id.desc())
+    return list(connection.execute(query.limit(rows.PAGE_SIZE)).mappings())
+
+
 def amounts(connection: Connection, words: str, today: date) -> list[Any]:
     """The standing, currency and amount of one revision of each number: the last that is won, or else the last."""
     is_won, other_is_won = quotes.c.status == "won", _other.c.status == "won"

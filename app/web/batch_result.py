@@ -30,7 +30,7 @@ def result_html(
     rows = list(zip(sheet.axes, results, strict=True))
     savable = [
         {
-            "name": axis.name[:200] or _("Row {number}", number=axis.number),
+            "name": axis.name[:200] or f"Row {axis.number}",  # not for users
             "quantity": axis.quantity,
             "application": axis.application,
             "remarks": axis.remarks,

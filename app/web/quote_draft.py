@@ -12,7 +12,7 @@ from fastapi import Request
 from app.catalogue.motor_numbers import motor_key
 from app.errors import ConflictError, UserError
 from app.formats.packing import pack, unpack
-from app.i18n import N_, _
+from app.i18n import ENGLISH, LANGUAGES, N_, _
 from app.services import prices, projects
 from app.services.quotes import editing, lifecycle, line_options
 from app.services.quotes.draft import Draft, free_keys, new_line_id
@@ -55,15 +55,22 @@ class Submission:
     price_outdated: bool = False
     """Whether a line with its own price has got another model number."""
 
+    @property
+    def typed_in(self) -> str:
+        """The language in which the form was drawn. Another tab may have changed the user's since."""
+        code = self.posted.get("typed_in", "")
+        return code if code in LANGUAGES else ENGLISH
+
     def save(self) -> None:
         database, action = database_of(self.request), self.posted.get("action", "")
         row, before = editing.stored_draft(database, self.quote_id)
-        texts = self.unsaved = form_texts(before, row["version"]) | dict(self.posted)
+        stored = form_texts(before, row["version"], self.typed_in)
+        texts = self.unsaved = stored | dict(self.posted) | {"typed_in": self.typed_in}
         self.merged = row["status"] == "draft" and row["version"] != whole_number(self.posted.get("version", ""))
         if self.merged:
             base = self._base()
-            merge = merged(base, self.posted, before.texts(), action.removeprefix("remove:"))
-            texts = self.unsaved = merge.texts | {"version": str(row["version"]), "base": _packed(before)}
+            merge = merged(base, self.posted, before.texts(self.typed_in), action.removeprefix("remove:"))
+            texts = self.unsaved = merge.texts | {name: stored[name] for name in ("version", "base", "typed_in")}
             if merge.collisions or merge.homeless or not base or action == "delete":
                 advice = _("Nothing of yours is saved yet. Check the marked fields, then save again.")
                 sentences = [str(projects.conflict(row, "quote")), *merge.homeless, advice]
@@ -89,12 +96,9 @@ class Submission:
         return {}
 
 
-def _packed(draft: Draft) -> str:
-    return pack(json.dumps(draft.texts()))
-
-
-def form_texts(draft: Draft, version: int) -> dict[str, str]:
-    return draft.texts() | {"version": str(version), "base": _packed(draft)}
+def form_texts(draft: Draft, version: int, typed_in: str = ENGLISH) -> dict[str, str]:
+    texts = draft.texts(typed_in)
+    return texts | {"version": str(version), "base": pack(json.dumps(texts)), "typed_in": typed_in}
 
 
 def _lack_motor(quote: Quote) -> dict[str, list[str]]:

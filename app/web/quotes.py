@@ -8,7 +8,7 @@ from fastapi import APIRouter, Request, Response
 from app.errors import ConflictError, NotFoundError, UserError
 from app.formats.address import write_query
 from app.formats.machine_form import machine_query
-from app.i18n import N_, _
+from app.i18n import N_, _, language, speaking
 from app.services.quotes import follow_up, glyphs, lifecycle, papers, starting
 from app.services.quotes.draft import ActuatorLine, MachineLine
 from app.services.quotes.lifecycle import Quote, quote_name
@@ -49,12 +49,12 @@ def quote_list(request: Request) -> Response:
     )
 
 
-def _get(request: Request, quote_id: int) -> Quote:
-    return lifecycle.get_quote(database_of(request), catalogue_of(request), quote_id)
+def _get(request: Request, quote_id: int, for_customer: bool = False) -> Quote:
+    return lifecycle.get_quote(database_of(request), catalogue_of(request), quote_id, for_customer)
 
 
-def _texts(quote: Quote) -> dict[str, str]:
-    return form_texts(quote.draft, quote.row["version"])
+def _texts(quote: Quote, typed_in: str = "") -> dict[str, str]:
+    return form_texts(quote.draft, quote.row["version"], typed_in or language())
 
 
 def _calculation_link(line: ActuatorLine) -> str:
@@ -135,11 +135,11 @@ def edit(request: Request, quote_id: int, posted: Posted) -> Response:
         return _not_saved(request, _("Someone has deleted this draft. Make a new one."), posted, "/quotes")
     except UserError as error:
         quote = _get(request, quote_id)
-        texts = _texts(quote)
         if quote.row["status"] != "draft":
+            texts = _texts(quote, submission.typed_in)
             own = {name: text for name, text in posted.items() if text.split() != texts.get(name, "").split()}
             return _not_saved(request, str(error), own, f"/quotes/{quote_id}")
-        status, context = refusal(error, submission.unsaved or texts)
+        status, context = refusal(error, submission.unsaved or _texts(quote))
         if isinstance(error, CollisionError):
             context["errors"] = error.errors
         return _quote(request, status, quote, **context)
@@ -199,7 +199,7 @@ def revise(request: Request, quote_id: int) -> Response:
 
 @router.get("/quotes/{quote_id}/{name}.pdf")
 def pdf(request: Request, quote_id: int, name: Literal["quote", "request"]) -> Response:
-    quote = _get(request, quote_id)
+    quote = _get(request, quote_id, for_customer=True)
     logo = papers.logo_for(database_of(request), quote.offer)
     if quote.row["status"] == "draft":
         content = papers.draft_pdf(catalogue_of(request), quote.draft, _signed(request, quote), name == "request", logo)
@@ -207,12 +207,14 @@ def pdf(request: Request, quote_id: int, name: Literal["quote", "request"]) -> R
         content = papers.quote_pdf(quote.offer, request=True, logo=logo)
     else:
         content = lifecycle.issued_pdf(database_of(request), quote_id, quote.offer)
-    title = quote_name(quote.row)
-    # Translators: the name of the file that holds a request for quotation.
-    return download(content, _("{quote} request", quote=title) if name == "request" else title, "pdf")
+    with speaking(quote.offer.terms.language):
+        title = quote_name(quote.row)
+        # Translators: the name of the file that holds a request for quotation.
+        return download(content, _("{quote} request", quote=title) if name == "request" else title, "pdf")
 
 
 @router.get("/quotes/{quote_id}/lines.xlsx")
 def lines(request: Request, quote_id: int) -> Response:
-    quote = _get(request, quote_id)
-    return download(papers.lines_xlsx(quote.offer), quote_name(quote.row), "xlsx")
+    quote = _get(request, quote_id, for_customer=True)
+    with speaking(quote.offer.terms.language):
+        return download(papers.lines_xlsx(quote.offer), quote_name(quote.row), "xlsx")

@@ -13,6 +13,8 @@ from markupsafe import Markup, escape
 from app import __version__
 from app.catalogue.options import joined
 from app.i18n import LANGUAGES, _, figure, language, ngettext, pgettext
+from app.services.quotes.follow_up import written_total
+from app.services.quotes.habits import short_date
 from app.services.quotes.lifecycle import status_word
 from app.settings import packaged_folder
 from app.web.assets import static_url
@@ -25,7 +27,7 @@ def _formula(text: str) -> Markup:
 
 
 def _day(seconds: int) -> str:
-    return datetime.fromtimestamp(seconds, UTC).astimezone().date().isoformat()
+    return short_date(datetime.fromtimestamp(seconds, UTC).astimezone().date().isoformat())
 
 
 def _markup(message: str, /, **values: object) -> Markup:
@@ -57,3 +59,4 @@ templates.globals.update(static=static_url, version=__version__, languages=LANGU
 # These look up the request's language at each call, so one environment serves every language.
 templates.globals.update(_=_, ngettext=ngettext, pgettext=pgettext, markup=_markup, language=language)
 templates.filters.update(figure=figure, formula=_formula, day=_day, joined=joined, status_word=status_word)
+templates.filters.update(short_date=short_date, written_total=written_total)

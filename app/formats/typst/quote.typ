@@ -27,9 +27,17 @@
   grid(
     columns: (1fr, 80mm), column-gutter: 10mm,
     {
-      block(below: 0.9em, small(data.addressed))
+      if data.addressed != "" { block(below: 0.9em, small(data.addressed)) }
       block(below: 0.8em, text(size: 11pt, weight: "medium", words(data.address.first())))
       par(leading: 0.7em, words(data.address.slice(1).join("\n", default: "")))
+      for (label, total) in data.total_first {
+        block(above: 7mm, below: 3.5mm, data.opening)
+        block(width: 100%, stroke: (bottom: 0.8pt + ink), inset: (bottom: 5pt), {
+          text(size: 10pt, label)
+          h(1fr)
+          box(text(size: 15pt, weight: "medium", total))
+        })
+      }
     },
     {
       block(below: 0.9em, text(size: 17pt, weight: "medium", data.title))
@@ -40,6 +48,7 @@
       )
     },
   )
+  if data.opening != "" and data.total_first == () { block(above: 6mm, data.opening) }
 }
 
 #let item(line) = {

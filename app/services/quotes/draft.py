@@ -11,7 +11,8 @@ from pydantic import AfterValidator, BaseModel, Field, field_validator
 from app.catalogue.units import Catalogue
 from app.errors import FormError, UserError
 from app.formats import money
-from app.i18n import _
+from app.formats.numerals import mark_for
+from app.i18n import ENGLISH, LanguageCode, _, figure, speaking
 from app.services.calculation import Calculation
 from app.services.projects import Axis, Label, Project, SavedAxis
 from app.services.saved_machines import Design, SavedMachine
@@ -132,7 +133,8 @@ class Terms(BaseModel):
     customer_number: Line = ""
     attention: Line = ""
     """The customer's contact."""
-    language: str = "en"
+    language: LanguageCode = "en"
+    """Of all that the customer gets, whatever the salesperson reads."""
     prices_include_tax: bool = False
     with_annex: bool = True
 
@@ -175,16 +177,22 @@ class Draft(Terms):
         of_machines = [found[line.machine_id][line.index] for line in self.machines]
         return [*of_machines, *(line.calculation(catalogue) for line in self.axes)]
 
-    def texts(self) -> dict[str, str]:
-        """The fields of its form. An axis's line goes by the axis's id, which stays the same when others go."""
+    def texts(self, typed_in: str = ENGLISH) -> dict[str, str]:
+        """The fields of its form, with numbers as the language `typed_in` writes them."""
         texts = {name: str(getattr(self, name)) for name in Terms.model_fields}
-        for line in self.lines:
-            texts |= _line_texts(line.key, line)
+        with speaking(typed_in):
+            texts |= {name: figure(texts[name]) for name in ("discount_percent", "tax_percent")}
+            for line in self.lines:
+                texts |= _line_texts(line.key, line)
         return texts
 
     def edited(self, texts: Mapping[str, str], removed: str = "") -> "Draft":
-        """With the form's texts, and without the line whose key is `removed`. Raises FormError."""
-        stored = self.texts()
+        """With the form's texts, and without the line whose key is `removed`. Raises FormError.
+
+        The text `typed_in` is the language in which the form was drawn, which says how its amounts are meant.
+        """
+        typed_in = texts.get("typed_in", ENGLISH)
+        stored, mark = self.texts(typed_in), mark_for(typed_in)
         texts = {**stored, **texts}
         errors: dict[str, str] = {}
 
@@ -210,8 +218,8 @@ class Draft(Terms):
                 return None
             try:
                 if may_be_negative and (minus := _MINUS.match(text)):
-                    return -money.read_price(text[minus.end() :], terms.currency)
-                return money.read_price(text, terms.currency)
+                    return -money.read_price(text[minus.end() :], terms.currency, mark)
+                return money.read_price(text, terms.currency, mark)
             except UserError as error:
                 errors[name] = str(error)
                 return None
@@ -318,7 +326,7 @@ def _line_texts(key: str, line: DraftLine) -> dict[str, str]:
         "name": line.name,
         "quantity": str(line.quantity),
         "price": _editable(line.price),
-        "discount_percent": f"{line.discount_percent:f}" if line.discount_percent else "",
+        "discount_percent": figure(f"{line.discount_percent:f}") if line.discount_percent else "",
         "takes_discount": str(line.takes_discount),
     }
     texts |= {"cost": _editable(line.cost)} if isinstance(line, FreeLine) else {"order_code": line.order_code or ""}

@@ -11,7 +11,7 @@ from app.catalogue.price_items import is_free_item
 from app.catalogue.reader import read_model_number, read_order_code
 from app.catalogue.units import Catalogue
 from app.errors import FormError, UserError
-from app.i18n import _
+from app.i18n import LANGUAGES, _, language
 from app.services import customers
 from app.services.company import read_company
 from app.services.quotes.draft import Draft, FreeLine, Terms, UnsizedLine
@@ -21,7 +21,7 @@ from app.storage import rows, sales, tables
 from app.storage.database import Database
 
 MAX_SUGGESTED_CUSTOMERS = 2000
-_FROM_SELLER = {"currency", "delivery_terms", "payment_terms"}
+_FROM_SELLER = {"currency", "delivery_terms", "payment_terms", "language"}
 
 
 def stored_draft(database: Database, quote_id: int) -> tuple[rows.Row, Draft]:
@@ -110,7 +110,9 @@ def unlike_customer(database: Database, draft: Draft) -> dict[str, str]:
     """What the customer list has, for each field in which the draft differs."""
     with database.read() as connection:
         usual = _usual(connection, draft.customer)
-    return {name: str(value) for name, value in usual.items() if value != getattr(draft, name)}
+    unlike = [name for name, value in usual.items() if value != getattr(draft, name)]
+    texts = draft.model_copy(update=usual).texts(language())
+    return {name: LANGUAGES[texts[name]] if name == "language" else texts[name] for name in unlike}
 
 
 def _with_customer(connection: Connection, before: Draft, draft: Draft, replacing: bool) -> Draft:

@@ -29,6 +29,13 @@ class Total:
         return [money.written(amount, currency) for currency, amount in sorted(self.amounts.items())]
 
 
+def written_total(row: rows.Row) -> str:
+    """With the decimals that it was issued with. A draft has none."""
+    if not row["amount"]:
+        return str(row["total"] or "")
+    return money.written(Decimal(row["amount"]), row["currency"], len(row["amount"].partition(".")[2]))
+
+
 _kept: WeakKeyDictionary[Database, tuple[tuple[int, date], list[Total]]] = WeakKeyDictionary()
 
 

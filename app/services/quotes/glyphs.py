@@ -7,7 +7,7 @@ from typing import Any
 
 from app.catalogue.units import Catalogue
 from app.formats.pdf import unprintable
-from app.i18n import _
+from app.i18n import _, speaking
 from app.services.quotes.draft import Draft
 from app.services.quotes.offer import Offer
 from app.services.quotes.papers import annexes
@@ -44,7 +44,8 @@ def unaccepted(offer: Offer, accepted: str) -> set[str]:
 def missing_in_draft(catalogue: Catalogue, draft: Draft, offer: Offer) -> list[Missing]:
     """Annexes take time, so they are made only if what they are made from has such a character."""
     if offer.terms.with_annex and unprintable(_all_text([line.model_dump(mode="json") for line in draft.actuators])):
-        offer = offer.model_copy(update={"annexes": annexes(draft, draft.calculations(catalogue))})
+        with speaking(draft.language):
+            offer = offer.model_copy(update={"annexes": annexes(draft, draft.calculations(catalogue))})
     return missing_in(offer)
 
 
@@ -54,6 +55,8 @@ def _all_text(data: Any) -> str:
 
 def _texts(offer: Offer) -> Iterator[tuple[str, str]]:
     terms, seller = offer.terms, offer.seller
+    with speaking(terms.language):
+        total = offer.money(offer.totals.total) if offer.totals else ""
     yield _("Customer"), terms.customer
     yield _("Customer number"), terms.customer_number
     yield _("Attention"), terms.attention
@@ -63,7 +66,7 @@ def _texts(offer: Offer) -> Iterator[tuple[str, str]]:
     yield _("Delivery terms"), terms.delivery_terms
     yield _("Payment terms"), terms.payment_terms
     yield _("Remarks"), terms.remarks
-    yield _("Currency"), offer.money(offer.totals.total) if offer.totals else ""
+    yield _("Currency"), total
     yield _("Your name, phone and e-mail"), offer.issued_by + offer.issuer_phone + offer.issuer_email
     yield _("The company's name, address and contact"), seller.name + seller.address + seller.contact
     yield _("Tax number, register and bank"), seller.legal

@@ -10,10 +10,10 @@ from sqlalchemy import Connection
 from app import __version__
 from app.catalogue.units import Catalogue
 from app.errors import ConflictError, UserError
-from app.i18n import N_, _, pgettext
+from app.i18n import ENGLISH, N_, _, language, pgettext, speaking
 from app.services import customers, dates, projects
 from app.services.company import read_company
-from app.services.quotes import numbering
+from app.services.quotes import default_names, numbering
 from app.services.quotes.draft import Draft
 from app.services.quotes.glyphs import unaccepted
 from app.services.quotes.offer import Offer, offer_for
@@ -109,7 +109,7 @@ def insert_draft(
 def usual_terms(connection: Connection) -> dict[str, object]:
     """The seller's, with which every draft starts."""
     company = read_company(connection)[0]
-    names = {"tax_percent", "valid_days", "delivery_terms", "payment_terms", "prices_include_tax"}
+    names = {"tax_percent", "valid_days", "delivery_terms", "payment_terms", "prices_include_tax", "language"}
     currency = company.currency or sales.first_currency(connection) or _FALLBACK_CURRENCY
     return company.model_dump(include=names) | {"currency": currency}
 
@@ -122,15 +122,19 @@ def create_quote(database: Database, project_id: int, by: str) -> int:
         return insert_draft(connection, draft, by, project_id, project.row["customer_id"])
 
 
-def get_quote(database: Database, catalogue: Catalogue, quote_id: int) -> Quote:
-    """An issued quote is read as it was frozen. Nothing in it is worked out again."""
+def get_quote(database: Database, catalogue: Catalogue, quote_id: int, for_customer: bool = False) -> Quote:
+    """An issued quote is read as it was frozen. Nothing in it is worked out again.
+
+    A draft's offer is worded in the user's language, or with `for_customer` in the quote's own.
+    """
     with database.read() as connection:
         row = rows.get(connection, tables.quotes, quote_id, "quote")
         draft = Draft.model_validate(row["draft"])
         revisions = quote_list.revisions(connection, row["number"], dates.today()) if row["number"] else []
         if row["status"] != "draft":
             return Quote(row, draft, Offer.model_validate(sales.frozen(connection, quote_id, "document")), revisions)
-        offer = offer_for(connection, catalogue, draft, draft.calculations(catalogue))
+        with speaking(draft.language if for_customer else language()):
+            offer = offer_for(connection, catalogue, draft, draft.calculations(catalogue))
         if row["project_id"] is None:
             return Quote(row, draft, offer, revisions)
         current = projects.read_project(connection, row["project_id"])
@@ -169,6 +173,8 @@ def save_draft(
             draft = draft.with_project(projects.read_project(connection, row["project_id"]))
         if then:
             draft = then(connection, before, draft)
+        if draft.language != before.language:
+            draft = default_names.renamed(draft, before.language)
         if draft == before:
             return version
         _store(connection, row, draft, by)
@@ -195,12 +201,14 @@ def issue(
     """Numbers and freezes the quote in one transaction. `digest` is that of the offer which the user saw."""
     with database.read() as connection:
         draft = Draft.model_validate(_own_draft(connection, quote_id, version)["draft"])
-    calculations = draft.calculations(catalogue)
-    printed = annexes(draft, calculations)
-    results = {line.key: c.figures() for line, c in zip(draft.actuators, calculations, strict=True) if c}
+    with speaking(draft.language):
+        calculations = draft.calculations(catalogue)
+        printed = annexes(draft, calculations)
+        results = {line.key: c.figures() for line, c in zip(draft.actuators, calculations, strict=True) if c}
     with database.write() as connection:
         row = _own_draft(connection, quote_id, version)
-        offer = offer_for(connection, catalogue, draft, calculations)
+        with speaking(draft.language):
+            offer = offer_for(connection, catalogue, draft, calculations)
         if offer.obstacles:
             raise UserError(_("The quote cannot be issued yet. {reasons}", reasons=" ".join(offer.obstacles[:3])))
         if offer.digest != digest:
@@ -222,6 +230,8 @@ def issue(
             raise UserError(refusal, "accept_missing")
         sales.freeze(connection, quote_id, offer.model_dump(mode="json"))
         assert offer.totals is not None
+        with speaking(ENGLISH):
+            total = offer.money(offer.totals.total)
         rows.update(
             connection,
             tables.quotes,
@@ -229,7 +239,7 @@ def issue(
             status="issued",
             number=number,
             revision=revision,
-            total=offer.money(offer.totals.total),
+            total=total,
             amount=f"{offer.totals.total:f}",
             valid_until=offer.valid_until,
             **_stamp(draft, by, offer.number, row["order_number"]),

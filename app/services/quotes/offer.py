@@ -15,7 +15,7 @@ from app.catalogue.reader import read_order_code
 from app.catalogue.units import Catalogue, Unit
 from app.errors import UserError
 from app.formats import money
-from app.i18n import _, ngettext
+from app.i18n import _, figure, ngettext
 from app.services.calculation import Calculation
 from app.services.company import Company, read_company
 from app.services.prices import Costing, PriceBook, free_costings
@@ -94,9 +94,14 @@ class Offer(BaseModel):
 
     @property
     def digest(self) -> str:
-        """Changes with anything that was worked out for the user. The terms they see as they type them."""
-        seen = self.model_dump_json(exclude={"terms": True, "lead_time": bool(self.terms.lead_time)})
-        return hashlib.sha256(f"{seen} {self.terms.currency}".encode()).hexdigest()
+        """Changes with anything that was worked out for the user. The terms they see as they type them.
+
+        It leaves out our wording, so it is the same in every language.
+        """
+        worded = {"description", "kind", "basis", "failures"}
+        seen = self.model_dump_json(exclude={"terms": True, "lead_time": True, "lines": {"__all__": worded}})
+        failures = [len(line.failures) for line in self.lines]
+        return hashlib.sha256(f"{seen} {failures} {self.terms.currency}".encode()).hexdigest()
 
     @property
     def failing(self) -> list[Line]:
@@ -150,7 +155,7 @@ class Offer(BaseModel):
         totals, terms = self.totals, self.terms
         rows = [(_("Subtotal"), totals.subtotal)]
         if terms.discount_percent:
-            percent, base = f"{terms.discount_percent:f}", _open_to_discount(self.lines)
+            percent, base = figure(f"{terms.discount_percent:f}"), _open_to_discount(self.lines)
             if base == totals.subtotal:
                 rows.append((_("Discount {percent} %", percent=percent), -totals.discount))
             else:
@@ -159,11 +164,11 @@ class Offer(BaseModel):
         if terms.prices_include_tax:
             rows = rows if terms.discount_percent else []
             rows.append((_("Total without tax"), totals.net))
-            rows.append((_("Included tax {percent} %", percent=f"{terms.tax_percent:f}"), totals.tax))
+            rows.append((_("Included tax {percent} %", percent=figure(f"{terms.tax_percent:f}")), totals.tax))
         else:
             if terms.discount_percent:
                 rows.append((_("Net"), totals.net))
-            rows.append((_("Tax {percent} %", percent=f"{terms.tax_percent:f}"), totals.tax))
+            rows.append((_("Tax {percent} %", percent=figure(f"{terms.tax_percent:f}")), totals.tax))
         return [*rows, (_("Total ({currency})", currency=terms.currency), totals.total)]
 
 
@@ -307,7 +312,7 @@ def _axis_line(line: ActuatorLine, calculation: Calculation | None, costing: Cos
         if calculation.code.motor:
             parts.append(_("Motor: {motor}", motor=motor.name))
         else:
-            parts.append(_("Sized for, but without, motor: {motor}", motor=motor.name))
+            parts.append(_("Sized for the motor {motor}, which is not included in this item", motor=motor.name))
     if isinstance(line, MachineLine) and line.design.machine.count_of(line.index) == 2:
         parts.append(_("Sized as one of a pair: each machine takes two"))
     return _line(

@@ -11,7 +11,7 @@ from app.formats.document import Figures
 from app.formats.pdf import Paper, joined, typeset
 from app.formats.tables.cells import Cell
 from app.formats.tables.writer import xlsx_file
-from app.i18n import N_, _, pgettext
+from app.i18n import N_, _, speaking
 from app.services import dates, logos
 from app.services.calculation import Calculation
 from app.services.machines.calculation import AxisCalculation
@@ -75,8 +75,12 @@ def logo_for(database: Database, offer: Offer) -> bytes | None:
 
 
 def draft_pdf(catalogue: Catalogue, draft: Draft, offer: Offer, request: bool, logo: bytes | None = None) -> bytes:
-    """A preview, or with `request` a request for quotation, which shows no prices."""
-    printed = annexes(draft, draft.calculations(catalogue)) if offer.terms.with_annex else []
+    """A preview, or with `request` a request for quotation, which shows no prices.
+
+    `offer` is worded for the customer.
+    """
+    with speaking(offer.terms.language):
+        printed = annexes(draft, draft.calculations(catalogue)) if offer.terms.with_annex else []
     return quote_pdf(offer.model_copy(update={"annexes": printed}), request, logo)
 
 
@@ -138,7 +142,7 @@ def _facts(offer: Offer, request: bool) -> list[tuple[str, str]]:
         (_("Customer number"), "" if request else terms.customer_number),
         (_("Reference") if request else _("Your reference"), terms.reference),
         (_("Contact"), contact),
-        (_("Total with tax"), habits.amount(offer, offer.totals.total) if offer.totals and not request else ""),
+        (_("Total with tax"), "" if habits.usual().total_first else _total(offer, request)),
     )
 
 
@@ -156,7 +160,7 @@ def _printed_line(offer: Offer, line: Line, request: bool) -> dict[str, Any]:
 def _figures(offer: Offer, request: bool) -> list[tuple[str, list[str]]]:
     """The columns to the right of the item, each with its heading."""
     lines = offer.lines
-    columns = [(_("Quantity"), [f"{line.quantity:,}" for line in lines])]
+    columns = [(_("Quantity"), [habits.quantity(line.quantity) for line in lines])]
     if request:
         return columns
     columns.append((_("Unit price"), [habits.amount(offer, line.unit_price) for line in lines]))
@@ -184,19 +188,30 @@ def _closing(offer: Offer, request: bool) -> dict[str, Any]:
 
 
 def quote_pdf(offer: Offer, request: bool = False, logo: bytes | None = None) -> bytes:
-    """`logo` is the seller's, a PNG or JPEG file."""
+    """In the quote's language, whoever asks. `logo` is the seller's, a PNG or JPEG file."""
+    with speaking(offer.terms.language):
+        return _quote_pdf(offer, request, logo)
+
+
+def _total(offer: Offer, request: bool) -> str:
+    return habits.amount(offer, offer.totals.total) if offer.totals and not request else ""
+
+
+def _quote_pdf(offer: Offer, request: bool, logo: bytes | None) -> bytes:
     terms, title = offer.terms, habits.title(offer, request)
     attached = offer.annexes if terms.with_annex else []
     footer = " · ".join(filter(None, (offer.seller.name, f"{title} {offer.number}".strip())))
-    replaces = offer.replaces and not request
+    replaces, total_label = offer.replaces and not request, habits.usual().total_first
     data = _closing(offer, request) | {
         "title": title,
         "replaces": _("This quotation replaces revision {number}.", number=offer.replaces) if replaces else "",
         "footer": footer,
         "logo": list(logo or b""),
         "seller": offer.seller.model_dump(include={"name", "address", "contact", "legal"}),
-        "addressed": _("For our customer") if request else pgettext("above the customer's address", "To"),
-        "address": habits.address_block(terms),
+        "addressed": habits.above_address(request),
+        "address": habits.address_block(terms, request),
+        "opening": "" if request else habits.usual().opening,
+        "total_first": _filled((total_label, _total(offer, request))) if total_label else [],
         "facts": _facts(offer, request),
         # Translators: “Pos.” is short for position, the number of a line in a quote.
         "head": [_("Pos."), _("Item")],
@@ -238,6 +253,12 @@ def _spreadsheet_row(offer: Offer, position: int, line: Line) -> dict[str, Cell]
 
 
 def lines_xlsx(offer: Offer) -> bytes:
+    """In the quote's language. The headings are for programs, and never change."""
+    with speaking(offer.terms.language):
+        return _lines_xlsx(offer)
+
+
+def _lines_xlsx(offer: Offer) -> bytes:
     records = [_spreadsheet_row(offer, position, line) for position, line in enumerate(offer.lines, 1)]
     records += [
         {"name": label, "total": float(amount), "currency": offer.terms.currency}

@@ -12,10 +12,10 @@ from app.i18n import _
 from app.services import customers
 from app.services.examples import has_example_loads
 from app.services.projects import Axis, SavedAxis
+from app.services.quotes.default_names import machine_name, successor_name
 from app.services.quotes.draft import Draft, UnsizedLine
 from app.services.quotes.lifecycle import insert_draft, usual_terms
 from app.services.saved_machines import Design, SavedMachine
-from app.services.typed import MAX_LINE
 from app.storage.database import Database
 
 _UNSAVED = {"id": 0, "project_id": 0, "version": 0}
@@ -23,15 +23,12 @@ _UNSAVED = {"id": 0, "project_id": 0, "version": 0}
 
 def quote_numbers(database: Database, entries: Sequence[Entry], by: str, customer: str = "") -> int:
     """Returns the draft's id. A customer who is in the list brings their terms."""
-    lines = [UnsizedLine(**asdict(each), name=_name(each)) for each in entries]
     with database.write() as connection:
         known = customers.customer_named(connection, customer)
         terms = usual_terms(connection) | (customers.draft_defaults(known) if known else {"customer": customer})
-        return insert_draft(connection, Draft.model_validate(terms).with_lines(*lines), by)
-
-
-def _name(entry: Entry) -> str:
-    return _("Today's number for {old}", old=entry.older_number)[:MAX_LINE] if entry.older_number else ""
+        draft = Draft.model_validate(terms)
+        lines = [UnsizedLine(**asdict(one), name=successor_name(one.older_number, draft.language)) for one in entries]
+        return insert_draft(connection, draft.with_lines(*lines), by)
 
 
 def older_number_notes(catalogue: Catalogue, draft: Draft) -> dict[str, list[str]]:
@@ -60,5 +57,6 @@ def quote_machine(database: Database, design: Design, by: str) -> int:
     if has_example_loads(machine):
         return quote_numbers(database, [Entry(code, machine.count_of(n)) for n, code in enumerate(codes)], by)
     with database.write() as connection:
-        saved = SavedMachine.model_validate({"name": _("Machine"), "design": design} | _UNSAVED)
-        return insert_draft(connection, Draft.model_validate(usual_terms(connection)).with_machines([saved]), by)
+        draft = Draft.model_validate(usual_terms(connection))
+        saved = SavedMachine.model_validate({"name": machine_name(draft.language), "design": design} | _UNSAVED)
+        return insert_draft(connection, draft.with_machines([saved]), by)
