@@ -7,7 +7,7 @@ from app.catalogue.order_code import OrderCode
 from app.catalogue.reader import Reading
 from app.catalogue.records import PROTECTIONS, Bracket, Housing, Protection, Sensor, Size
 from app.catalogue.units import Catalogue
-from app.i18n import N_, _
+from app.i18n import N_, _, figure
 
 BLOCKS = {
     "A": N_("One long block"),
@@ -106,7 +106,7 @@ def _section(size: Size, protection: Protection | None) -> str:
     width, height = size.width_mm, size.height_mm
     if protection in widths:
         width, height = widths[protection], size.cover_height_mm
-    values = {"series": size.series, "width": f"{width:g}", "height": f"{height:g}"}
+    values = {"series": size.series, "width": figure(f"{width:g}"), "height": figure(f"{height:g}")}
     if protection is None:
         return _("{series} series, {width} mm wide, {height} mm high without a cover", **values)
     return _("{series} series, {width} mm wide, {height} mm high", **values)

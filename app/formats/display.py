@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 from app.formats.measures import BY_UNIT
-from app.i18n import N_, _, figure, language, pgettext
+from app.i18n import N_, _, figure, language, pgettext, unit_name
 from app.i18n.numbers import localised
 from app.sizing.checks import AT_LEAST, Check
 
@@ -81,11 +81,11 @@ def percent(utilisation: float) -> str:
 def with_unit(text: str, unit: str) -> str:
     if not unit or isinstance(text, _Word) or text == UNBOUNDED:
         return text
-    return text + unit if unit == "°" else f"{text} {unit}"
+    return text + unit if unit == "°" else f"{text} {unit_name(unit)}"
 
 
 def hours_figure(life_hours: float) -> str:
-    return f"> {LONG_LIFE_HOURS:,}" if life_hours > LONG_LIFE_HOURS else number(life_hours, down)
+    return figure(f"> {LONG_LIFE_HOURS:,}") if life_hours > LONG_LIFE_HOURS else number(life_hours, down)
 
 
 def hours(life_hours: float) -> str:
@@ -94,7 +94,7 @@ def hours(life_hours: float) -> str:
 
 def life_in_list(life_km: float) -> str:
     """A longer life than the cap says nothing more in a list. The calculation has the figure."""
-    return f"> {LONG_LIFE_KM:,} km" if life_km > LONG_LIFE_KM else f"{number(life_km, down)} km"
+    return figure(f"> {LONG_LIFE_KM:,} km") if life_km > LONG_LIFE_KM else f"{number(life_km, down)} km"
 
 
 def grade_word(grade: str) -> str:

@@ -7,7 +7,7 @@ requests never share it. Text that is made before there is a request, or by the 
 import gettext
 import io
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 from functools import cache, lru_cache, wraps
@@ -16,7 +16,7 @@ from typing import Literal, ParamSpec, TypeVar
 
 from app.i18n.marks import N_ as N_
 from app.i18n.marks import Message as Message
-from app.i18n.numbers import localised
+from app.i18n.numbers import DECIMAL_COMMA, localised
 
 ENGLISH = "en"
 LANGUAGES = {ENGLISH: "English", "ja": "日本語", "zh": "简体中文", "de": "Deutsch", "ru": "Русский"}
@@ -25,7 +25,8 @@ LanguageCode = Literal["en", "ja", "zh", "de", "ru"]
 FOLDER = Path(__file__).parent / "locales"
 
 _language = ContextVar("language", default=ENGLISH)
-_FIGURE = re.compile(r"[-+]?\d+\.\d+")
+_FIGURE = re.compile(r"[-+]?\d+\.\d+(?:e[-+]\d+)?")
+_RPM = {"ja": "min⁻¹", "zh": "r/min", "de": "min⁻¹", "ru": "об/мин"}
 
 Arguments = ParamSpec("Arguments")
 Result = TypeVar("Result")
@@ -60,6 +61,21 @@ def translations(code: str) -> gettext.NullTranslations:
 def figure(english: object) -> str:
     """A number that is written as in English, as the request's language writes it."""
     return localised(str(english), _language.get())
+
+
+def parted(formula: str) -> str:
+    """A formula or a list of numbers that is parted by “, ”. Beside decimal commas, semicolons part it."""
+    return formula.replace(", ", "; ") if _language.get() in DECIMAL_COMMA else formula
+
+
+def unit_name(unit: str) -> str:
+    """A unit's symbol is the same everywhere, but rpm is English. Each of these can be typed back."""
+    return _RPM.get(_language.get(), unit) if unit == "rpm" else unit
+
+
+def in_a_row(sentences: Iterable[str]) -> str:
+    """Japanese and Chinese have no space after a full stop."""
+    return ("" if _language.get() in ("ja", "zh") else " ").join(sentences)
 
 
 def _(message: str, /, **values: object) -> str:

@@ -11,7 +11,7 @@ from app.formats import fields
 from app.formats.base_form import BaseForm
 from app.formats.charts.sketch import Vector, sketch
 from app.formats.form import Form
-from app.i18n import _, cached_by_language
+from app.i18n import _, cached_by_language, figure, in_a_row, unit_name
 from app.web.templating import templates
 
 AnyForm = TypeVar("AnyForm", bound=BaseForm)
@@ -69,9 +69,11 @@ class BaseView(ABC, Generic[AnyForm]):
                 choices = [unread, *((token, words, False) for token, words, _chosen in choices)]
             return Control(name, label, "", "", error, bool(error), choices, caption, "", field.kind == "many")
         text = form.shown(name)
-        unit = field.measure.unit_in(form.display.system) if field.measure else ""
+        unit = unit_name(field.measure.unit_in(form.display.system)) if field.measure else ""
         note, invalid = self._ramp_notes.get(name) or (error or (text and form.echo(name, text)), bool(error))
-        return Control(name, label, text, unit, note, invalid, [], caption, _(field.declared.default))
+        default = field.declared.default
+        hint = figure(default) if default[:1].isdigit() else _(default)
+        return Control(name, label, text, unit, note, invalid, [], caption, hint)
 
     @cached_property
     def _ramp_notes(self) -> dict[str, tuple[str, bool]]:
@@ -97,7 +99,7 @@ class BaseView(ABC, Generic[AnyForm]):
     def _help(self, names: Sequence[str], motion: str) -> str:
         """A motion that is given by time has no acceleration, which is what the ramp time's help is about."""
         helped = (name for name in names if motion != "time" or not name.endswith("ramp_time_s"))
-        return " ".join(_(words) for name in helped if (words := self.form.field(name).declared.help))
+        return in_a_row(_(words) for name in helped if (words := self.form.field(name).declared.help))
 
     def _is_touched(self, name: str) -> bool:
         return name in self.form.texts or name in self.form.errors or name in self._ramp_notes

@@ -12,7 +12,7 @@ from markupsafe import Markup, escape
 
 from app import __version__
 from app.catalogue.options import joined
-from app.i18n import LANGUAGES, _, figure, language, ngettext, pgettext
+from app.i18n import LANGUAGES, _, figure, in_a_row, language, ngettext, pgettext, unit_name
 from app.services.quotes.follow_up import written_total
 from app.services.quotes.habits import short_date
 from app.services.quotes.lifecycle import status_word
@@ -59,4 +59,4 @@ templates.globals.update(static=static_url, version=__version__, languages=LANGU
 # These look up the request's language at each call, so one environment serves every language.
 templates.globals.update(_=_, ngettext=ngettext, pgettext=pgettext, markup=_markup, language=language)
 templates.filters.update(figure=figure, formula=_formula, day=_day, joined=joined, status_word=status_word)
-templates.filters.update(short_date=short_date, written_total=written_total)
+templates.filters.update(short_date=short_date, written_total=written_total, unit_name=unit_name, in_a_row=in_a_row)

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Sequence
 from app.formats.charts import svg
 from app.formats.charts.svg import Point
 from app.formats.display import Display, number
-from app.i18n import _
+from app.i18n import _, unit_name
 
 WIDTH = 420
 _LEFT, _RIGHT, _TOP, _BOTTOM = 52, 16, 26, 38
@@ -46,7 +46,7 @@ class Plot:
         self._y = bottom - ys[0] * y_step, y_step * y_factor
         self.parts = [
             svg.text((4, 13), f"{y[0]}, {display.unit(y[1])}", colour=svg.INK),
-            svg.text((right, height - 5), f"{x[0]}, {display.unit(x[1])}", "end", svg.INK),
+            svg.text((right, height - 5), f"{x[0]}, {unit_name(display.unit(x[1]))}", "end", svg.INK),
         ]
         for value in xs:
             at = self._x[0] + value * x_step

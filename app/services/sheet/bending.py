@@ -2,7 +2,7 @@
 
 from app.formats.display import exact
 from app.formats.document import Block, Section, Text, Working
-from app.i18n import _
+from app.i18n import _, parted
 from app.services.calculation import Calculation
 from app.services.machines.calculation import AxisCalculation
 from app.services.sheet.common import bracketed, figure, source, worked
@@ -41,8 +41,8 @@ def _rail_bending(calculation: Calculation, check: Check) -> Working:
     steps = _arms(calculation, bent.arms)
     if not axis.max_bending_mm:
         rail, most = exact(calculation.shape.rail_mm), exact(MOST_MM)
-        numbers = f"min({rail} / {RAIL_LENGTHS_FOR_ONE}, {most}) = {figure(check.limit)} mm"
-        steps.append((f"δ_max = min(L / {RAIL_LENGTHS_FOR_ONE}, {most} mm)", numbers))
+        numbers = parted(f"min({rail} / {RAIL_LENGTHS_FOR_ONE}, {most}) = {figure(check.limit)} mm")
+        steps.append((parted(f"δ_max = min(L / {RAIL_LENGTHS_FOR_ONE}, {most} mm)"), numbers))
     for symbol, section, beam, mm in zip(("δ_y", "δ_z"), ("I_Y", "I_X"), bent.beams, bent.deflections_mm, strict=True):
         formula, numbers = (" + ".join(side) for side in zip(*_terms(beam, bent.arms, axis.hold), strict=True))
         stiffness = f"{exact(YOUNG_N_MM2)} × {exact(float(beam.second_moment_mm4))}"
@@ -66,7 +66,10 @@ def _arms(calculation: AxisCalculation, arms: Arms) -> list[Step]:
     edge = f"({exact(edge_mm)})" if edge_mm < 0 else exact(edge_mm)
     steps = [
         (_("the clamp ends at {formula}", formula=symbols), f"{numbers} = {exact(edge_mm)} mm"),
-        (_("to the carriage: {formula}", formula="u = max(0, S/2 − e)"), f"max(0, {stroke} / 2 − {edge}) = {load} mm"),
+        (
+            _("to the carriage: {formula}", formula=parted("u = max(0, S/2 − e)")),
+            parted(f"max(0, {stroke} / 2 − {edge}) = {load} mm"),
+        ),
         (_("to the rail's end: {formula}", formula="l = L/2 − e"), f"{rail} / 2 − {edge} = {exact(arms.free_mm)} mm"),
     ]
     if arms.end == -1:

@@ -1,8 +1,9 @@
 """The load cases of a machine's axis: how they are made, how a pair shares them, and which one decides each check."""
 
+from app.catalogue.options import joined
 from app.formats.display import exact
 from app.formats.document import Block, Section, Table, Text, Working
-from app.i18n import N_, _
+from app.i18n import N_, _, in_a_row
 from app.services.machines.calculation import AxisCalculation
 from app.services.sheet.carried import force_name
 from app.services.sheet.common import figure
@@ -61,7 +62,7 @@ def deciding_table(calculation: AxisCalculation) -> Table:
         title = _(RULES[name].title)
         title = _("{check} (the hardest case in its mean)", check=title) if name in LIFE_CHECKS else title
         checks.setdefault(in_words(calculation, deciding), []).append(title)
-    rows = [[", ".join(titles), words] for words, titles in checks.items()]
+    rows = [[joined(titles), words] for words, titles in checks.items()]
     return Table(_("The case that decides each check"), [_("Checks"), _("Case")], rows, 2)
 
 
@@ -89,7 +90,7 @@ def blocks(calculation: AxisCalculation) -> list[Block]:
         sentences.append(_("As one axis moves at a time, the others accelerate only in its dwells and in a stop."))
     if calculation.axis.hold == "table":
         sentences.append(_("As the table is fixed, the guide is loaded by −F and −M, and the table shows those."))
-    return [Text(" ".join(sentences)), *_sharing(calculation)]
+    return [Text(in_a_row(sentences)), *_sharing(calculation)]
 
 
 def _sharing(calculation: AxisCalculation) -> list[Block]:

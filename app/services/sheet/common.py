@@ -1,5 +1,6 @@
 """What the parts of the calculation share: how a check is worded, and where a figure stands in the catalogue."""
 
+from app.catalogue.options import joined
 from app.formats.display import METRIC, Display, exact, number, percent
 from app.formats.document import Result, Working
 from app.i18n import N_, _
@@ -25,7 +26,7 @@ def source(calculation: Calculation, *topics: str) -> str:
     for topic in topics:
         skr, kr, words = _TABLES[topic.replace(" ", "_")]
         cited.append(_(words, number=kr if series == "KR" else skr))
-    return f"THK {calculation.catalogue.edition}, {series} " + (", ".join(cited) or _("dimension tables"))
+    return f"THK {calculation.catalogue.edition}, {series} " + (joined(cited) or _("dimension tables"))
 
 
 def figure(value: float) -> str:

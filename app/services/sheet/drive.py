@@ -1,9 +1,9 @@
 """What the drive must deliver, and the verdict on a motor."""
 
 from app.formats.charts.curves import motor_plot
-from app.formats.display import exact, number, up
+from app.formats.display import exact, number, up, with_unit
 from app.formats.document import Block, Facts, Figures, Notes, Section, Table, Text, Working
-from app.i18n import _
+from app.i18n import _, parted, unit_name
 from app.services.calculation import Calculation
 from app.services.motors import Motor, demand_of
 from app.services.sheet import torque
@@ -111,7 +111,7 @@ def pull_out_table(calculation: Calculation) -> list[Table]:
     if stepper is None:
         return []
     rows = [[str(n), exact(point.rpm), exact(point.torque_nm)] for n, point in enumerate(stepper.pull_out, 1)]
-    return [Table(_("Pull-out curve"), [_("Point"), "N, rpm", "T, N·m"], rows)]
+    return [Table(_("Pull-out curve"), [_("Point"), f"N, {unit_name('rpm')}", "T, N·m"], rows)]
 
 
 def _judged(calculation: Calculation) -> tuple[MotorVerdict, str]:
@@ -132,9 +132,9 @@ def _input_torque(calculation: Calculation, check: Check) -> Working:
 def _motor_top_speed(calculation: Calculation, check: Check) -> Working:
     verdict, origin = _judged(calculation)
     if isinstance(verdict.ratings, StepperRatings):
-        return worked(check, origin, (_("N ≤ the curve's last point"), f"{exact(check.limit)} rpm"))
-    numbers = f"min(1, {exact(verdict.ratings.rated_rpm)} / {figure(check.value)}) = {figure(verdict.derating)}"
-    return worked(check, origin, ("k = min(1, N_rated / N)", numbers))
+        return worked(check, origin, (_("N ≤ the curve's last point"), with_unit(exact(check.limit), "rpm")))
+    numbers = parted(f"min(1, {exact(verdict.ratings.rated_rpm)} / {figure(check.value)}) = {figure(verdict.derating)}")
+    return worked(check, origin, (parted("k = min(1, N_rated / N)"), numbers))
 
 
 @working_of("motor_peak_torque", "motor")

@@ -4,7 +4,7 @@ import numpy as np
 
 from app.formats.display import exact, with_unit
 from app.formats.document import Section, Table, Text, Working
-from app.i18n import _
+from app.i18n import _, parted
 from app.services.calculation import Calculation
 from app.services.sheet.common import bracketed, figure, reliability_factor, source, worked
 from app.services.sheet.phases import PHASE_NAMES, phase_name
@@ -52,7 +52,7 @@ def _moment_static(calculation: Calculation, check: Check) -> Working:
     block = calculation.unit.model.block
     roll, pitch, yaw = (figure(peak.item()) for peak in calculation.evaluation.assessment.peak_moments_nm)
     ratios = f"{exact(block.ma_nm)} / {pitch}, {exact(block.mb_nm)} / {yaw}, {exact(block.mc_nm)} / {roll}"
-    step = "f_s = min(M_A / |M_y|, M_B / |M_z|, M_C / |M_x|)", f"min({ratios}) = {figure(check.value)}"
+    step = parted("f_s = min(M_A / |M_y|, M_B / |M_z|, M_C / |M_x|)"), parted(f"min({ratios}) = {figure(check.value)}")
     return worked(check, source(calculation, "moments"), step)
 
 
@@ -105,8 +105,8 @@ def _worst_point(calculation: Calculation) -> Working:
                 _("{numbers}, with M in N·mm", numbers=f"−{fz}/{n} + {e} × {ka} × {my} − {s} × {kc} × {mx}/{n}"),
             ),
             (
-                "P = max(0, p·P_R) + max(0, s·e·K_B·M_z) + |F_y|/n",
-                f"max(0, {p} × P_R) + max(0, {s}{e} × {kb} × {mz}) + |{fy}|/{n} = {figure(load)} N",
+                parted("P = max(0, p·P_R) + max(0, s·e·K_B·M_z) + |F_y|/n"),
+                parted(f"max(0, {p} × P_R) + max(0, {s}{e} × {kb} × {mz}) + |{fy}|/{n} = {figure(load)} N"),
             ),
         ],
         source(calculation, "moment_factors"),

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from app.catalogue.meanings import GRADE_NAMES, LUBRICATOR_NAMES, PROTECTION_NAMES
+from app.catalogue.options import joined
 from app.formats.display import Display, exact, with_unit
 from app.formats.document import Block, Facts, Section, Table
 from app.formats.fields import GROUPS, SCALARS, Field, row_title, write_move_numbers
@@ -32,7 +33,7 @@ def shown(field: Field, value: Any, display: Display) -> str:
     if field.measure:
         return display.both(value, field.measure.unit)
     if field.choices:
-        return ", ".join(_(field.choices[one]) for one in (value if field.kind == "many" else [value]))
+        return joined(_(field.choices[one]) for one in (value if field.kind == "many" else [value]))
     return str(value)
 
 

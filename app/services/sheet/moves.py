@@ -2,7 +2,7 @@
 
 from app.formats.display import exact
 from app.formats.document import Working
-from app.i18n import _
+from app.i18n import _, parted
 from app.services.calculation import Calculation
 from app.services.sheet.common import figure
 from app.sizing.application import Move
@@ -59,8 +59,8 @@ def _by_speed(move: Move, speed: str, up_mm_s2: float, down_mm_s2: float) -> lis
     up, down, steps = exact(up_mm_s2), exact(down_mm_s2), []
     if move.ramp_time_s:
         steps.append(("a_1 = v_set / t_ramp", f"{asked} / {exact(move.ramp_time_s)} = {up} mm/s²"))
-    numbers = f"min({asked}, √(2 × {distance} × {up} × {down} / ({up} + {down}))) = {speed} mm/s"
-    return [*steps, ("v = min(v_set, √(2·d·a_1·a_2 / (a_1 + a_2)))", numbers)]
+    numbers = parted(f"min({asked}, √(2 × {distance} × {up} × {down} / ({up} + {down}))) = {speed} mm/s")
+    return [*steps, (parted("v = min(v_set, √(2·d·a_1·a_2 / (a_1 + a_2)))"), numbers)]
 
 
 def _by_time(move: Move, speed: str, ramp_mm_s2: float) -> list[Step]:

@@ -3,7 +3,7 @@
 from app.formats.charts.curves import phase_plot, speed_plot
 from app.formats.display import exact
 from app.formats.document import Block, Figures, Section, Table, Text, Working
-from app.i18n import N_, _
+from app.i18n import N_, _, parted
 from app.services.calculation import Calculation
 from app.services.machines.calculation import AxisCalculation
 from app.services.sheet import cases, moves
@@ -101,7 +101,7 @@ def _remarks(calculation: Calculation) -> list[str]:
 
 def _loads(calculation: Calculation) -> Working:
     application, model = calculation.application, calculation.unit.model
-    down = ", ".join(map(figure, gravity(application.orientation, application.incline_deg)))
+    down = parted(", ".join(map(figure, gravity(application.orientation, application.incline_deg))))
     friction = _(
         "μ = {friction}, n = {blocks}, R = {resistance} N, drag = {drag} N; σ is the direction of travel, 0 in a dwell",
         friction=exact(screw.FRICTION),

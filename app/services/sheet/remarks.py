@@ -2,7 +2,7 @@
 
 import math
 
-from app.catalogue.options import listed
+from app.catalogue.options import joined, listed
 from app.formats.display import (
     LONG_LIFE_HOURS,
     LONG_LIFE_REMARK,
@@ -15,7 +15,7 @@ from app.formats.display import (
     significant,
 )
 from app.formats.document import Notes, Section, Table, Text
-from app.i18n import N_, _, ngettext
+from app.i18n import N_, _, in_a_row, ngettext
 from app.services.calculation import Calculation
 from app.services.machines.calculation import AxisCalculation
 from app.services.motors import cannot_stop, demand_of
@@ -86,7 +86,7 @@ def life_section(calculation: Calculation) -> Section:
     if any(evaluation.check(name).value / pace > LONG_LIFE_HOURS for name in LIFE_CHECKS):
         sentences.append(_(LONG_LIFE_REMARK))
     table = Table("", [_("Part"), "km", _("Hours"), _("Cycles"), _("Years")], rows)
-    return Section("life", _("Life"), [table, Text(" ".join(sentences))])
+    return Section("life", _("Life"), [table, Text(in_a_row(sentences))])
 
 
 def size_section(calculation: Calculation) -> Section:
@@ -149,7 +149,7 @@ def _stop_note(calculation: Calculation) -> str:
 def _speed_note(calculation: Calculation) -> str:
     evaluation = calculation.evaluation
     short = [str(index + 1) for index in evaluation.assessment.motion.triangular.ravel().nonzero()[0]]
-    moves, peak = ", ".join(short[:_MOVES_NAMED]), calculation.display.demand(evaluation.peak_speed_mm_s, "mm/s")
+    moves, peak = joined(short[:_MOVES_NAMED]), calculation.display.demand(evaluation.peak_speed_mm_s, "mm/s")
     if len(short) > _MOVES_NAMED:
         cause = _(
             "The set speed is not reached in moves {moves} and others: the distance is too short for the ramps.",
@@ -162,7 +162,7 @@ def _speed_note(calculation: Calculation) -> str:
             len(short),
             moves=moves,
         )
-    return " ".join([cause, _("The cycle's peak is {speed}.", speed=peak)])
+    return in_a_row([cause, _("The cycle's peak is {speed}.", speed=peak)])
 
 
 def _brake_note(calculation: Calculation) -> str:
@@ -192,7 +192,7 @@ def _brake_note(calculation: Calculation) -> str:
         )
     if application.gear_ratio:
         sentences.append(_("A brake on the motor holds nothing if the gear or belt fails."))
-    return " ".join(sentences)
+    return in_a_row(sentences)
 
 
 def _not_as_asked(calculation: Calculation) -> list[str]:

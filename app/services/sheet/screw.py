@@ -2,7 +2,7 @@
 
 from app.formats.display import exact, grade_word, with_unit
 from app.formats.document import Block, Section, Text, Working
-from app.i18n import N_, _
+from app.i18n import N_, _, unit_name
 from app.services.calculation import Calculation
 from app.services.sheet.common import figure, reliability_factor, source, worked
 from app.services.sheet.registry import working_of, workings
@@ -123,7 +123,7 @@ def _speed(calculation: Calculation, check: Check) -> Working:
                 grade=grade_word(unit.grade),
             ),
         ),
-        (_("N = 60·v / lead"), f"60 × {figure(check.value)} / {shaft.lead_mm} = {rpm} rpm"),
+        (_("N = 60·v / lead"), f"60 × {figure(check.value)} / {shaft.lead_mm} = {rpm} {unit_name('rpm')}"),
         (
             _("for reference: {formula}", formula="DN = d_p·N"),
             f"{exact(shaft.ball_centre_diameter_mm)} × {rpm} = {figure(evaluation.dn)}",
@@ -132,6 +132,6 @@ def _speed(calculation: Calculation, check: Check) -> Working:
             _("for reference: {formula}", formula=f"N_c = {safety} · 60·λ² / (2π·l²) · √(E·10³/γ) · d_1/4"),
             f"{safety} × 60 × {exact(screw.FIXED_SUPPORTED)}² / (2π × {_free_length(calculation)}²) × "
             f"√({exact(screw.YOUNG_N_MM2)} × 10³ / {exact(screw.DENSITY_KG_MM3)}) × "
-            f"{exact(shaft.root_diameter_mm)} / 4 = {figure(evaluation.critical_rpm)} rpm",
+            f"{exact(shaft.root_diameter_mm)} / 4 = {figure(evaluation.critical_rpm)} {unit_name('rpm')}",
         ),
     )

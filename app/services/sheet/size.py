@@ -2,7 +2,7 @@
 
 from app.formats.display import exact
 from app.formats.document import Facts, Section, Working
-from app.i18n import _
+from app.i18n import _, unit_name
 from app.services.calculation import Calculation
 from app.services.sheet.common import figure, source, worked
 from app.services.sheet.registry import working_of, workings
@@ -61,7 +61,7 @@ def _motor_speed(calculation: Calculation, check: Check) -> Working:
     numbers = f"60 × {figure(calculation.evaluation.peak_speed_mm_s)} / {calculation.code.lead_mm}"
     if ratio:
         formula, numbers = _("N_motor = i · 60·v / lead ≤ your limit"), f"{exact(ratio)} × {numbers}"
-    return worked(check, source(calculation), (formula, f"{numbers} = {figure(check.value)} rpm"))
+    return worked(check, source(calculation), (formula, f"{numbers} = {figure(check.value)} {unit_name('rpm')}"))
 
 
 @working_of("bellows_orientation", "size")

@@ -2,7 +2,7 @@
 
 from app.formats.display import exact
 from app.formats.document import Working
-from app.i18n import _
+from app.i18n import _, unit_name
 from app.services.calculation import Calculation
 from app.services.motors import demand_of
 from app.services.sheet.common import bracketed, figure, source
@@ -82,7 +82,7 @@ def _at_screw(calculation: Calculation) -> list[Step]:
 def _through_gear(calculation: Calculation) -> list[Step]:
     ratio, demand = exact(drive.gear_of(calculation.application).ratio), demand_of(calculation.evaluation)
     return [
-        ("N_motor = i·N", f"{ratio} × {figure(calculation.evaluation.rpm)} = {figure(demand.rpm)} rpm"),
+        ("N_motor = i·N", f"{ratio} × {figure(calculation.evaluation.rpm)} = {figure(demand.rpm)} {unit_name('rpm')}"),
         *at_motor(calculation),
         (_("T_rms = √(Σ T_motor²·t / period)"), f"{figure(demand.rms_nm)} N·m"),
     ]

@@ -8,6 +8,7 @@ from typing import NamedTuple
 from markupsafe import escape
 
 from app.catalogue.meanings import BLOCKS
+from app.catalogue.options import joined
 from app.catalogue.units import Catalogue, Unit
 from app.formats.display import Display, down, hours, life_in_list, number, percent
 from app.formats.price_tag import PriceTag
@@ -164,7 +165,7 @@ class Rows:
             _(RULES[outcome.governing_check].title),
             f"{outcome.utilisation:.2f}",
             percent(outcome.utilisation),
-            ", ".join(notes),
+            joined(notes),
             section,
             build,
             name,
@@ -203,7 +204,7 @@ def _verdict(fit: MotorFit) -> tuple[str, str]:
     if not fit.within_limit:
         checks.append(_("torque limit"))
     # Translators: {checks} is a list such as "top speed, peak torque".
-    return "", _("Your motor fails: {checks}", checks=", ".join(checks))
+    return "", _("Your motor fails: {checks}", checks=joined(checks))
 
 
 @cached_by_language(4096)
