@@ -2,6 +2,7 @@
 
 import html
 import re
+from urllib.parse import quote
 
 import pytest
 
@@ -11,19 +12,26 @@ from app.formats.measures import RPM
 from app.formats.numerals import mark_for
 from app.formats.quantities import read_quantity
 from app.i18n import LANGUAGES, numbers, speaking
-from tests.pages import CODE
+from tests.pages import CODE, sign_in
 from tests.support import TRANSFER_QUERY
+from tests.test_languages import STEPPER
 
 CODE_OF_ITS_OWN = "xy"
 """So that no text of these tests is cached as German."""
 JOB = f"{TRANSFER_QUERY}&drag_n=2.5&spare_stroke_mm=1.5&dwell_s=0.25"
 SERVO = "motor=M&motor_rated_torque_nm=0.64&motor_peak_torque_nm=1.9&motor_rated_rpm=3000&motor_max_rpm=6000"
+CYCLE = "mass_kg=2.5&" + "&".join(
+    f"moves.{n}.distance_mm={mm}&moves.{n}.speed_mm_s=900.5&moves.{n}.acceleration_m_s2=1.5"
+    for n, mm in ((1, 100.5), (2, -100.5))
+)
 LINKS = [
     f"/?{JOB}", f"/?{JOB}&units=in", f"/?{JOB}&cycles_per_minute=999.5", "/machine", "/catalogue", "/catalogue/KR33",
     "/catalogue/SKR20", f"/decode?text={CODE}", "/decode?text=KR2001A%2B100L",
     f"/sheet/{CODE}?{JOB}&{SERVO}&motor_rotor_inertia_1e4_kgm2=0.26&gear_ratio=1.5",
     f"/sheet/SKR4620A-0490-0-00A0?{JOB}&units=in&jerk_time_s=0.05",
-    f"/compare?{JOB}&compare={CODE}&compare=SKR4620A-0490-0-00A0",
+    f"/compare?query={quote(JOB)}&compare={CODE}&compare=SKR4620A-0490-0-00A0",
+    f"/sheet/{CODE}?{JOB}&{STEPPER}&emergency_deceleration_m_s2=12.5", f"/sheet/{CODE}?{CYCLE}", f"/?{CYCLE}",
+    f"/?{JOB}&min_static_safety=99.5&max_repeatability_mm=0.0015", "/catalogue/KR65", "/catalogue/KR15",
 ]  # fmt: skip
 ENGLISH_WAY = re.compile(r".{0,30}(?:(?<![\w.-])\d+\.\d|\d,000\b|(?:min|max)\([^()]*, |\d rpm).{0,30}")
 
@@ -62,6 +70,14 @@ def english_figures(response):
 @pytest.mark.parametrize("link", LINKS, ids=range(len(LINKS)))
 def test_no_figure_is_left_in_the_english_way(client, german_numbers, link):
     assert english_figures(client.get(link, headers=german_numbers)) == []
+
+
+def test_nor_in_a_batch_or_the_motors(site, german_numbers):
+    sign_in(site)
+    site.cookies["selector_language"] = CODE_OF_ITS_OWN
+    rows = "orientation,stroke_mm,mass_kg,speed_mm_s,acceleration_m_s2\nwall,300,1,200,2\nwall,300,900,200,2"
+    for response in site.post("/batch", data={"pasted": rows}), site.get("/motors"):
+        assert english_figures(response) == []
 
 
 def test_nor_in_a_machines_calculation(client, german_numbers):

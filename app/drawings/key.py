@@ -2,7 +2,8 @@
 
 from app.drawings.geometry import Geometry, motor_holes
 from app.drawings.shapes import figure
-from app.i18n import _
+from app.i18n import _, language
+from app.i18n.numbers import localised
 
 RAIL, TABLE, SHAFT, PILOT, MOTOR = "ABCDE"
 
@@ -74,7 +75,8 @@ def _pilot(geometry: Geometry) -> list[str]:
     flange, wrap = geometry.flange, geometry.wrap
     if flange and flange.pilot_diameter_mm:
         diameter = _mm(flange.pilot_diameter_mm)
-        return [_("Pilot recess: Ø{diameter} {fit}", diameter=diameter, fit=flange.pilot_tolerance or "")]
+        fit = localised(flange.pilot_tolerance or "", language())
+        return [_("Pilot recess: Ø{diameter} {fit}", diameter=diameter, fit=fit)]
     if wrap and wrap.boss_diameter_mm:
         return [_("Boss: Ø{diameter}, within the housing's length.", diameter=_mm(wrap.boss_diameter_mm))]
     return []

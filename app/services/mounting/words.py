@@ -3,7 +3,7 @@
 from app.catalogue.dimensions import Flange, Mounting, TableHoles, Wrap
 from app.drawings.geometry import Geometry
 from app.formats.display import Display
-from app.i18n import _
+from app.i18n import _, figure
 
 
 def length(mm: float | None, show: Display) -> str:
@@ -12,7 +12,7 @@ def length(mm: float | None, show: Display) -> str:
 
 def diameter(mm: float, tolerance: str | None = None) -> str:
     """Fits and drills are metric, whatever the units shown."""
-    return f"Ø{Display().exact(mm, 'mm')} {tolerance or ''}".rstrip()
+    return f"Ø{Display().exact(mm, 'mm')} {figure(tolerance or '')}".rstrip()
 
 
 def shaft_end(mounting: Mounting, show: Display) -> str:
