@@ -10,7 +10,7 @@ from pydantic import BaseModel, ConfigDict, Field
 from app.catalogue.units import Catalogue
 from app.formats.address import query_for
 from app.formats.axis_sheet import Axis, AxisSheet
-from app.formats.columns.axis_headings import RESULT_HEADINGS
+from app.formats.columns.axis_headings import RESULT_HEADINGS, readable_heading
 from app.formats.display import METRIC, UNBOUNDED, down, significant, up
 from app.formats.price_tag import PRICE_HEADINGS, PriceTag, price_cells
 from app.formats.tables.cells import MAX_ROWS, Amount, Cell
@@ -87,7 +87,7 @@ class Export(BaseModel):
 
 def template_table() -> Export:
     examples: list[list[Cell]] = [[_(str(name)), *values] for name, *values in TEMPLATE[1:]]
-    return Export(rows=[[_(heading) for heading in _TEMPLATE_HEADINGS], *examples])
+    return Export(rows=[[readable_heading(heading) for heading in _TEMPLATE_HEADINGS], *examples])
 
 
 def chunks(axes: Sequence[Axis]) -> Iterator[Sequence[Axis]]:

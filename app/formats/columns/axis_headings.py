@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal
 
 from app.formats import axis_words as words
@@ -109,6 +109,12 @@ def measure_for(name: str) -> Measure | None:
 
 def is_heading(text: str) -> bool:
     return bool(_match(text).fields)
+
+
+def readable_heading(english: str) -> str:
+    """In the user's language if that is read as the same column, so no translation can spoil a template."""
+    own, meant = _match(_(english)), _match(english)
+    return _(english) if replace(own, unit=meant.unit) == meant else english
 
 
 def is_stroke(text: str) -> bool:
