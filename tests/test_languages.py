@@ -9,15 +9,25 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from app.formats.address import query_for
+from app.formats.columns.every_row import entries_of
 from app.formats.display import number
+from app.formats.fields import PULL_OUT, STEPPER_PREFIX
 from app.formats.form import Form
+from app.formats.machine_form import MachineForm, machine_query
 from app.i18n import LANGUAGES, speaking
 from app.sizing.application import Application
+from app.sizing.machines.model import Machine
 from app.web.language import negotiated
-from tests.pages import Page, submit
+from app.web.uploads import every_row_of
+from tests.pages import CODE, Page, sign_in, submit
 from tests.support import TRANSFER, TRANSFER_QUERY, varied_job
 
 OTHERS = [code for code in LANGUAGES if code != "en"]
+SERVO = (
+    "motor=M&motor_rated_torque_nm=1.125&motor_peak_torque_nm=3.375&motor_rated_rpm=3000&motor_max_rpm=6000"
+    "&motor_rotor_inertia_1e4_kgm2=1.255"
+)
+STEPPER = f"motor=M&{STEPPER_PREFIX}rotor_inertia_1e4_kgm2=1.255&{PULL_OUT}=0+1.125;+1200+1.025"
 
 
 @pytest.fixture
@@ -103,3 +113,72 @@ def test_what_has_two_readings_is_asked_about_and_stays_in_doubt_in_every_langua
     for other in LANGUAGES:
         reloaded = browser.get(f"/?{form.query}&lang={other}")
         assert "x_mm" in Form.of_query(submit(browser, reloaded, "/").url.query.decode()).errors
+
+
+@pytest.mark.parametrize("language", LANGUAGES)
+def test_a_machine_comes_back_as_it_is_shown(browser, language):
+    machine = MachineForm.of_query(submit(browser, browser.get("/machine"), "/machine").url.query.decode()).machine
+    machine = machine.model_dump(mode="json")
+    machine["masses"][0] |= {"mass_kg": 1.125, "x_mm": 12.25}
+    machine["axes"][0]["speed_mm_s"] = 1200
+    query = machine_query(Machine.model_validate(machine))
+    response = browser.get(f"/machine?{query}&lang={language}")
+    browser.get("/login?lang=" + ("en" if language in ("de", "ru") else "de"))
+    sent = MachineForm.of_query(submit(browser, response, "/machine").url.query.decode())
+    assert sent.machine == Machine.model_validate(machine)
+
+
+@pytest.mark.parametrize("language", LANGUAGES)
+@pytest.mark.parametrize("units", ["mm", "in"])
+@pytest.mark.parametrize("motor", [SERVO, STEPPER], ids=["servo", "stepper"])
+def test_a_motor_comes_back_as_it_is_shown(browser, language, units, motor):
+    query = f"{TRANSFER_QUERY}&{motor}&units={units}"
+    response = browser.get(f"/sheet/{CODE}?{query}&lang={language}")
+    browser.get("/login?lang=" + ("en" if language in ("de", "ru") else "de"))
+    sent = Form.of_query(submit(browser, response, "/sheet").url.query.decode())
+    assert sent.motor and sent.motor == Form.of_query(query).motor
+
+
+@pytest.mark.parametrize(("language", "torque"), [("en", "1,125"), ("de", "1.125"), ("ja", "12,125")])
+def test_a_curve_in_doubt_stays_in_doubt(language, torque):
+    form = Form([(PULL_OUT, f"0\t{torque}\n600\t{torque}"), ("typed_in", language)])
+    for other in LANGUAGES:
+        with speaking(other):
+            again = Form([(PULL_OUT, Form.of_query(form.query).shown(PULL_OUT)), ("typed_in", other)])
+        assert PULL_OUT not in again.values
+
+
+@pytest.mark.parametrize("language", LANGUAGES)
+@pytest.mark.parametrize(
+    ("typed_in", "text", "kg"),
+    [
+        ("de", "1,125", 1.125),
+        ("en", "1.125", 1.125),
+        ("zh", "12,125 g", 12.125),
+        ("de", "1.125", ""),
+        ("en", "1,125", ""),
+    ],
+)
+def test_what_is_typed_for_every_row_means_the_same_in_any_language(language, typed_in, text, kg):
+    with speaking(language):
+        entries = entries_of(every_row_of({"every:mass_kg": text, "typed_in": typed_in}))
+    (mass,) = (entry for entry in entries if entry.name == "mass_kg")
+    assert (mass.value, bool(mass.problem)) == (kg, not kg)
+
+
+def test_a_team_motor_comes_back_as_it_is_shown(site):
+    sign_in(site)
+    figures = {"rated_torque_nm": "1,125", "peak_torque_nm": "3,375", "rotor_inertia_1e4_kgm2": "0,26"}
+    figures |= {"model": "ZX-400", "maker": "Maker", "rated_rpm": "3000", "max_rpm": "6000", "flange_KR33": "AQ"}
+    german = site.get("/motors/edit?lang=de")
+    assert submit(site, german, "/motors/edit", figures | {"peak_torque_nm": "3.375"}).status_code == 422
+    assert submit(site, german, "/motors/edit", figures).status_code == 303
+    for language in LANGUAGES:
+        response = site.get(f"/motors/edit?model=ZX-400&lang={language}")
+        assert Page(response).form("/motors/edit")["rated_torque_nm"] == (
+            "1,125" if language in ("de", "ru") else "1.125"
+        )
+        site.get("/login?lang=" + ("en" if language in ("de", "ru") else "de"))
+        assert submit(site, response, "/motors/edit").status_code == 303
+        (motor,) = site.app.state.installation.current_catalogue().team_motors
+        assert (motor.rated_torque_nm, motor.peak_torque_nm) == (1.125, 3.375)

@@ -173,7 +173,7 @@ class BaseForm(ABC):
             value = read_quantity(text, field.measure, factor, self.mark)
             return int(value) if field.declared.quantity == "count" and value.is_integer() else value
         if field.kind == "curve":
-            return pull_out.read_curve(text, self.typed)
+            return pull_out.read_curve(text, self.typed, self.mark)
         if field.kind == "move_numbers":
             return fields.read_move_numbers(text)
         return field.choice(text) if field.choices else text
@@ -237,7 +237,7 @@ class BaseForm(ABC):
             return self._unread(name, self.display.system, mark_for(language()))
         value = self.values[name]
         if field.kind == "curve":
-            return pull_out.write_curve(value, self.display.system, "\n")
+            return figure(pull_out.write_curve(value, self.display.system, "\n"))
         text, as_typed = self.texts[name], self.typed == self.display.system
         if not field.measure:
             return address.text_of(field, value)
@@ -254,14 +254,15 @@ class BaseForm(ABC):
             )
         return figure(address.text_of(field, value))
 
-    def _reads(self, name: str, mark: Mark) -> float | None:
+    def _reads(self, name: str, mark: Mark) -> object:
         """What a field's text would mean under another mark."""
         if mark == self.mark:
             return self.values.get(name)
-        if not (measure := self.field(name).measure):
-            return None
+        field, text = self.field(name), self.texts[name]
         try:
-            return read_quantity(self.texts[name], measure, measure.factor_in(self.typed), mark)
+            if field.kind == "curve":
+                return pull_out.read_curve(text, self.typed, mark)
+            return field.measure and read_quantity(text, field.measure, field.measure.factor_in(self.typed), mark)
         except UserError:
             return None
 

@@ -19,10 +19,11 @@ _PULSES = re.compile(r"k?hz|k?pps|(?:pulses?|steps?) ?/ ?s(?:ec)?", re.I)
 _PLAIN_HEADINGS = {RPM.unit: (N_("Speed"), N_("Motor speed")), MOMENT.unit: (N_("Torque"), N_("Pull-out torque"))}
 
 
-def read_curve(text: str, system: str = "mm") -> list[dict[str, float]]:
+def read_curve(text: str, system: str = "mm", page: Mark = "typed") -> list[dict[str, float]]:
     """A point on each line, or all on one line with semicolons between. A first line of headings may give the units.
 
-    `system` says what a bare torque is in. Nothing that has two readings is guessed.
+    `system` says what a bare torque is in, and `page` is the mark of the page that it was typed on. Nothing that has
+    two readings is guessed.
     """
     if len(text) > _MAX_TEXT:
         raise UserError(_("This is too long for a curve. Give at most {most} points.", most=MAX_POINTS))
@@ -34,7 +35,8 @@ def read_curve(text: str, system: str = "mm") -> list[dict[str, float]]:
     rows = [_cells(line, "." in text) for line in lines]
     if not 2 <= len(rows) <= MAX_POINTS:
         raise UserError(_("Give 2 to {most} points, each on a line of its own.", most=MAX_POINTS))
-    mark = decimal_mark((cell for row in rows for cell in row), "typed")
+    # No page makes thousands of a torque's comma.
+    mark = decimal_mark((cell for row in rows for cell in row), "typed" if page == "typed_east" else page)
     speeds = _column([row[0] for row in rows], RPM, speed_unit, mark)
     torques = _column([row[1] for row in rows], MOMENT, torque_unit, mark)
     return [{"rpm": rpm, "torque_nm": torque} for rpm, torque in zip(speeds, torques, strict=True)]

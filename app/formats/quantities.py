@@ -6,8 +6,8 @@ from decimal import Decimal
 
 from app.errors import UserError
 from app.formats.measures import INCH_MM, INERTIA, LENGTH, Measure, measure_of
-from app.formats.numerals import MAX_LENGTH, Mark, normalise, quoted, read_number, split_number
-from app.i18n import _
+from app.formats.numerals import MAX_LENGTH, Mark, mark_for, normalise, plain, quoted, read_number, split_number
+from app.i18n import _, figure, language
 
 _SIMPLE = re.compile(r"-?\d{1,15}(?:\.\d{1,2}|\.\d{4,17})?", re.ASCII)
 _SIGN = re.compile(r"(±|\+/?-|[-+])? ?")
@@ -35,6 +35,21 @@ def read_quantity(text: str, measure: Measure, bare_factor: float = 1.0, mark: M
     if not math.isfinite(value):
         raise UserError(_("{text} is too large.", text=quoted(text)))
     return -value if sign[1] == "-" and value else value
+
+
+def retyped(text: str, measure: Measure, typed_in: str) -> str:
+    """A field's text from a page in another language, so that it means the same in this one, or stays in doubt."""
+
+    def reading(code: str) -> float | None:
+        try:
+            return read_quantity(text.strip(), measure, mark=mark_for(code))
+        except UserError:
+            return None
+
+    meant = reading(typed_in)
+    if meant == reading(language()):
+        return text
+    return f"{text} ?" if meant is None else figure(plain(meant))
 
 
 def converted(number: Decimal | float, factor: float) -> float:

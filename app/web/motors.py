@@ -11,7 +11,7 @@ from app.catalogue.units import Catalogue
 from app.errors import ConflictError, UserError
 from app.formats.display import exact
 from app.formats.motor_list.fields import FIELDS, flange_field
-from app.formats.motor_list.form import read_form, texts_of
+from app.formats.motor_list.form import in_this_language, read_form, texts_of
 from app.formats.motor_list.sheet import MotorSheet, motor_file, read_motors
 from app.formats.packing import pack, unpack
 from app.formats.tables.decoding import CODE_PAGES
@@ -131,12 +131,15 @@ def _texts(request: Request, model: str) -> dict[str, str]:
 @router.get("/motors/edit")
 @admin_only
 def motor_form(request: Request) -> Response:
+    if "kept" in request.scope:
+        request.scope["kept"] = in_this_language(request.scope["kept"])
     return _form(request, 200, typed=_texts(request, parameter(request, "model")))
 
 
 @router.post("/motors/edit")
 @admin_only
 def save_motor(request: Request, posted: Posted) -> Response:
+    posted = in_this_language(posted)
     model = was = posted.get("was", "")
     try:
         motor = read_form(catalogue_of(request), posted)

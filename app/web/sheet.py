@@ -9,7 +9,7 @@ from app.formats.address import write_query
 from app.formats.fields import MOTOR, MOTOR_RATINGS, MOTOR_STEPPER, PULL_OUT
 from app.formats.form import Form
 from app.formats.pdf import Paper
-from app.i18n import _
+from app.i18n import ENGLISH, _, language
 from app.services import configurator, sheet
 from app.services.calculation import Calculation
 from app.services.examples import has_example_loads
@@ -148,5 +148,6 @@ def _sheet(
         curve=controls[PULL_OUT],
         coupling=controls["motor_coupling_inertia_1e4_kgm2"],
         exact=motor.form.settings["exact"] if typed else form.exact,
+        typed_in=motor.form.settings.get("typed_in", ENGLISH) if typed else language(),
         brackets=[bracket_name(bracket) for bracket in configurator.brackets_for(catalogue, code.size)],
     )

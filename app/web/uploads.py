@@ -10,8 +10,9 @@ from fastapi import Request
 from fastapi.concurrency import run_in_threadpool
 
 from app.errors import UserError
+from app.formats.columns.every_row import in_this_language
 from app.formats.columns.menus import Menu
-from app.i18n import _
+from app.i18n import ENGLISH, _
 from app.services import accounts, column_choices
 from app.web.context import csrf_token, database_of, posted_pairs, session_token, uploaded_table
 
@@ -79,6 +80,7 @@ async def read_upload(request: Request, kind: str, read: Callable[..., Sheet], *
 
 def every_row_of(posted: Mapping[str, str]) -> dict[str, str]:
     """What was typed for every row, by field. It belongs to this file, and is never remembered."""
-    return {
+    typed = {
         name.removeprefix(_EVERY_ROW): text for name, text in posted.items() if name.startswith(_EVERY_ROW) and text
     }
+    return in_this_language(typed, posted.get("typed_in", ENGLISH))

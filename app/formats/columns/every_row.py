@@ -5,11 +5,12 @@ from dataclasses import dataclass, replace
 
 from app.errors import UserError
 from app.formats.columns.axis_headings import FIELDS, Meaning
-from app.formats.quantities import read_quantity
+from app.formats.numerals import mark_for
+from app.formats.quantities import read_quantity, retyped
 from app.formats.tables.amounts import is_blank
 from app.formats.tables.cells import Amount, Cell
 from app.formats.tables.reader import Column, Row, Table
-from app.i18n import N_, _
+from app.i18n import N_, _, language
 
 _LABELS = {
     "orientation": N_("Mounting"),
@@ -32,6 +33,11 @@ class Entry:
     problem: str = ""
 
 
+def in_this_language(typed: Mapping[str, str], typed_in: str) -> dict[str, str]:
+    measures = {name: measure for name in _LABELS if (measure := FIELDS[name].measure)}
+    return {name: retyped(text, measures[name], typed_in) if name in measures else text for name, text in typed.items()}
+
+
 def entries_of(typed: Mapping[str, str]) -> list[Entry]:
     entries = []
     for name, label in _LABELS.items():
@@ -47,7 +53,7 @@ def _value(name: str, text: str) -> Cell:
     field = FIELDS[name]
     if field.measure is None:
         return str(field.choice(text))
-    value = read_quantity(text, field.measure)
+    value = read_quantity(text, field.measure, mark=mark_for(language()))
     if value < 0:
         raise UserError(_("Must not be negative."))
     return value
