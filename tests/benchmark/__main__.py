@@ -14,6 +14,7 @@ from pathlib import Path
 from statistics import median, quantiles
 
 from app.formats.machine_form import machine_query
+from app.i18n import LANGUAGES
 from app.services import accounts, projects
 from app.services.installation import Installation
 from app.services.quotes.lifecycle import create_quote
@@ -68,6 +69,16 @@ def round_trips(server, catalogue):
         "200 moves ÷ 20 moves", times["long"] / times["short"], "×", 12, detail=f"{times['long'] * 1000:.1f} ms"
     )
     yield report("Worker's peak memory", peak_megabytes(server.process.pid), "MB", 200)
+
+
+def languages(server):
+    def pages(code):
+        return [addressed("/", plain_job(rng), [f"Accept-Language: {code}"]) for _ in range(301)]
+
+    times = Connection(server.port).medians(**{code: pages(code) for code in LANGUAGES})
+    english = times.pop("en")
+    detail = ", ".join(f"{code} {seconds / english:.2f}" for code, seconds in times.items())
+    yield report("Translated selector page ÷ English", max(times.values()) / english, "×", 1.1, detail=detail)
 
 
 def three_axes():
@@ -215,6 +226,7 @@ def main():
                 report("Start-up to first answer", server.start_up_s, "s", 2),
                 *first_load(server),
                 *round_trips(server, installation.catalogue),
+                *languages(server),
                 *machines(server),
                 *drawings(server, installation.catalogue),
                 *batches(server),

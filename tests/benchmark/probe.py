@@ -23,8 +23,8 @@ def posted(path, data):
     return request(path, json.dumps(data).encode(), ["Content-Type: application/json"])
 
 
-def addressed(path, job):
-    return request(f"{path}?{query_for(Application.model_validate(job))}")
+def addressed(path, job, headers=()):
+    return request(f"{path}?{query_for(Application.model_validate(job))}", headers=headers)
 
 
 def unzipped(body):
