@@ -54,7 +54,8 @@ def _spell_out(character: str) -> str:
 
 def quoted(text: str) -> str:
     shown = " ".join(text.split())
-    return f"“{shown[:40]}…”" if len(shown) > 40 else f"“{shown}”"
+    # Translators: only the quotation marks change.
+    return _("“{text}”", text=f"{shown[:40]}…" if len(shown) > 40 else shown)
 
 
 def split_number(text: str) -> tuple[str, str]:

@@ -36,7 +36,7 @@ class ServoRatings(Input):
     rotor_inertia_1e4_kgm2: Annotated[float, between(SMALLEST, 1e5), Declared(N_("Rotor inertia"), "inertia", "motor")]
     """In 10⁻⁴ kg·m², with the brake if it has one."""
     rated_rpm: Annotated[Rpm, Declared(N_("Rated speed"), "rpm", "motor")]
-    max_rpm: Annotated[Rpm, Declared(N_("Top speed"), "rpm", "motor")]
+    max_rpm: Annotated[Rpm, Declared(N_("Motor top speed"), "rpm", "motor")]
     max_inertia_ratio: Annotated[
         Annotated[float, between(SMALLEST, 1e4)] | None,
         Declared(N_("Inertia ratio limit"), "number", "motor", default=f"{DEFAULT_INERTIA_RATIO:g}"),

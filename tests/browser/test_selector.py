@@ -163,11 +163,11 @@ def test_from_the_ranking_to_a_complete_number_with_a_motor(page):
         "Peak torque": "0.3",
         "Rotor inertia": "0.05",
         "Rated speed": "3000",
-        "Top speed": "5000",
+        "Motor top speed": "5000",
     }.items():
         page.get_by_label(label, exact=True).first.press_sequentially(text, delay=60)
     expect(page.locator("#motor-verdict")).to_contain_text("does not fit")
-    expect(page.get_by_label("Top speed", exact=True)).to_be_focused()
+    expect(page.get_by_label("Motor top speed", exact=True)).to_be_focused()
     expect(page).to_have_url(re.compile("motor_rated_torque_nm=0.05&motor_peak_torque_nm=0.3&.*motor_max_rpm=5000"))
 
 

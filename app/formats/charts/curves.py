@@ -61,7 +61,7 @@ def motor_plot(verdict: MotorVerdict, rpm: float, peak_nm: float, rms_nm: float,
         return _pull_out_plot(ratings, rpm, peak_nm, display)
     speeds = [0.0, *np.linspace(ratings.rated_rpm, ratings.max_rpm, 12).tolist()]
     extent = [(max(rpm, ratings.max_rpm), max(peak_nm, ratings.peak_torque_nm) * 1.12)]
-    plot = Plot((_("Speed"), "rpm"), (_("Torque"), "N·m"), extent, display, title=_("Torque against speed"))
+    plot = Plot((_("Motor speed"), "rpm"), (_("Torque"), "N·m"), extent, display, title=_("Torque against speed"))
     limits = (ratings.peak_torque_nm, _("peak limit"), True), (ratings.rated_torque_nm, _("continuous limit"), False)
     for torque, name, dashed in limits:
         edge = [*((n, torque * derating(ratings, n)) for n in speeds), (ratings.max_rpm, 0.0)]
@@ -84,7 +84,7 @@ def _pull_out_plot(ratings: StepperRatings, rpm: float, peak_nm: float, display:
         zip(speeds.tolist(), (least_torque_nm(ratings, speeds) / ratings.safety_factor).tolist(), strict=True)
     )
     extent = [(max(rpm, top), max(peak_nm, most_torque_nm(ratings)) * 1.12)]
-    plot = Plot((_("Speed"), "rpm"), (_("Torque"), "N·m"), extent, display, title=_("Torque against speed"))
+    plot = Plot((_("Motor speed"), "rpm"), (_("Torque"), "N·m"), extent, display, title=_("Torque against speed"))
     plot.area([(0, 0), *usable, (top, 0)])
     plot.curve(curve, dashed=True)
     plot.curve([*usable, (top, 0)])

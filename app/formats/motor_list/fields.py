@@ -33,16 +33,16 @@ _HEADINGS = {
     "最大转矩,峰值扭矩,пиковый момент,максимальный момент,최대 토크",
     "inertia": "rotor inertia,inertia,motor inertia,moment of inertia,rotor moment of inertia,motor moment of inertia,"
     "moment of inertia j,j,jm,rotor inertia without brake,inertia without brake,trägheitsmoment,rotorträgheitsmoment,"
-    "慣性モーメント,回転子慣性モーメント,ロータイナーシャ,转动惯量,转子惯量,"
+    "慣性モーメント,回転子慣性モーメント,ロータ慣性モーメント,ロータイナーシャ,转动惯量,转子惯量,"
     "момент инерции,момент инерции ротора,관성 모멘트",
     "brake": "rotor inertia with brake,rotor inertia with a brake,inertia with brake,moment of inertia with brake,"
-    "rotor moment of inertia with brake,trägheitsmoment mit bremse",
+    "rotor moment of inertia with brake,trägheitsmoment mit bremse,ブレーキ付きロータ慣性モーメント",
     "ratio": "inertia ratio limit,inertia ratio,max inertia ratio,maximum inertia ratio,allowable inertia ratio,"
-    "load inertia ratio,trägheitsverhältnis,慣性モーメント比,惯量比",
+    "load inertia ratio,trägheitsverhältnis,慣性モーメント比,許容慣性モーメント比,惯量比",
     "rated_speed": "rated speed,nominal speed,rated motor speed,speed rated,nenndrehzahl,定格回転速度,定格回転数,"
     "额定转速,номинальная скорость,정격 속도",
     "top_speed": "top speed,max speed,maximum speed,maximum motor speed,speed max,maximaldrehzahl,max drehzahl,"
-    "最高回転速度,最大回転速度,最高转速,максимальная скорость,최대 속도",
+    "motor top speed,最高回転速度,最高回転数,最大回転速度,最高转速,максимальная скорость,최대 속도",
     "source": "source,data sheet,datasheet,quelle,出典,来源,источник,출처",
 }  # not for users
 
@@ -53,7 +53,7 @@ FIELDS = {
     "rated_torque_nm": Field(N_("Rated torque"), _HEADINGS["rated_torque"], MOMENT, True),
     "peak_torque_nm": Field(N_("Peak torque"), _HEADINGS["peak_torque"], MOMENT, True),
     "rated_rpm": Field(N_("Rated speed"), _HEADINGS["rated_speed"], RPM, True),
-    "max_rpm": Field(N_("Top speed"), _HEADINGS["top_speed"], RPM, True),
+    "max_rpm": Field(N_("Motor top speed"), _HEADINGS["top_speed"], RPM, True),
     "rotor_inertia_1e4_kgm2": Field(N_("Rotor inertia"), _HEADINGS["inertia"], INERTIA, True),
     "brake_rotor_inertia_1e4_kgm2": Field(N_("Rotor inertia with a brake"), _HEADINGS["brake"], INERTIA),
     "max_inertia_ratio": Field(N_("Inertia ratio limit"), _HEADINGS["ratio"], NUMBER),

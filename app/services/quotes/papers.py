@@ -11,7 +11,7 @@ from app.formats.document import Figures
 from app.formats.pdf import Paper, joined, typeset
 from app.formats.tables.cells import Cell
 from app.formats.tables.writer import xlsx_file
-from app.i18n import N_, _, speaking
+from app.i18n import N_, _, pgettext, speaking
 from app.services import dates, logos
 from app.services.calculation import Calculation
 from app.services.machines.calculation import AxisCalculation
@@ -141,7 +141,7 @@ def _facts(offer: Offer, request: bool) -> list[tuple[str, str]]:
         (_("Valid until"), long_date(offer.valid_until) if offer.valid_until else ""),
         (_("Customer number"), "" if request else terms.customer_number),
         (_("Reference") if request else _("Your reference"), terms.reference),
-        (_("Contact"), contact),
+        (pgettext("at the seller", "Contact"), contact),
         (_("Total with tax"), "" if habits.usual().total_first else _total(offer, request)),
     )
 

@@ -20,7 +20,7 @@ def demands(calculation: Calculation) -> Facts:
     inertia = number(needs.load_inertia_kgm2 / INERTIA_UNIT_KGM2, up)
     gravity = show.demand(demand.gravity_nm, "N·m")
     rows = [
-        (_("Speed"), show.demand(demand.rpm, "rpm"), ""),
+        (_("Motor speed"), show.demand(demand.rpm, "rpm"), ""),
         (_("Peak torque"), show.demand(demand.peak_nm, "N·m"), _("without rotor and coupling")),
         (_("RMS torque"), show.demand(demand.rms_nm, "N·m"), ""),
         (_("Holding torque"), show.demand(demand.holding_nm, "N·m"), _("at standstill")),
