@@ -1,6 +1,7 @@
 """Choosing a language, and that numbers mean the same in all of them."""
 
 import random
+import re
 from concurrent.futures import ThreadPoolExecutor
 
 import pytest
@@ -9,6 +10,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from app.formats.address import query_for
+from app.formats.charts.bars import utilisation_bars
+from app.formats.charts.svg import text_width
 from app.formats.columns.every_row import entries_of
 from app.formats.display import number
 from app.formats.fields import PULL_OUT, STEPPER_PREFIX
@@ -16,6 +19,7 @@ from app.formats.form import Form
 from app.formats.machine_form import MachineForm, machine_query
 from app.i18n import LANGUAGES, speaking
 from app.sizing.application import Application
+from app.sizing.checks import RULES, Check
 from app.sizing.machines.model import Machine
 from app.web.language import negotiated
 from app.web.uploads import every_row_of
@@ -182,3 +186,11 @@ def test_a_team_motor_comes_back_as_it_is_shown(site):
         assert submit(site, response, "/motors/edit").status_code == 303
         (motor,) = site.app.state.installation.current_catalogue().team_motors
         assert (motor.rated_torque_nm, motor.peak_torque_nm) == (1.125, 3.375)
+
+
+@pytest.mark.parametrize("language", LANGUAGES)
+def test_every_checks_name_has_room_beside_its_bar(language):
+    with speaking(language):
+        chart = utilisation_bars([Check(name, 1, 2, 0.5, True) for name in RULES])
+    names = re.findall(r'<text x="([\d.]+)"[^>]*>([^<]+)', chart)[1::2]
+    assert len(names) == len(RULES) and all(text_width(words) - 0.1 <= float(x) < 250 for x, words in names)

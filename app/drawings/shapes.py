@@ -3,8 +3,8 @@
 import re
 from collections.abc import Callable
 from typing import Literal, NamedTuple
-from unicodedata import east_asian_width
 
+from app.formats.charts.svg import text_width
 from app.formats.display import exact
 
 Spot = tuple[float, float]
@@ -82,10 +82,7 @@ def figure(value: float) -> str:
 
 
 def width_of(words: str, size: float = FONT) -> float:
-    """A little more than the text takes in Roboto or Arial."""
-    if words.isascii():
-        return size * (0.57 * len(words) - 0.22 * sum(map(words.count, ".,()")))
-    return size * sum(1 if east_asian_width(letter) in "WF" else 0.6 for letter in words)
+    return text_width(words, size)
 
 
 def wrapped(words: str, width: float) -> list[str]:

@@ -8,20 +8,22 @@ from app.formats.display import percent
 from app.i18n import _
 from app.sizing.checks import Check
 
-_ROW, _LEFT, _FULL, _OVERRUN = 19, 136, 170, 1.15
+_ROW, _LEAST_LEFT, _LIMIT_AT, _OVERRUN = 19, 136, 306, 1.15
 
 
 def utilisation_bars(checks: Sequence[Check]) -> str:
     bottom = 20 + _ROW * len(checks)
-    parts = [svg.text((_LEFT + _FULL, 12), _("limit"), "middle")]
+    left = max([_LEAST_LEFT, *(svg.text_width(_(check.rule.title)) + 8 for check in checks)])
+    full = _LIMIT_AT - left
+    parts = [svg.text((_LIMIT_AT, 12), _("limit"), "middle")]
     for row, check in enumerate(checks):
         top, colour = 20 + row * _ROW, svg.BLUE if check.passes else svg.RED
         words = percent(check.utilisation) if check.passes else _("{share} fails", share=percent(check.utilisation))
         parts += [
-            svg.text((_LEFT - 8, top + 11), _(check.rule.title), "end", svg.INK),
-            svg.box(_LEFT, top + 1, _FULL, 12, "#eef1f5"),
-            svg.box(_LEFT, top + 1, _FULL * min(check.utilisation, _OVERRUN), 12, colour),
+            svg.text((left - 8, top + 11), _(check.rule.title), "end", svg.INK),
+            svg.box(left, top + 1, full, 12, "#eef1f5"),
+            svg.box(left, top + 1, full * min(check.utilisation, _OVERRUN), 12, colour),
             svg.text((WIDTH - 2, top + 11), words, "end", svg.INK if check.passes else svg.RED),
         ]
-    parts.append(svg.line([(_LEFT + _FULL, 16), (_LEFT + _FULL, bottom)], svg.INK))
+    parts.append(svg.line([(_LIMIT_AT, 16), (_LIMIT_AT, bottom)], svg.INK))
     return svg.picture(WIDTH, bottom + 2, _("Utilisation of each check"), parts)

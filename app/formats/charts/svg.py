@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterable
 from html import escape
+from unicodedata import east_asian_width
 
 Point = tuple[float, float]
 
@@ -49,6 +50,13 @@ def dot(at: Point, radius: float, fill: str, stroke: str = "#fff") -> str:
     return (
         f'<circle cx="{at[0]:.1f}" cy="{at[1]:.1f}" r="{radius:g}" fill="{fill}" stroke="{stroke}" stroke-width="1.5"/>'
     )
+
+
+def text_width(words: str, size: float = 12) -> float:
+    """A little more than the text takes in Roboto or Arial."""
+    if words.isascii():
+        return size * (0.57 * len(words) - 0.22 * sum(map(words.count, ".,()")))
+    return size * sum(1 if east_asian_width(letter) in "WF" else 0.6 for letter in words)
 
 
 def text(at: Point, words: str, anchor: str = "start", colour: str = MUTED, halo: bool = False) -> str:
