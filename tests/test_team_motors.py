@@ -99,7 +99,7 @@ def test_the_second_process_and_the_command_have_them(admin, empty_url, monkeypa
     imported(admin, OWN)
     assert "Acme" in makers()
     monkeypatch.setenv("ACTUATOR_DATABASE_URL", empty_url)
-    assert sizing._catalogue().motor_ratings["AC-100"].by_team
+    assert sizing.open_catalogue().motor_ratings["AC-100"].by_team
 
 
 def test_a_teams_motor_is_tried_with_its_flange(admin):
