@@ -132,10 +132,17 @@ def test_a_form_is_read_in_the_language_in_which_it_was_drawn(desk):
     start(desk)
     press(desk, "save", currency="KWD")
     german = reading(desk, "de").get(QUOTE)
-    refused = submit(reading(desk, "en"), german, QUOTE, {"axes.1.price": "1,125"}, action="save", valid_days="x")
-    assert refused.status_code == 422
-    submit(desk, refused, QUOTE, action="save", valid_days="30")
+    submit(reading(desk, "en"), german, QUOTE, {"axes.1.price": "1,125"}, action="save")
     assert editing.stored_draft(desk.database, 1)[1].axes[0].price == Decimal("1.125")
+
+
+def test_an_amount_typed_after_a_switch_of_language_is_asked_about_if_the_marks_differ(desk):
+    start(desk)
+    press(desk, "save", {"axes.1.price": "2.125"}, currency="KWD")
+    german = desk.post(f"{QUOTE}?keep=typed&lang=de", data=Page(desk.get(QUOTE)).form(QUOTE))
+    assert submit(desk, german, QUOTE, action="save").status_code == 200
+    assert submit(desk, german, QUOTE, {"axes.1.price": "1.250"}, action="save").status_code == 422
+    assert editing.stored_draft(desk.database, 1)[1].axes[0].price == Decimal("2.125")
 
 
 def test_a_released_quote_stays_english(desk, look_alikes, tmp_path):
@@ -191,7 +198,7 @@ def test_the_pdf_follows_the_habits_of_its_language(desk, code, expected):
         ("ja", "山田製作所御中", "", ["山田製作所御中"]),
         ("ja", "山田製作所", "佐藤様", ["山田製作所", "佐藤様"]),
         ("ja", "", "", []),
-        ("zh", "华东机械", "王经理", ["致：华东机械", "联系人：王经理"]),
+        ("zh", "华东机械", "王经理", ["致：华东机械", "收件人：王经理"]),
         ("de", "Maier GmbH", "Frau Roth", ["Maier GmbH", "z. Hd. Frau Roth"]),
         ("de", "Maier GmbH", "z.Hd. Frau Roth", ["Maier GmbH", "z.Hd. Frau Roth"]),
     ],

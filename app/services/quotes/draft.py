@@ -11,8 +11,9 @@ from pydantic import AfterValidator, BaseModel, Field, field_validator
 from app.catalogue.units import Catalogue
 from app.errors import FormError, UserError
 from app.formats import money
-from app.formats.numerals import mark_for
+from app.formats.numerals import Mark, mark_for
 from app.i18n import ENGLISH, LanguageCode, _, figure, speaking
+from app.i18n.numbers import DECIMAL_COMMA
 from app.services.calculation import Calculation
 from app.services.projects import Axis, Label, Project, SavedAxis
 from app.services.saved_machines import Design, SavedMachine
@@ -190,9 +191,11 @@ class Draft(Terms):
         """With the form's texts, and without the line whose key is `removed`. Raises FormError.
 
         The text `typed_in` is the language in which the form was drawn, which says how its amounts are meant.
+        If it was last `shown_in` one with the other decimal mark, an amount that has changed may be meant either way.
         """
         typed_in = texts.get("typed_in", ENGLISH)
-        stored, mark = self.texts(typed_in), mark_for(typed_in)
+        stored = self.texts(typed_in)
+        switched = (typed_in in DECIMAL_COMMA) != (texts.get("shown_in", typed_in) in DECIMAL_COMMA)
         texts = {**stored, **texts}
         errors: dict[str, str] = {}
 
@@ -216,6 +219,7 @@ class Draft(Terms):
                     new=terms.currency,
                 )
                 return None
+            mark: Mark = "unknown" if switched and text != stored.get(name) else mark_for(typed_in)
             try:
                 if may_be_negative and (minus := _MINUS.match(text)):
                     return -money.read_price(text[minus.end() :], terms.currency, mark)
