@@ -6,7 +6,7 @@
 #for annex in data.annexes {
   pagebreak(weak: true)
   heading(words(annex.heading))
-  block(text(size: 10pt)[#annex.code #h(3mm) #text(fill: if annex.passes { green } else { red }, weight: "bold", annex.verdict)])
+  block(text(size: 10pt)[#annex.code #h(3mm) #heavy(fill: if annex.passes { green } else { red }, weight: "bold", annex.verdict)])
   set text(size: 8.5pt)
   // An annex that needs a second page takes its checks there, and not just its last lines.
   let checks = annex.blocks.position(item => item.at("formulas", default: false))

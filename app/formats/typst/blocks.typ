@@ -1,5 +1,7 @@
 // The page, and the blocks of app/formats/document.py. Strings are only ever placed as text.
 
+#import "diagram.typ": diagram
+
 // The language and the words that every document shares, from `typeset`.
 #let fixed = json(bytes(sys.inputs.fixed))
 
@@ -12,11 +14,19 @@
 #let families = ("Roboto", "Noto Sans CJK JP", "Noto Sans Thai", "DejaVu Sans Mono")
 #let margins = (x: 17mm, top: 16mm, bottom: 20mm)
 
+// The font for Japanese and Chinese has one weight, so its letters are thickened by an outline.
+#let thickened(body) = {
+  show regex("[\p{Han}\p{Hiragana}\p{Katakana}ー]+"): it => context text(stroke: 0.025em + text.fill, it)
+  body
+}
+#let heavy(..arguments) = thickened(text(..arguments))
+
 #let document-page(title, paper, footer, place: none, body) = {
   set document(title: title)
   set text(
     font: families,
-    size: 9pt, fill: ink, lang: fixed.lang, number-width: "tabular", ligatures: false, hyphenate: false,
+    size: 9pt, fill: ink, lang: fixed.lang, region: if fixed.lang == "zh" { "CN" },
+    number-width: "tabular", ligatures: false, hyphenate: false,
   )
   set page(paper: paper, margin: margins, footer: context {
     set text(size: 7.5pt, fill: muted)
@@ -24,6 +34,7 @@
   })
   set par(leading: 0.55em, spacing: 0.9em)
   show heading.where(level: 1): set text(size: 13pt, weight: "medium")
+  show heading: thickened
   show heading.where(level: 1): set block(above: 1.5em, below: 0.8em)
   body
 }
@@ -59,7 +70,7 @@
 }
 
 #let small(body) = text(size: 8pt, fill: muted, body)
-#let label(title) = if title != "" { block(sticky: true, above: 1.2em, below: 0.6em, text(weight: "medium", title)) }
+#let label(title) = if title != "" { block(sticky: true, above: 1.2em, below: 0.6em, heavy(weight: "medium", title)) }
 
 #let formula(string) = {
   let at = 0
@@ -72,7 +83,7 @@
   string.slice(at)
 }
 
-#let verdict(passes) = if passes { text(fill: green, fixed.passes) } else { text(fill: red, weight: "bold", fixed.fails) }
+#let verdict(passes) = if passes { text(fill: green, fixed.passes) } else { heavy(fill: red, weight: "bold", fixed.fails) }
 #let ruled = table.with(stroke: (_, _) => (bottom: rule), inset: (x: 3pt, y: 3.2pt))
 
 #let facts(it) = {
@@ -87,7 +98,7 @@
 
 #let formula-rows(it) = it.rows.enumerate().map(((index, row)) => {
   let cells = row.map(formula)
-  if row-fails(it, index) { cells.at(-1) = text(fill: red, weight: "bold", row.last()) }
+  if row-fails(it, index) { cells.at(-1) = heavy(fill: red, weight: "bold", row.last()) }
   cells
 })
 
@@ -111,7 +122,7 @@
 )
 
 #let working(it) = block(breakable: false, above: 1em, width: 100%, stroke: (top: rule), inset: (top: 5pt), {
-  grid(columns: (1fr, auto), text(weight: "medium", it.title), if it.result != none {
+  grid(columns: (1fr, auto), heavy(weight: "medium", it.title), if it.result != none {
     [#it.result.value #it.result.limit #h(2mm) #small(fixed.used.replace("{share}", it.result.utilisation)) #h(2mm) #verdict(it.result.passes)]
   })
   set block(above: 0.7em)
@@ -123,7 +134,7 @@
 #let described(svg) = svg.match(regex("aria-label=\"([^\"]*)\"")).captures.first()
 
 #let picture((svg, caption)) = block(breakable: false, {
-  image(bytes(svg), format: "svg", width: 100%, alt: described(svg))
+  diagram(svg, alt: described(svg))
   if caption != "" { block(above: 0.5em, small(words(caption))) }
 })
 
@@ -137,9 +148,7 @@
 
 // Each drawing of the sections, on a landscape page of its own.
 #let drawing-pages(sections) = for it in sections.map(section => section.blocks).join().filter(it => it.kind == "drawing") {
-  page(flipped: true, margin: (x: 12mm, top: 10mm, bottom: 16mm), image(
-    bytes(it.svg), format: "svg", width: 100%, height: 100%, fit: "contain", alt: described(it.svg),
-  ))
+  page(flipped: true, margin: (x: 12mm, top: 10mm, bottom: 16mm), diagram(it.svg, height: 100%, alt: described(it.svg)))
 }
 
 #let render(it) = (

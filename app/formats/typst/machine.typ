@@ -5,10 +5,10 @@
 
 #small(data.stamp)
 #block(above: 0.9em, below: 1.1em, grid(
-  columns: (1fr, auto), align: bottom, text(size: 20pt, weight: "medium", data.title), reopen(data.link, data.reopen),
+  columns: (1fr, auto), align: bottom, heavy(size: 20pt, weight: "medium", data.title), reopen(data.link, data.reopen),
 ))
 #verdict-box(data)
-#align(center, image(bytes(data.picture), format: "svg", width: 100%, height: 95mm, fit: "contain", alt: data.title))
+#align(center, diagram(data.picture, height: 95mm, alt: data.title))
 #for item in data.blocks { render(item) }
 #v(1fr)
 #small(data.disclaimer)

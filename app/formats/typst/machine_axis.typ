@@ -3,12 +3,12 @@
 #let data = json(bytes(sys.inputs.data))
 #show: document-page.with(data.title, data.paper, words(data.footer), place: running-number(data.pages_before))
 
-#block(below: 1.1em, text(size: 18pt, weight: "medium")[#words(data.title) · #data.code])
+#block(below: 1.1em, heavy(size: 18pt, weight: "medium")[#words(data.title) · #data.code])
 #verdict-box(data)
 #headline(data.headline)
 #v(2mm)
 #grid(
-  columns: (1fr, 1fr), column-gutter: 7mm,
+  columns: beside-charts, column-gutter: 7mm,
   text(size: 8pt, results(data.results)),
   stack(spacing: 4mm, ..data.pictures.items.map(picture), model-number(data.number)),
 )

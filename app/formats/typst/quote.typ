@@ -15,9 +15,9 @@
   let name = words(data.seller.name)
   let details = small(words((data.seller.address, data.seller.contact).join("\n").trim()))
   grid(columns: (1fr, 80mm), column-gutter: 10mm, ..if data.logo.len() > 0 {
-    (logo(), { block(below: 0.7em, text(size: 10pt, weight: "medium", name)); details })
+    (logo(), { block(below: 0.7em, heavy(size: 10pt, weight: "medium", name)); details })
   } else {
-    (text(size: 14pt, weight: "medium", name), details)
+    (heavy(size: 14pt, weight: "medium", name), details)
   })
 }
 
@@ -28,19 +28,19 @@
     columns: (1fr, 80mm), column-gutter: 10mm,
     {
       if data.addressed != "" { block(below: 0.9em, small(data.addressed)) }
-      block(below: 0.8em, text(size: 11pt, weight: "medium", words(data.address.first())))
+      block(below: 0.8em, heavy(size: 11pt, weight: "medium", words(data.address.first())))
       par(leading: 0.7em, words(data.address.slice(1).join("\n", default: "")))
       for (label, total) in data.total_first {
         block(above: 7mm, below: 3.5mm, data.opening)
         block(width: 100%, stroke: (bottom: 0.8pt + ink), inset: (bottom: 5pt), {
           text(size: 10pt, label)
           h(1fr)
-          box(text(size: 15pt, weight: "medium", total))
+          box(heavy(size: 15pt, weight: "medium", total))
         })
       }
     },
     {
-      block(below: 0.9em, text(size: 17pt, weight: "medium", data.title))
+      block(below: 0.9em, heavy(size: 17pt, weight: "medium", data.title))
       if data.replaces != "" { block(below: 0.7em, data.replaces) }
       ruled(
         columns: (auto, 1fr), inset: (column, _) => (right: if column == 0 { 4mm } else { 0pt }, y: 3.2pt),
@@ -53,7 +53,7 @@
 
 #let item(line) = {
   set par(spacing: 0.6em)
-  par(text(weight: "medium", (line.code, line.name).filter(it => it != "").map(words).join([ #h(1.5mm)])))
+  par(heavy(weight: "medium", (line.code, line.name).filter(it => it != "").map(words).join([ #h(1.5mm)])))
   if line.kind != "" { par(words(line.kind)) }
   if line.description != "" { par(small(words(line.description))) }
   for note in line.notes { par(text(size: 8pt, note)) }
@@ -63,6 +63,7 @@
 #let totals = if data.totals.len() > 0 {
   let last = data.totals.len() - 1
   show table.cell.where(y: last): set text(weight: "bold", size: 10pt)
+  show table.cell.where(y: last): thickened
   align(right, table(
     columns: 2, align: (left, right), inset: (column, _) => (left: if column == 0 { 0pt } else { 8mm }, right: 0pt, y: 4pt),
     stroke: (_, row) => if row == last { (top: 0.8pt + ink) }, ..data.totals.flatten(),

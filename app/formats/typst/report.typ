@@ -4,14 +4,14 @@
 #show: document-page.with(data.says.title, data.paper, data.code + " · " + data.stamp)
 
 #small[#data.says.heading · #data.stamp]
-#block(above: 0.9em, below: 1.1em, text(size: 20pt, weight: "medium", data.code))
+#block(above: 0.9em, below: 1.1em, heavy(size: 20pt, weight: "medium", data.code))
 #verdict-box(data)
 
 #headline(data.headline)
 #v(2mm)
 #let (bars, envelope) = data.pictures.items
 #grid(
-  columns: (1fr, 1fr), column-gutter: 7mm,
+  columns: beside-charts, column-gutter: 7mm,
   {
     set text(size: 8pt)
     results(data.results)
