@@ -102,18 +102,10 @@ def _actuator(catalogue: Catalogue, code: OrderCode | None) -> tuple[Geometry | 
     return geometry, boxes, (tables[0].low[0] + tables[-1].high[0]) / 2
 
 
-def _ordered(sized: SizedMachine, index: int) -> OrderCode | None:
-    """The pinned model number, or else the chosen one with its proposed motor's flange."""
-    axis = sized.axes[index]
-    if axis is None or axis.chosen is None:
-        return None
-    return axis.chosen.outcome.code_with_motor if sized.machine.axes[index].order_code is None else axis.code
-
-
 def placements(catalogue: Catalogue, sized: SizedMachine) -> list[Placement]:
     """From the base outward, with both actuators of a pair. The first axis is held at the machine's origin."""
     machine = sized.machine
-    actuators = [_actuator(catalogue.packaged, _ordered(sized, index)) for index in range(len(sized.axes))]
+    actuators = [_actuator(catalogue.packaged, sized.order_code_of(index)) for index in range(len(sized.axes))]
     shapes = [
         shape_of(chosen.unit, axis) if chosen else _stand_in(axis)
         for chosen, axis in zip(sized.chosen, machine.axes, strict=True)

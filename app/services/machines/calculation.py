@@ -95,12 +95,10 @@ def axis_calculation(
     catalogue: Catalogue, sized: SizedMachine, index: int, display: Display = METRIC
 ) -> AxisCalculation | None:
     """None for an axis that has no actuator. The proposed motor is its motor, unless a pinned number cannot take it."""
-    axis = sized.axes[index]
-    if axis is None or axis.chosen is None or axis.code is None:
+    chosen, code = sized.chosen[index], sized.order_code_of(index)
+    if chosen is None or code is None:
         return None
-    chosen, pinned = axis.chosen, sized.machine.axes[index].order_code is not None
     proposed, flange = chosen.outcome.proposal[:2]
-    code = axis.code if pinned else chosen.outcome.code_with_motor
     motor = MotorChoice(model=proposed.model) if proposed and (not flange or flange == code.housing) else None
     return AxisCalculation(catalogue, chosen.application, code, chosen.unit, motor, display, sized=sized, index=index)
 

@@ -65,6 +65,13 @@ class SizedMachine:
             ) + axis.bracket_kg
         return total
 
+    def order_code_of(self, index: int) -> OrderCode | None:
+        """What is ordered: the pinned model number, or else the chosen one with its proposed motor's flange."""
+        axis = self.axes[index]
+        if axis is None or axis.chosen is None:
+            return None
+        return axis.chosen.outcome.code_with_motor if self.machine.axes[index].order_code is None else axis.code
+
     def notes_of(self, index: int) -> tuple[str, ...]:
         """The ids of the chosen unit's notes, with the one that only a machine has."""
         own, carrier = self.chosen[index], self.chosen[index - 1] if index else None

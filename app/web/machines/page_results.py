@@ -154,10 +154,10 @@ def _nearest(rows: Rows, rejects: tuple[RejectRow, ...]) -> tuple[RejectRow, ...
 
 
 def _chosen(rows: Rows, sized: SizedMachine, index: int, axis: SizedAxis) -> Chosen | None:
-    if axis.chosen is None or axis.code is None:
+    code = sized.order_code_of(index)
+    if axis.chosen is None or code is None:
         return None
     outcome, pinned = axis.chosen.outcome, sized.machine.axes[index].order_code is not None
-    code = axis.code if pinned else outcome.code_with_motor
     row = rows.candidate(outcome, all_notes=True)._replace(code=code.text)
     cautions = [_("Note: {notes}. The calculation explains.", notes=row.notes)] if row.notes else []
     if differences := [mismatch.sentence for mismatch in mismatches(sized, index)]:
