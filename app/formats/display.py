@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 from app.formats.measures import BY_UNIT
-from app.i18n import N_, _, figure, language, pgettext, unit_name
+from app.i18n import N_, _, figure, language, unit_name
 from app.i18n.numbers import localised
 from app.sizing.checks import AT_LEAST, Check
 
@@ -95,11 +95,6 @@ def hours(life_hours: float) -> str:
 def life_in_list(life_km: float) -> str:
     """A longer life than the cap says nothing more in a list. The calculation has the figure."""
     return figure(f"> {LONG_LIFE_KM:,} km") if life_km > LONG_LIFE_KM else f"{number(life_km, down)} km"
-
-
-def grade_word(grade: str) -> str:
-    """An accuracy grade as it stands in a sentence. H and P are the same in every language."""
-    return pgettext("accuracy grade", "normal") if grade == "normal" else grade
 
 
 @dataclass(frozen=True)

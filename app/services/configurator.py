@@ -6,10 +6,11 @@ from itertools import compress
 
 from app.catalogue import meanings, options
 from app.catalogue.motor_numbers import listing_for
+from app.catalogue.options import grade_word
 from app.catalogue.order_code import OrderCode
 from app.catalogue.records import GRADES, LUBRICATORS, PROTECTIONS, Bracket
 from app.catalogue.units import Catalogue, Model, Unit
-from app.formats.display import down, grade_word
+from app.formats.display import down
 from app.i18n import _
 from app.services.calculation import Calculation
 from app.sizing.assessment import assess

@@ -2,13 +2,12 @@
 
 import math
 
-from app.catalogue.options import joined, listed
+from app.catalogue.options import grade_word, joined, listed
 from app.formats.display import (
     LONG_LIFE_HOURS,
     LONG_LIFE_REMARK,
     down,
     exact,
-    grade_word,
     hours_figure,
     number,
     percent,

@@ -1,6 +1,7 @@
 """The working of the checks on the ball screw and its fixed-side bearing."""
 
-from app.formats.display import exact, grade_word, with_unit
+from app.catalogue.options import grade_word
+from app.formats.display import exact, with_unit
 from app.formats.document import Block, Section, Text, Working
 from app.i18n import N_, _, unit_name
 from app.services.calculation import Calculation
