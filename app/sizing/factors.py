@@ -7,7 +7,6 @@ from app.sizing.arrays import TOLERANCE, Array, Indices
 
 DEFAULT_LIFE_KM = 5000.0
 DEFAULT_STATIC_SAFETY = 2.0
-STATIC_SAFETY_WITH_IMPACT = 5.0
 RELIABILITY_FACTORS = {90: 1.0, 95: 0.62, 96: 0.53, 97: 0.44, 98: 0.33, 99: 0.21}
 """a₁ as screw and guide makers publish it. THK's SKR and KR pages give 90 % only."""
 

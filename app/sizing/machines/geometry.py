@@ -134,15 +134,13 @@ class Stack(NamedTuple):
     """The axes from one onward, from the carrying point before them, in the machine's frame and for each pose."""
 
     parts: list[Part]
-    holding_mm: list[Array]
-    """For each of those axes."""
     tool_mm: Array
     """The last axis's carrying point."""
 
 
 def stack_of(machine: Machine, first: int, units: Sequence[Unit], ends: Array) -> Stack:
     """`units` are those of the axes from `first` onward. `ends` has a row for each: −1 to +1 of its half stroke."""
-    point, parts, holding = np.zeros((3, ends.shape[1])), [], []
+    point, parts = np.zeros((3, ends.shape[1])), []
     for index, (unit, end) in enumerate(zip(units, ends, strict=True), first):
         axis = machine.axes[index]
         shape, frame = shape_of(unit, axis), frame_of(axis)
@@ -150,11 +148,10 @@ def stack_of(machine: Machine, first: int, units: Sequence[Unit], ends: Array) -
         places = places_of(shape, axis.hold, end * shape.stroke_mm / 2)
         carriage, point, body, motor = (held + frame[0][:, None] * x + frame[2][:, None] * z for x, z in places[1:])
         rail_mover, carriage_mover = (index, index - 1) if axis.hold == "table" else (index - 1, index)
-        holding.append(held)
         parts += [
             Part("bracket", index, axis.bracket_kg, held, index - 1),
             Part("carriage", index, shape.carriage_kg, carriage, carriage_mover),
             Part("body", index, shape.body_kg, body, rail_mover),
             Part("motor", index, shape.motor_kg, motor, rail_mover),
         ]
-    return Stack(parts, holding, point)
+    return Stack(parts, point)

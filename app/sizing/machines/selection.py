@@ -1,6 +1,5 @@
 """Sizes a machine from the tool down to the base."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -79,12 +78,6 @@ class SizedMachine:
             return ()
         wider = carrier and own.unit.model.size.width_mm > carrier.unit.model.size.width_mm
         return (*own.outcome.notes, WIDER_THAN_CARRIER) if wider else own.outcome.notes
-
-
-def loading_of(machine: Machine, index: int, upper: Sequence[Unit]) -> Loading:
-    """`upper` are the units of the axes after it."""
-    applications = [machine.application_of(n) for n in range(len(machine.axes))]
-    return Loading(machine, index, tuple(upper), applications[index], _ramps(applications))
 
 
 def _ramps(applications: list[Application]) -> tuple[float, ...]:
