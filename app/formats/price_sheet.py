@@ -9,10 +9,11 @@ from app.formats.columns.menus import IGNORE, Choices
 from app.formats.measures import DAYS
 from app.formats.numerals import quoted
 from app.formats.price_list.breaks import ask_about_quantity
+from app.formats.price_list.cells import CellError
 from app.formats.price_list.columns import Place, menus_of, places_of
 from app.formats.price_list.meanings import is_heading, options_for
 from app.formats.price_list.records import OpenSettingError, Price, PriceSheet, Settings
-from app.formats.price_list.rows import CellError, RowReader
+from app.formats.price_list.rows import RowReader
 from app.formats.price_list.terms import terms_of
 from app.formats.tables.reader import Column, Table, located, read_table
 from app.i18n import N_, _
@@ -96,7 +97,7 @@ def _read_rows(table: Table, reader: RowReader, sheet: PriceSheet) -> None:
             faults[None, str(error)].append(row.number)
     sheet.bad_rows = sorted(number for numbers in faults.values() for number in numbers)
     sheet.problems = [located(numbers, message, column) for (column, message), numbers in faults.items()]
-    sheet.notes += [located(list(numbers), remark) for remark, numbers in reader.remarks.items()]
+    sheet.notes += [located(list(numbers), remark) for remark, numbers in reader.cells.remarks.items()]
 
 
 def _free_items(prices: list[Price]) -> list[str]:

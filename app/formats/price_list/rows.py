@@ -1,43 +1,25 @@
-"""Reads the prices in one row: each for one piece, without tax, in a known currency."""
+"""Reads one row of a price list: its item, quantity, lead time and prices, or why it is left out."""
 
-from collections import defaultdict
-from collections.abc import Callable
 from decimal import Decimal
-from typing import Any, TypeVar
 
-from app.catalogue.price_items import is_free_item, is_surcharge
+from app.catalogue.price_items import is_free_item
 from app.catalogue.units import Catalogue
 from app.errors import UserError
-from app.formats import money
-from app.formats.columns.menus import IGNORE
-from app.formats.display import exact
-from app.formats.numerals import AmbiguousNumberError, Mark, quoted, read_number
-from app.formats.price_list import adjustments, values
+from app.formats.numerals import quoted
+from app.formats.price_list import values
+from app.formats.price_list.amounts import AmountReader
 from app.formats.price_list.breaks import check_breaks
-from app.formats.price_list.columns import Place, label_beside
-from app.formats.price_list.costs import cost_currency
+from app.formats.price_list.cells import CellError, CellReader
+from app.formats.price_list.columns import Place
 from app.formats.price_list.items import MAX_DESCRIPTION, begins_with_model, read_any_item
-from app.formats.price_list.labels import Label, read_label, shared_currencies
-from app.formats.price_list.records import OpenSettingError, Price
+from app.formats.price_list.labels import read_label, shared_currencies
+from app.formats.price_list.records import Price
 from app.formats.price_list.terms import Terms
-from app.formats.price_list.words import ITEMS, WORDS, fold
+from app.formats.price_list.words import ITEMS, fold
 from app.formats.tables.amounts import is_blank
-from app.formats.tables.cells import Amount, Cell, divisor_of, text_of
+from app.formats.tables.cells import Cell, text_of
 from app.formats.tables.reader import Row
 from app.i18n import _
-
-Value = TypeVar("Value")
-
-_MAX_QUOTED = 300
-_MAX_ROUNDING = Decimal("0.01")
-"""Of a price that is worked out from that of a pack."""
-
-
-class CellError(UserError):
-    def __init__(self, place: Place, cause: UserError) -> None:
-        super().__init__(str(cause))
-        self.column = place.column
-        self.readings = cause.readings if isinstance(cause, AmbiguousNumberError) else ""
 
 
 class RowReader:
@@ -45,14 +27,8 @@ class RowReader:
         self.catalogue, self.terms = catalogue, terms
         self.prices = [place for place in places if place.field == "price"]
         self.costs = [place for place in places if place.field == "cost"]
-        self.texts = [place for place in places if place.field in (IGNORE, "description") and not place.chosen]
-        self.fields = {place.field: place for place in places}
-        self.remarks: dict[str, dict[int, None]] = defaultdict(dict)
-        """The numbers of the rows to which each remark applies."""
-        self.marks_tax = any(
-            map(_marks_tax, [place for place in places if place.field in ("price", "cost", "tax")] + self.texts)
-        )
-        """Whether some prices are marked as including tax, so that the others do not."""
+        self.cells = CellReader(places)
+        self.amounts = AmountReader(self.cells, places, terms)
         self._items: dict[str, str] = {}
 
     def read(self, row: Row) -> list[Price]:
@@ -61,24 +37,24 @@ class RowReader:
             raise UserError(row.problem)
         filled = [place for place in self.prices if not is_blank(row.cells[place.index])]
         if remark := self._reason_to_skip(row, filled):
-            self._remark(row, remark)
+            self.cells.remark(row, remark)
             return []
-        item = self._field(row, "item", lambda cell: self._item(text_of(cell)))
+        item = self.cells.field(row, "item", lambda cell: self._item(text_of(cell)))
         if not filled:
             raise CellError(self.prices[0], UserError(_("It is empty.")))
-        description = self._field(row, "description", lambda cell: " ".join(text_of(cell).split()))
+        description = self.cells.field(row, "description", lambda cell: " ".join(text_of(cell).split()))
         if is_free_item(item) and begins_with_model(description):
             raise UserError(_("{item} is no model number, but its description begins with one.", item=quoted(item)))
-        quantity = self._field(row, "min_quantity", values.read_break, self.terms.mark)
-        days = self._field(row, "lead_time_days", self._lead_time, row)
+        quantity = self.cells.field(row, "min_quantity", values.read_break, self.terms.mark)
+        days = self.cells.field(row, "lead_time_days", self._lead_time, row)
         if len(filled) < len(self.prices):
-            self._remark(row, _("A price column is empty, and gives no price."))
+            self.cells.remark(row, _("A price column is empty, and gives no price."))
         found = []
         for place in filled:
             if values.says("on_request", row.cells[place.index]):
-                self._remark(row, _("A price on request was left out."))
+                self.cells.remark(row, _("A price on request was left out."))
                 continue
-            amount, currency = self._cell(row, place, self._price, row, place, item)
+            amount, currency = self.cells.cell(row, place, self.amounts.price, row, place, item)
             price = Price(
                 item=item,
                 price=str(amount),
@@ -100,9 +76,9 @@ class RowReader:
             if not prices or is_blank(cell) or values.says("on_request", cell):
                 continue
             try:
-                cost, currency = self._cell(row, place, self._cost, row, place, item, prices)
+                cost, currency = self.cells.cell(row, place, self.amounts.cost, row, place, item, prices)
             except CellError as error:
-                self._remark(row, _("The price is kept without its cost. {reason}", reason=str(error)))
+                self.cells.remark(row, _("The price is kept without its cost. {reason}", reason=str(error)))
                 continue
             for price in prices:
                 if price.currency == currency and price.min_quantity >= (place.label.from_quantity or 1):
@@ -110,28 +86,12 @@ class RowReader:
                     if cost > Decimal(price.price) > 0 and not place.chosen:
                         place.question = _("A cost is higher than its price. Choose “Cost” if this is what you pay.")
 
-    def _cost(self, cell: Cell, row: Row, place: Place, item: str, prices: list[Price]) -> tuple[Decimal, str]:
-        """No discount or surcharge changes a cost, and it has tax in it only where it says so itself."""
-        values.refuse_date(cell)
-        beside = label_beside(cell)
-        currency = cost_currency(place, beside, self._field(row, "currency", _read_currency), prices)
-        remarks = self._remarks_beside(row, item)
-        amount = self._amount(cell, beside, row, place, currency, remarks)[0]
-        if beside.with_tax or place.label.with_tax:
-            amount /= 1 + self._tax_percent(beside, row, place, remarks) / 100
-        if amount >= money.MAX_PRICE:
-            raise UserError(_("{text} is too large.", text=quoted(text_of(cell))))
-        return money.rounded(amount, currency), currency
-
-    def _remark(self, row: Row, remark: str) -> None:
-        self.remarks[remark][row.number] = None
-
     def _lead_time(self, cell: Cell, row: Row) -> int | None:
-        unit = self.fields["lead_time_days"].meaning.days if "lead_time_days" in self.fields else None
+        unit = self.cells.fields["lead_time_days"].meaning.days if "lead_time_days" in self.cells.fields else None
         try:
             return values.read_lead_time(cell, unit, self.terms.mark)
         except values.UnknownLeadTimeError as error:
-            self._remark(row, str(error))
+            self.cells.remark(row, str(error))
             return None
 
     def _item(self, text: str) -> str:
@@ -140,7 +100,7 @@ class RowReader:
         return self._items[text]
 
     def _reason_to_skip(self, row: Row, filled: list[Place]) -> str:
-        name, cells = text_of(row.cells[self.fields["item"].index]), [row.cells[place.index] for place in filled]
+        name, cells = text_of(row.cells[self.cells.fields["item"].index]), [row.cells[place.index] for place in filled]
         if cells and all(values.says("on_request", cell) for cell in cells):
             return _("A price on request was left out.")
         if ITEMS["standard"].fullmatch(fold(name)) and not any(set(text_of(cell)) & set("123456789") for cell in cells):
@@ -165,245 +125,3 @@ class RowReader:
             raise UserError(
                 _("{text} names another currency than the headings. Check the rows under it.", text=quoted(text))
             )
-
-    def _field(self, row: Row, field: str, read: Callable[..., Value], *more: Any) -> Value:
-        return self._cell(row, self.fields[field], read, *more) if field in self.fields else read("", *more)
-
-    def _cell(self, row: Row, place: Place, read: Callable[..., Value], *more: Any) -> Value:
-        try:
-            if place.field != "description":
-                values.refuse_error(row.cells[place.index])
-            return read(row.cells[place.index], *more)
-        except (OpenSettingError, CellError):
-            raise
-        except UserError as error:
-            raise CellError(place, error) from error
-
-    def _price(self, cell: Cell, row: Row, place: Place, item: str) -> tuple[Decimal, str]:
-        values.refuse_date(cell)
-        if is_surcharge(item) or is_free_item(item):
-            if values.says("included", cell):
-                self._remark(row, _("An item that is included, or free of charge, is priced at 0."))
-                currency = self._currency(cell, Label(), row, place)
-                return money.rounded(Decimal(0), currency), currency
-            cell = values.without_plus(cell)
-        beside = label_beside(cell)
-        currency = self._currency(cell, beside, row, place)
-        remarks = self._remarks_beside(row, item)
-        amount, is_share = self._amount(cell, beside, row, place, currency, remarks)
-        amount *= self._multiplier(row, item)
-        amount /= 1 + self._tax_percent(beside, row, place, remarks) / 100
-        if amount >= money.MAX_PRICE:
-            raise UserError(_("{text} is too large.", text=quoted(text_of(cell))))
-        price = money.rounded(amount, currency)
-        if is_share and abs(price - amount) > amount * _MAX_ROUNDING:
-            raise UserError(_("The price of one piece is too small to be written in {currency}.", currency=currency))
-        if not price and not is_surcharge(item) and not is_free_item(item):
-            raise UserError(_("An actuator's price cannot be zero. Write “on request” if there is no price."))
-        if price != amount:
-            self._remark(row, _("The price was rounded to the currency's smallest unit."))
-        return price, currency
-
-    def _amount(
-        self, cell: Cell, beside: Label, row: Row, place: Place, currency: str, remarks: dict[int, Label]
-    ) -> tuple[Decimal, bool]:
-        """For one piece, and whether that is a share of what is written."""
-        if beside.rest or beside.pack or beside.from_quantity or beside.names_cost:
-            raise UserError(_("{text} is not an amount in {currency}.", text=quoted(text_of(cell)), currency=currency))
-        digits = money.split_amount(text_of(cell))[1]
-        scale = self._scale(cell, beside, row, place, remarks)
-        pieces = self._pieces(beside, row, place, remarks)
-        mark: Mark = self.terms.mark if isinstance(cell, str) else "."
-        if scale != 1 or pieces != 1:
-            amount = read_number(digits, "unknown" if mark == "typed" else mark) * scale / pieces
-            return amount, pieces > 1 or scale < 1
-        read = money.read_price if isinstance(cell, str) else money.read_amount
-        return read(digits, currency, mark), False
-
-    def _multiplier(self, row: Row, item: str) -> Decimal:
-        """Of the row's discounts and surcharges, and then those of the whole list."""
-        for place in self._notes_on(item):
-            if adjustments.note_adjusts(note := text_of(row.cells[place.index])[:500]) and not place.question:
-                place.question = adjustments.question_about_note(note)
-        if self.terms.adjusting_text and self.terms.change_percent is None:
-            raise OpenSettingError(
-                _(
-                    "The list says “{text}”. Enter the discount or surcharge to apply to every price, such as -25 or "
-                    "+8, or 0 to take the prices as they stand.",
-                    text=self.terms.adjusting_text[:_MAX_QUOTED],
-                ),
-                "change_percent",
-            )
-        if self.terms.change_percent:
-            percent = exact(float(self.terms.change_percent))
-            self._remark(row, _("The price was changed by {percent} %.", percent=percent))
-        multiplier = 1 + (self.terms.change_percent or Decimal(0)) / 100
-        for name in adjustments.FIELDS:
-            if name in self.fields:
-                heading = self.fields[name].heading
-                multiplier *= self._field(row, name, adjustments.read_multiplier, name, heading, self.terms.mark)
-        return multiplier
-
-    def _notes_on(self, item: str) -> list[Place]:
-        """A free item may well be a pack, a tax or a surcharge, so its description is no note."""
-        return [place for place in self.texts if place.field == IGNORE or not is_free_item(item)]
-
-    def _remarks_beside(self, row: Row, item: str) -> dict[int, Label]:
-        """By the index of their column."""
-        cells = {place.index: row.cells[place.index] for place in self._notes_on(item)}
-        return {at: read_label(cell[:500], True) for at, cell in cells.items() if cell and isinstance(cell, str)}
-
-    def _currency(self, cell: Cell, beside: Label, row: Row, place: Place) -> str:
-        in_row = self._field(row, "currency", _read_currency)
-        own = in_row.currencies
-        if own and place.label.currencies and not shared_currencies([own, place.label.currencies]):
-            raise UserError(
-                _(
-                    "The heading says {headed}, but the row says {own}.",
-                    headed="/".join(place.label.currencies),
-                    own="/".join(own),
-                )
-            )
-        stated = shared_currencies([own, place.label.currencies])
-        possible = shared_currencies([stated, beside.currencies])
-        if stated and not possible:
-            raise money.other_currency(text_of(cell), beside.currencies, "/".join(stated))
-        if len(possible) == 1:
-            return possible[0]
-        if chosen := self.terms.currency:
-            if possible and chosen not in possible:
-                raise money.other_currency(text_of(cell), possible, chosen)
-            return chosen
-        hints = [possible, place.shown, self.terms.title.currencies]
-        is_hidden = any(label.hides_currency for label in (beside, in_row, place.label, self.terms.title))
-        if not is_hidden and len(hinted := shared_currencies(hints)) == 1:
-            self._remark(
-                row, _("The currency, {currency}, was taken from the title or from the other rows.", currency=hinted[0])
-            )
-            return hinted[0]
-        if possible:
-            raise OpenSettingError(
-                _("The currency may be any of {currencies}. Enter its code.", currencies=", ".join(possible)),
-                "currency",
-            )
-        raise OpenSettingError(_("The list does not give the currency of every price. Enter its code."), "currency")
-
-    def _scale(self, cell: Cell, beside: Label, row: Row, place: Place, remarks: dict[int, Label]) -> Decimal:
-        """A number format can show 98000 as “98 千円”, and 98 as well, so its words settle nothing."""
-        if beside.scale and not isinstance(cell, Amount):
-            return beside.scale * self._share_by_title(beside, place)
-        stated = self._field(row, "currency", _read_currency).scale or place.label.scale
-        if stated and (place.chosen or beside.scale in (None, stated)):
-            return _still_to_apply(stated, cell) * self._share_by_title(beside, place)
-        title = self.terms.title
-        if place.label.per and not (title.scale or beside.scale) and self.terms.scale is None:
-            return Decimal(1)
-        in_title = title.scale or self._only_title_counts(beside, place)
-        if self.terms.scale is None and (in_title or beside.scale):
-            raise OpenSettingError(
-                _(
-                    "The title, a note or a number format speaks of thousands, cents or packs. Choose how the "
-                    "amounts are written."
-                ),
-                "scale",
-            )
-        self._ask_about_remarks(remarks, lambda label: bool(label.scale))
-        return _still_to_apply(self.terms.scale or Decimal(1), cell)
-
-    def _only_title_counts(self, beside: Label, place: Place) -> bool:
-        """Whether the title speaks of several pieces, and nothing nearer says how many the price is for."""
-        title = self.terms.title
-        return (title.pack or (title.per or 1) > 1) and not (beside.per or place.label.per or "per" in self.fields)
-
-    def _share_by_title(self, beside: Label, place: Place) -> Decimal:
-        """For an amount with a scale of its own, which says nothing about the “per 100” of a title."""
-        if not self._only_title_counts(beside, place):
-            return Decimal(1)
-        if self.terms.scale is None or self.terms.scale > 1:
-            raise OpenSettingError(
-                _(
-                    "The amounts have a scale of their own, which is applied, but the title or a note also speaks of "
-                    "several pieces. Choose how many pieces the amounts are for, or “as written” for one."
-                ),
-                "scale",
-            )
-        return self.terms.scale
-
-    def _pieces(self, beside: Label, row: Row, place: Place, remarks: dict[int, Label]) -> int:
-        own = self._field(row, "per", values.read_pack, self.terms.mark)
-        counts = {count for count in (beside.per, place.label.per, own) if count and count > 1}
-        if len(counts) > 1:
-            raise UserError(_("The row and the heading disagree on how many pieces the price is for."))
-        if not counts:
-            self._ask_about_remarks(remarks, lambda label: label.pack or (label.per or 1) > 1)
-        return max(counts, default=1)
-
-    def _ask_about_remarks(self, remarks: dict[int, Label], is_doubtful: Callable[[Label], bool]) -> None:
-        for place in self.texts:
-            if place.index in remarks and is_doubtful(remarks[place.index]):
-                place.question = _(
-                    "A cell speaks of a pack or a scale, so its price may not be that of one piece. Choose "
-                    "what this column is, or ignore it to take the prices as they stand."
-                )
-
-    def _tax_percent(self, beside: Label, row: Row, place: Place, remarks: dict[int, Label]) -> Decimal:
-        """The tax to take out. What stands nearest to the amount counts."""
-        said = [beside.with_tax, self._field(row, "tax", _has_tax)]
-        if place.label.with_tax is False and said[1] and not self._field(row, "tax", _names_tax):
-            said[1] = None  # A rate beside a price that is headed as without tax.
-        said += [*(label.with_tax for label in remarks.values()), place.label.with_tax]
-        nearest = next((answer for answer in said if answer is not None), None)
-        if nearest is False:
-            return Decimal(0)
-        if self.terms.tax_percent is None and (nearest or self.terms.title.with_tax):
-            raise OpenSettingError(
-                _(
-                    "The list speaks of tax, and a quote adds tax itself. Enter the rate that the prices "
-                    "include, or 0 if they include none."
-                ),
-                "tax_percent",
-            )
-        if not nearest and self.marks_tax and not self.terms.title.with_tax:
-            return Decimal(0)
-        if self.terms.tax_percent:
-            self._remark(row, _("Tax of {percent} % was taken out.", percent=exact(float(self.terms.tax_percent))))
-        return self.terms.tax_percent or Decimal(0)
-
-
-def _still_to_apply(scale: Decimal, cell: Cell) -> Decimal:
-    """Under “in thousands”, a cell that holds 98000 and shows 98 is not multiplied again."""
-    divisor = divisor_of(cell)
-    if divisor == 1 or scale <= 1:
-        return scale
-    if scale != divisor:
-        raise UserError(_("Its number format and the list give different scales. Write the amount in full."))
-    return Decimal(1)
-
-
-def _read_currency(cell: Cell) -> Label:
-    """With its scale, as in TEUR."""
-    if is_blank(cell):
-        return Label()
-    label = read_label(text_of(cell))
-    if label == Label(hides_currency=True) or (label.currencies and label == Label(label.currencies, label.scale)):
-        return label
-    return Label((money.read_currency(text_of(cell)),))
-
-
-def _has_tax(cell: Cell) -> bool | None:
-    if is_blank(cell):
-        return None
-    return not WORDS["no"].fullmatch(fold(text_of(cell))) and read_label(text_of(cell)).with_tax is not False
-
-
-def _marks_tax(place: Place) -> bool:
-    if place.field == "tax":
-        return any(map(_has_tax, place.cells))
-    texts = (text_of(cell)[:500] for cell in place.cells if not isinstance(cell, float))
-    return bool(place.label.with_tax) or any(
-        WORDS["tax"].search(fold(t)) and read_label(t, True).with_tax for t in texts
-    )
-
-
-def _names_tax(cell: Cell) -> bool:
-    return not text_of(cell)[:1].isdigit()
