@@ -14,6 +14,7 @@ from app.settings import Settings
 from app.web.app import create_app
 from app.web.language import COOKIE
 from tests import pseudo as pseudo_language
+from tests.pages import sign_in
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=150)
 settings.register_profile("long", deadline=None, database=None, max_examples=3000)
@@ -81,6 +82,21 @@ def site(empty_url):
     """A browser on a new installation, not yet signed in."""
     with TestClient(create_app(Settings(empty_url)), follow_redirects=False) as client:
         yield client
+
+
+@pytest.fixture
+def desk(site):
+    """The same browser, signed in as an admin, with its installation and database at hand."""
+    sign_in(site)
+    site.installation = site.app.state.installation
+    site.database = site.installation.database
+    return site
+
+
+@pytest.fixture
+def browser(client):
+    """On the open pages, with cookies of its own."""
+    return TestClient(client.app)
 
 
 @pytest.fixture

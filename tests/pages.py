@@ -69,6 +69,10 @@ def submit(client, response, address, changes=None, **more):
     return client.post(address, data=Page(response).form(address, changes, **more))
 
 
+def upload(client, data):
+    return client.post("/batch", files={"file": ("axes.csv", data)})
+
+
 def pdf_pages(content):
     return [" ".join(page.extract_text().split()) for page in PdfReader(io.BytesIO(content)).pages]
 

@@ -9,16 +9,12 @@ import pytest
 
 from app.sizing.application import Application
 from app.sizing.ranking import leaders, rank
-from tests.pages import Page, submit
+from tests.pages import Page, submit, upload
 from tests.support import DATA, axes_csv, varied_job
 
 CLEAN = (DATA / "axes.csv").read_text()
 ADDED = ["order_code", "life_km", "life_hours", "static_safety", "governing_check", "alternatives", "problem"]
 ADDED += ["not_counted", "motor", "motor_order_code"]
-
-
-def upload(client, data):
-    return client.post("/batch", files={"file": ("axes.csv", data)})
 
 
 def download(client, data, kind):

@@ -14,7 +14,7 @@ from app.formats.measures import TOLERANCE
 from app.services import projects
 from app.services.batch import size_axes
 from app.sizing.declared import Declared
-from tests.pages import Page, sign_in, submit
+from tests.pages import Page, sign_in, submit, upload
 from tests.support import DATA
 from tests.test_cli import run as run
 
@@ -27,10 +27,6 @@ def first(text, **choices):
     axis = read_axes(text.encode(), choices=choices).axes[0]
     assert axis.problem == ""
     return axis.application
-
-
-def upload(client, data):
-    return client.post("/batch", files={"file": ("axes.csv", data)})
 
 
 def answer(client, response, **answers):

@@ -9,17 +9,13 @@ import pytest
 from openpyxl.comments import Comment
 
 from app.formats.axis_sheet import read_axes, survey_axes
-from tests.pages import Page, sign_in, submit
+from tests.pages import Page, sign_in, submit, upload
 from tests.test_cli import run as run
 
 H = "Axis,Stroke (mm),Speed (mm/s),Accel (m/s2),Payload (kg)"
 MOTION = "Axis,Stroke (mm),Speed (mm/s),Accel (m/s2)"
 ROW = "A,300,400,3,8"
 G = 9.80665
-
-
-def upload(client, data):
-    return client.post("/batch", files={"file": ("axes.csv", data)})
 
 
 def tick(client, response):

@@ -4,7 +4,6 @@ import html
 import re
 
 import pytest
-from fastapi.testclient import TestClient
 
 from app.i18n import LANGUAGES
 from tests.pages import CODE, Page, ready_to_quote, sign_in
@@ -30,11 +29,6 @@ def fields(response, form_id):
 
 def filled(texts):
     return {name: text for name, text in texts.items() if text}
-
-
-@pytest.fixture
-def browser(client):
-    return TestClient(client.app)
 
 
 @pytest.mark.parametrize(

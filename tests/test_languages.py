@@ -5,7 +5,6 @@ import re
 from concurrent.futures import ThreadPoolExecutor
 
 import pytest
-from fastapi.testclient import TestClient
 from hypothesis import given
 from hypothesis import strategies as st
 
@@ -32,12 +31,6 @@ SERVO = (
     "&motor_rotor_inertia_1e4_kgm2=1.255"
 )
 STEPPER = f"motor=M&{STEPPER_PREFIX}rotor_inertia_1e4_kgm2=1.255&{PULL_OUT}=0+1.125;+1200+1.025"
-
-
-@pytest.fixture
-def browser(client):
-    """With cookies of its own."""
-    return TestClient(client.app)
 
 
 def typed(language, text):

@@ -11,7 +11,7 @@ from app.services.customers import Customer, add_customer
 from app.services.machines.layouts import EXAMPLE as EXAMPLE_MACHINE
 from app.services.presets import PRESETS
 from app.services.quotes.lifecycle import get_quote
-from tests.pages import CODE, Page, pdf_pages, ready_to_quote, sign_in, submit
+from tests.pages import CODE, Page, pdf_pages, ready_to_quote, submit
 from tests.support import TRANSFER_QUERY
 
 NEW = "/quotes/new"
@@ -20,11 +20,9 @@ OWN = TRANSFER_QUERY.replace("mass_kg=8", "mass_kg=9")
 
 
 @pytest.fixture
-def desk(site):
-    sign_in(site)
-    site.installation = site.app.state.installation
-    ready_to_quote(site.installation)
-    return site
+def desk(desk):
+    ready_to_quote(desk.installation)
+    return desk
 
 
 def made(desk, response):

@@ -12,9 +12,7 @@ from app.services import prices
 from app.services.company import get_company, save_company
 from app.services.customers import Customer, add_customer
 from tests.pages import CODE, Page, axis, pdf_pages, set_prices, submit
-from tests.test_quotes import PATH, desk, draft, press, quote  # noqa: F401
-
-# ruff: noqa: F811
+from tests.test_quotes import PATH, draft, press, quote
 
 
 def company(desk, **changes):

@@ -16,19 +16,16 @@ from app.services.quotes.follow_up import quote_list_page
 from app.storage import tables
 from app.storage.backup import restore
 from app.storage.database import Database
-from tests.pages import CODE, Page, ready_to_quote, sign_in, submit
+from tests.pages import CODE, Page, ready_to_quote, submit
 from tests.support import DATA
 
 
 @pytest.fixture
-def desk(site, monkeypatch):
-    sign_in(site)
-    site.installation = site.app.state.installation
-    site.database = site.installation.database
-    site.today = date(2027, 3, 1)
-    monkeypatch.setattr("app.services.dates.today", lambda: site.today)
-    ready_to_quote(site.installation)
-    return site
+def desk(desk, monkeypatch):
+    desk.today = date(2027, 3, 1)
+    monkeypatch.setattr("app.services.dates.today", lambda: desk.today)
+    ready_to_quote(desk.installation)
+    return desk
 
 
 def get(desk, quote_id):

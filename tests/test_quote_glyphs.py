@@ -7,7 +7,7 @@ from app.services.company import Company, get_company, save_company
 from app.services.quotes import glyphs
 from app.services.quotes.draft import Terms
 from app.services.quotes.papers import quote_pdf
-from tests.pages import Page, axis, pdf_pages, sign_in
+from tests.pages import Page, axis, pdf_pages
 from tests.support import TRANSFER
 from tests.test_quote_paper import THAI, line, offer, picture, picture_sizes
 from tests.test_quotes import PATH, draft, press, quote
@@ -18,13 +18,6 @@ TAMIL = "ட"
 def change_company(client, **fields):
     company, version = get_company(client.installation.database)
     save_company(client.installation.database, company.model_copy(update=fields), version)
-
-
-@pytest.fixture
-def desk(site):
-    sign_in(site)
-    site.installation = site.app.state.installation
-    return site
 
 
 @pytest.fixture

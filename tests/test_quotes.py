@@ -10,17 +10,10 @@ import pytest
 from app.catalogue import files
 from app.services.quotes.lifecycle import create_quote, get_quote
 from app.storage.catalogue import load_catalogue
-from tests.pages import CODE, Page, axis, pdf_pages, ready_to_quote, set_prices, sign_in, submit
+from tests.pages import CODE, Page, axis, pdf_pages, ready_to_quote, set_prices, submit
 from tests.support import TRANSFER
 
 PATH = "/quotes/1"
-
-
-@pytest.fixture
-def desk(site):
-    sign_in(site)
-    site.installation = site.app.state.installation
-    return site
 
 
 def draft(desk, *axes):

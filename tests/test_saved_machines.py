@@ -12,7 +12,7 @@ from app.services.quotes.lifecycle import get_quote
 from app.services.saved_machines import Choice, Design, NamedMachine
 from app.sizing.machines.model import Machine
 from app.storage.backup import backup, restore
-from tests.pages import Page, pdf_pages, ready_to_quote, sign_in, submit
+from tests.pages import Page, pdf_pages, ready_to_quote, submit
 from tests.pseudo import english_on
 from tests.support import DATA, json_lines
 
@@ -22,12 +22,9 @@ SAVE, PROJECT, QUOTE = "/projects/save-machine", "/projects/1", "/quotes/1"
 
 
 @pytest.fixture
-def desk(site):
-    sign_in(site)
-    site.installation = site.app.state.installation
-    site.database = site.installation.database
-    ready_to_quote(site.installation)
-    return site
+def desk(desk):
+    ready_to_quote(desk.installation)
+    return desk
 
 
 def changed(machine, index, **fields):

@@ -3,7 +3,6 @@
 import asyncio
 import time
 
-import pytest
 from fastapi.testclient import TestClient
 from sqlalchemy import event
 
@@ -21,12 +20,6 @@ from tests.test_motor_lists import HEAD, OWN
 
 LISTED = "HG-KR13,,,0.32,1.0,3000,6000,0.08,"
 SHEET = f"/sheet/KR3310A-0300-0-00AQ?{TRANSFER_QUERY}&motor=AC-100"
-
-
-@pytest.fixture
-def admin(site):
-    sign_in(site)
-    return site
 
 
 def preview(client, *rows):
@@ -53,16 +46,16 @@ def comes_to_see(client, expected):
     return models(client) == expected
 
 
-def test_another_worker_follows_an_import_and_a_restore(admin, empty_url, tmp_path, monkeypatch):
+def test_another_worker_follows_an_import_and_a_restore(desk, empty_url, tmp_path, monkeypatch):
     monkeypatch.setattr("app.storage.watching.POLL_S", 3600)
-    database = admin.app.state.installation.database
+    database = desk.app.state.installation.database
     with TestClient(create_app(Settings(empty_url))) as other:
         backup(database, tmp_path / "none.db")
         assert "own figures" not in other.get(SHEET).text
-        imported(admin, OWN)
+        imported(desk, OWN)
         assert comes_to_see(other, ["AC-100"]) and "Acme AC-100" in Page(other.get(SHEET)).text
         backup(database, tmp_path / "one.db")
-        imported(admin, LISTED)
+        imported(desk, LISTED)
         assert comes_to_see(other, ["AC-100", "HG-KR13"])
         for name, expected in ("none.db", []), ("one.db", ["AC-100"]):
             restore(database, tmp_path / name)
@@ -74,10 +67,10 @@ def test_another_worker_follows_an_import_and_a_restore(admin, empty_url, tmp_pa
         assert other.get("/").status_code == 200 and queries == []
 
 
-def test_a_worker_catches_up_after_losing_its_connection(admin, empty_url):
-    database = admin.app.state.installation.database
+def test_a_worker_catches_up_after_losing_its_connection(desk, empty_url):
+    database = desk.app.state.installation.database
     with TestClient(create_app(Settings(empty_url))) as other:
-        imported(admin, OWN)
+        imported(desk, OWN)
         assert comes_to_see(other, ["AC-100"])
         if not database.file:
             with database.read() as connection:
@@ -86,99 +79,99 @@ def test_a_worker_catches_up_after_losing_its_connection(admin, empty_url):
                     "WHERE datname = current_database() AND pid <> pg_backend_pid()"
                 )
         assert "Acme AC-100" in Page(other.get(SHEET)).text
-        imported(admin, LISTED)
+        imported(desk, LISTED)
         assert comes_to_see(other, ["AC-100", "HG-KR13"])
 
 
-def test_the_second_process_and_the_command_have_them(admin, empty_url, monkeypatch):
+def test_the_second_process_and_the_command_have_them(desk, empty_url, monkeypatch):
     def makers():
-        state = admin.app.state
+        state = desk.app.state
         return asyncio.run(state.background.run(SMALL_BYTES + 1, makers_of, state.installation.current_catalogue()))
 
     assert "Acme" not in makers()
-    imported(admin, OWN)
+    imported(desk, OWN)
     assert "Acme" in makers()
     monkeypatch.setenv("ACTUATOR_DATABASE_URL", empty_url)
     assert sizing.open_catalogue().motor_ratings["AC-100"].by_team
 
 
-def test_a_teams_motor_is_tried_with_its_flange(admin):
-    imported(admin, OWN)
-    catalogue = admin.app.state.installation.current_catalogue()
+def test_a_teams_motor_is_tried_with_its_flange(desk):
+    imported(desk, OWN)
+    catalogue = desk.app.state.installation.current_catalogue()
     only_acme = Application.model_validate(TRANSFER | {"motor_makers": ("Acme",)})
     tried = {size: rated_motors(catalogue, size, only_acme) for size in catalogue.sizes}
     assert [(size, row.code, rating.by_team) for size in tried for row, rating in tried[size]] == [("KR33", "AQ", True)]
 
 
-def test_removing_brings_back_the_packaged_ratings(admin):
-    form = admin.get("/motors/edit?model=HG-KR13")
-    assert submit(admin, form, "/motors/edit", peak_torque_nm="90 N·cm").status_code == 303
-    assert (ratings(admin)["HG-KR13"].peak_torque_nm, ratings(admin)["HG-KR13"].by_team) == (0.9, True)
-    assert submit(admin, admin.get("/motors/edit?model=HG-KR13"), "/motors/remove").status_code == 303
-    assert (ratings(admin)["HG-KR13"].peak_torque_nm, ratings(admin)["HG-KR13"].by_team) == (1.1, False)
+def test_removing_brings_back_the_packaged_ratings(desk):
+    form = desk.get("/motors/edit?model=HG-KR13")
+    assert submit(desk, form, "/motors/edit", peak_torque_nm="90 N·cm").status_code == 303
+    assert (ratings(desk)["HG-KR13"].peak_torque_nm, ratings(desk)["HG-KR13"].by_team) == (0.9, True)
+    assert submit(desk, desk.get("/motors/edit?model=HG-KR13"), "/motors/remove").status_code == 303
+    assert (ratings(desk)["HG-KR13"].peak_torque_nm, ratings(desk)["HG-KR13"].by_team) == (1.1, False)
 
 
-def test_the_form_keeps_what_was_typed_and_notices_a_second_editor(admin):
-    imported(admin, OWN, LISTED)
-    form = admin.get("/motors/edit?model=AC-100")
-    refused = submit(admin, form, "/motors/edit", peak_torque_nm="0.1", flange_KR15="AN")
+def test_the_form_keeps_what_was_typed_and_notices_a_second_editor(desk):
+    imported(desk, OWN, LISTED)
+    form = desk.get("/motors/edit?model=AC-100")
+    refused = submit(desk, form, "/motors/edit", peak_torque_nm="0.1", flange_KR15="AN")
     kept = Page(refused).form("/motors/edit")
     assert refused.status_code == 422 and (kept["peak_torque_nm"], kept["flange_KR15"]) == ("0.1", "AN")
-    taken = submit(admin, form, "/motors/edit", model="HG-KR13", maker="")
+    taken = submit(desk, form, "/motors/edit", model="HG-KR13", maker="")
     assert taken.status_code == 422 and "already has a motor" in taken.text
-    assert submit(admin, form, "/motors/edit", peak_torque_nm="0.8").status_code == 303
-    assert submit(admin, form, "/motors/remove").status_code == 409
-    late = submit(admin, form, "/motors/edit", peak_torque_nm="0.7", model="AC-100X")
+    assert submit(desk, form, "/motors/edit", peak_torque_nm="0.8").status_code == 303
+    assert submit(desk, form, "/motors/remove").status_code == 409
+    late = submit(desk, form, "/motors/edit", peak_torque_nm="0.7", model="AC-100X")
     assert late.status_code == 409 and "Saved meanwhile: 0.8" in late.text
-    assert submit(admin, late, "/motors/edit").status_code == 303
-    assert models(admin) == ["AC-100X", "HG-KR13"] and ratings(admin)["AC-100X"].peak_torque_nm == 0.7
-    gone = submit(admin, form, "/motors/edit")
-    assert gone.status_code == 409 and submit(admin, gone, "/motors/edit").status_code == 303
+    assert submit(desk, late, "/motors/edit").status_code == 303
+    assert models(desk) == ["AC-100X", "HG-KR13"] and ratings(desk)["AC-100X"].peak_torque_nm == 0.7
+    gone = submit(desk, form, "/motors/edit")
+    assert gone.status_code == 409 and submit(desk, gone, "/motors/edit").status_code == 303
 
 
-def test_an_import_removes_only_on_request_and_notices_another(admin):
-    stale = preview(admin, LISTED)
-    imported(admin, OWN)
-    again = submit(admin, stale, "/motors")
-    assert again.status_code == 409 and submit(admin, again, "/motors").status_code == 303
-    bad = preview(admin, LISTED, OWN.replace("0.96", "0.1"))
+def test_an_import_removes_only_on_request_and_notices_another(desk):
+    stale = preview(desk, LISTED)
+    imported(desk, OWN)
+    again = submit(desk, stale, "/motors")
+    assert again.status_code == 409 and submit(desk, again, "/motors").status_code == 303
+    bad = preview(desk, LISTED, OWN.replace("0.96", "0.1"))
     assert bad.status_code == 422
-    submit(admin, submit(admin, bad, "/motors/preview", leave_out="on", remove_others="on"), "/motors")
-    assert models(admin) == ["AC-100", "HG-KR13"]
-    removing = submit(admin, preview(admin, OWN.replace("0.96", "0.9")), "/motors/preview", remove_others="on")
+    submit(desk, submit(desk, bad, "/motors/preview", leave_out="on", remove_others="on"), "/motors")
+    assert models(desk) == ["AC-100", "HG-KR13"]
+    removing = submit(desk, preview(desk, OWN.replace("0.96", "0.9")), "/motors/preview", remove_others="on")
     assert "0 new, 1 changed, 1 removed" in removing.text and "0.96 → 0.9" in Page(removing).text
-    submit(admin, removing, "/motors")
-    assert models(admin) == ["AC-100"]
+    submit(desk, removing, "/motors")
+    assert models(desk) == ["AC-100"]
 
 
-def test_a_member_only_reads(admin):
-    imported(admin, OWN)
-    sign_in(admin, "member", is_admin=False)
-    listing = admin.get("/motors")
+def test_a_member_only_reads(desk):
+    imported(desk, OWN)
+    sign_in(desk, "member", is_admin=False)
+    listing = desk.get("/motors")
     assert "AC-100" in listing.text and "/motors/edit" not in listing.text
-    assert "AC-100" in admin.get("/motors/list.csv").text and "AC-100" not in admin.get("/motors/template.csv").text
+    assert "AC-100" in desk.get("/motors/list.csv").text and "AC-100" not in desk.get("/motors/template.csv").text
     for path in "/motors", "/motors/preview", "/motors/edit", "/motors/remove":
-        assert admin.post(path).status_code == 403
+        assert desk.post(path).status_code == 403
 
 
-def test_the_pages_are_translated(admin, pseudo, catalogue):
-    imported(admin, OWN)
-    pseudo(admin)
+def test_the_pages_are_translated(desk, pseudo, catalogue):
+    imported(desk, OWN)
+    pseudo(desk)
     data = [f"{row.maker} {row.model}" for row in catalogue.tables.motor_flanges]
     typed = [HEAD, OWN, "admin", *data, *(row.source for row in catalogue.tables.motor_ratings)]
-    form = admin.get("/motors/edit?model=AC-100")
+    form = desk.get("/motors/edit?model=AC-100")
     for response in (
-        admin.get("/motors?saved=1"),
+        desk.get("/motors?saved=1"),
         form,
-        submit(admin, form, "/motors/edit", peak_torque_nm="0.1", rotor_inertia_1e4_kgm2="900", maker=""),
-        preview(admin, LISTED),
-        preview(admin, LISTED, OWN.replace("AQ", "40")),
+        submit(desk, form, "/motors/edit", peak_torque_nm="0.1", rotor_inertia_1e4_kgm2="900", maker=""),
+        preview(desk, LISTED),
+        preview(desk, LISTED, OWN.replace("AQ", "40")),
     ):
         assert english_on(response, typed) == []
 
 
-def test_the_ranking_marks_a_motor_of_the_team(admin):
-    assert "your team's motor" not in Page(admin.get(f"/?{TRANSFER_QUERY}")).text
-    imported(admin, OWN)
+def test_the_ranking_marks_a_motor_of_the_team(desk):
+    assert "your team's motor" not in Page(desk.get(f"/?{TRANSFER_QUERY}")).text
+    imported(desk, OWN)
     maker = OWN.split(",")[1]
-    assert "your team's motor" in Page(admin.get(f"/?{TRANSFER_QUERY}&motor_makers={maker}")).text
+    assert "your team's motor" in Page(desk.get(f"/?{TRANSFER_QUERY}&motor_makers={maker}")).text

@@ -35,6 +35,13 @@ def server(chromium, tmp_path_factory):
 
 
 @pytest.fixture
+def new_server(chromium, tmp_path):
+    """For a test that makes the first account, which can be done only once."""
+    with Server(f"sqlite:///{tmp_path}/selector.db", tmp_path / "log") as server:
+        yield server
+
+
+@pytest.fixture
 def page(chromium, server):
     """Fails the test on any console error, and on any request to another host."""
     context = chromium.new_context(base_url=server.url, viewport={"width": 1440, "height": 900})

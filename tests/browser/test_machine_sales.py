@@ -8,14 +8,11 @@ from playwright.sync_api import expect
 from tests.browser.test_sales import audit
 from tests.browser.test_selector import button, link
 from tests.pages import PASSWORD, pdf_pages
-from tests.support import Server
 
 
 @pytest.fixture
-def server(chromium, tmp_path):
-    """Its own, as it makes the first account."""
-    with Server(f"sqlite:///{tmp_path}/selector.db", tmp_path / "log") as server:
-        yield server
+def server(new_server):
+    return new_server
 
 
 def test_a_gantry_is_typed_pinned_reloaded_saved_and_quoted(page, server):

@@ -8,7 +8,6 @@ from playwright.sync_api import expect
 from tests.browser.test_sales import audit
 from tests.browser.test_selector import button
 from tests.pages import PASSWORD
-from tests.support import Server
 
 LIST = """Prices including VAT
 Model,Description,Price,5+,Gebinde
@@ -19,10 +18,8 @@ belows,,€119.00,,1"""
 
 
 @pytest.fixture
-def server(chromium, tmp_path):
-    """Its own, as the first account is made only once."""
-    with Server(f"sqlite:///{tmp_path}/selector.db", tmp_path / "log") as server:
-        yield server
+def server(new_server):
+    return new_server
 
 
 def test_answers_change_the_preview_and_the_columns_are_remembered(page, server):

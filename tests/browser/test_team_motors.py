@@ -8,7 +8,6 @@ from playwright.sync_api import expect
 from tests.browser.test_sales import audit
 from tests.browser.test_selector import button
 from tests.pages import PASSWORD
-from tests.support import Server
 
 LIST = """Model,Maker,Rated torque (N·m),Peak torque (N·m),Rated speed,Max speed,Inertia,KR33,SKR33
 AC-100,Acme,0.32,0.96,3000,6000,0.05,AQ,AQ
@@ -17,10 +16,8 @@ AC-200,Acme,0.64,0.5,3000,6000,0.2,AQ,"""
 
 
 @pytest.fixture
-def server(chromium, tmp_path):
-    """Its own, as the first account is made only once."""
-    with Server(f"sqlite:///{tmp_path}/selector.db", tmp_path / "log") as server:
-        yield server
+def server(new_server):
+    return new_server
 
 
 def test_motors_are_imported_and_edited(page, server):
