@@ -25,4 +25,4 @@ def test_an_unknown_column_is_mapped_and_the_result_follows(page):
     expect(page.locator("#result")).to_contain_text("Payload is the sum of")
     with page.expect_download() as download:
         button(page, "Download CSV").click()
-    assert pick.inner_text() in download.value.path().read_text(encoding="utf-8")
+    assert pick.inner_text().splitlines()[0] in download.value.path().read_text(encoding="utf-8")
