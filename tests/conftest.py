@@ -1,7 +1,7 @@
 import os
 import shutil
 import uuid
-from contextlib import closing
+from contextlib import closing, contextmanager
 
 import pytest
 from fastapi.testclient import TestClient
@@ -54,21 +54,38 @@ def sqlite_url(fresh_file, tmp_path):
     return f"sqlite:///{shutil.copy(fresh_file, tmp_path)}"
 
 
-@pytest.fixture(params=["sqlite", "postgresql"])
-def empty_url(request, tmp_path, monkeypatch):
-    """A database with nothing in it, of each kind."""
-    monkeypatch.setattr("app.storage.schema.data_folder", lambda: tmp_path)
-    if request.param == "sqlite":
-        yield f"sqlite:///{tmp_path / 'empty.db'}"
-        return
+@contextmanager
+def postgresql_database(template="template0"):
     server = make_url(require(os.environ.get("TEST_POSTGRES_URL"), "PostgreSQL (TEST_POSTGRES_URL)"))
     name = f"selector_test_{uuid.uuid4().hex}"
     engine = create_engine(server.set(drivername="postgresql+psycopg"), isolation_level="AUTOCOMMIT")
     with engine.connect() as connection:
-        connection.exec_driver_sql(f"CREATE DATABASE {name}")
+        connection.exec_driver_sql(f"CREATE DATABASE {name} TEMPLATE {template}")
         yield server.set(database=name).render_as_string(hide_password=False)
         connection.exec_driver_sql(f"DROP DATABASE {name} WITH (FORCE)")
     engine.dispose()
+
+
+@pytest.fixture(scope="session")
+def fresh_postgresql():
+    """The name of a database after its first start, to be copied."""
+    with postgresql_database() as url:
+        Installation.open(Settings(url)).close()
+        yield make_url(url).database
+
+
+@pytest.fixture(params=["sqlite", "postgresql"])
+def empty_url(request, tmp_path, monkeypatch):
+    """A database with nothing in it, of each kind. For `installation` and `site` it has had its first start."""
+    monkeypatch.setattr("app.storage.schema.data_folder", lambda: tmp_path)
+    started = {"installation", "site"}.intersection(request.fixturenames)
+    if request.param == "sqlite":
+        if started:
+            shutil.copy(request.getfixturevalue("fresh_file"), tmp_path / "empty.db")
+        yield f"sqlite:///{tmp_path / 'empty.db'}"
+        return
+    with postgresql_database(request.getfixturevalue("fresh_postgresql") if started else "template0") as url:
+        yield url
 
 
 @pytest.fixture
