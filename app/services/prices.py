@@ -1,7 +1,7 @@
 """The team's price list: previewing and importing one, and the price of a model number."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 
@@ -149,6 +149,11 @@ def _basis(row: rows.Row) -> str:
         # Translators: {count} is the quantity from which the price holds.
         return _("{item} {price} (from {count})", item=item, price=price, count=row["min_quantity"])
     return f"{item} {price}"
+
+
+def longest_lead_time(days: Sequence[int | None]) -> int | None:
+    """Of things that are delivered together. It is not known while that of any of them is not."""
+    return None if None in days else max(filter(None, days), default=0)
 
 
 class PriceBook:

@@ -9,7 +9,7 @@ from app.errors import UserError
 from app.formats import money
 from app.formats.price_tag import PriceTag
 from app.i18n import _, language
-from app.services.prices import PriceBook
+from app.services.prices import PriceBook, longest_lead_time
 from app.services.quotes.offer import lead_time_words
 
 _MAX_KEPT = 10_000
@@ -55,7 +55,7 @@ class PriceTags:
                 return self._unpriced(_("Not every actuator has a price."))
             amount += tag.amount * quantity
             days.append(tag.days)
-        return self._priced(amount, None if None in days else max(filter(None, days), default=0))
+        return self._priced(amount, longest_lead_time(days))
 
     def _look_up(self, text: str, quantity: int) -> PriceTag:
         try:

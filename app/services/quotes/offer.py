@@ -18,7 +18,7 @@ from app.formats import money
 from app.i18n import _, figure, ngettext
 from app.services.calculation import Calculation
 from app.services.company import Company, read_company
-from app.services.prices import Costing, PriceBook, free_costings
+from app.services.prices import Costing, PriceBook, free_costings, longest_lead_time
 from app.services.quotes import sums
 from app.services.quotes.draft import ActuatorLine, Draft, DraftLine, FreeLine, MachineLine, Terms, UnsizedLine
 
@@ -204,7 +204,8 @@ def offer_for(
     extras = _free_lines(connection, catalogue, draft)
     days = [line.lead_time_days for line in lines]
     days += [line.lead_time_days for line in extras if line.lead_time_days is not None]
-    lead_time = lead_time_words(max(d or 0 for d in days)) if days and None not in days else _("To be confirmed")
+    longest = longest_lead_time(days) if days else None
+    lead_time = _("To be confirmed") if longest is None else lead_time_words(longest)
     seller = read_company(connection)[0]
     lines = [_priced(line, typed, draft, seller) for line, typed in zip([*lines, *extras], draft.lines, strict=True)]
     return Offer(
