@@ -3,7 +3,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check --constraint constraints.txt
 
-.PHONY: run test lint bench opencascade
+.PHONY: run test lint bench pictures opencascade
 
 run: .venv/run.stamp
 	$(BIN)/actuator-selector serve $(ARGS)
@@ -18,6 +18,10 @@ lint: .venv/dev.stamp
 
 bench: .venv/run.stamp
 	$(BIN)/python -m tests.benchmark
+
+# Remakes the pictures in docs/. It needs Chromium or Google Chrome.
+pictures: .venv/dev.stamp
+	$(BIN)/python -m tests.pictures
 
 # With it, the tests read STEP files back. It takes 380 MB and needs libGL, so `make test` does not install it.
 opencascade: .venv/dev.stamp
