@@ -1,3 +1,3 @@
 """An independent selector for THK's SKR and KR LM guide actuators."""
 
-__version__ = "1.0.0"
+__version__ = "1.1.0"

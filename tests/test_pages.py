@@ -88,7 +88,7 @@ def test_the_report_prints_names_as_typed_in_embedded_fonts(client, paper, width
     application = TRANSFER | {"masses": [{"mass_kg": 2, "name": name} for name in names]}
     response = client.post("/api/v1/reports", json={"application": application, "order_code": CODE, "paper": paper})
     pages, reader = pdf_pages(response.content), PdfReader(io.BytesIO(response.content))
-    assert [word for word in (CODE, "Passes every check", "513C", "1.0.0", "Reopen") if word not in pages[0]] == []
+    assert [word for word in (CODE, "Passes every check", "513C", "1.1.0", "Reopen") if word not in pages[0]] == []
     assert [name for name in names if name not in pages[1]] == []
     assert round(reader.pages[0].mediabox.width) == width
     fonts = [
