@@ -9,6 +9,7 @@ import pytest
 from pypdf import PdfReader
 
 from app.cli import main
+from app.services.machines.layouts import LAYOUTS
 from app.formats.machine_form import machine_query
 from app.sizing.machines.model import Machine
 from app.web import schemas
@@ -188,3 +189,11 @@ def test_the_command_answers_as_the_api_and_writes_the_report(client, command, t
 def test_the_commands_status(command, machine, flags, status, words):
     found, out, err = command(machine, *flags)
     assert found == status and words in (err if status == 2 else out)
+
+
+def test_the_command_qualifies_a_pass_as_the_page_does(command):
+    lift = LAYOUTS["lift"].example.model_dump(mode="json", exclude_unset=True)
+    assert command(lift)[1].startswith("The machine passes (THK catalogue 513C).")
+    lift["masses"][0]["mass_kg"] = 90
+    status, out, _ = command(lift)
+    assert status == 0 and out.startswith("The actuators pass, but no listed motor can drive axis Z (THK")

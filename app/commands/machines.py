@@ -16,6 +16,7 @@ from app.i18n import speaking
 from app.services.machines.calculation import AxisCalculation, axis_calculations
 from app.services.machines.report import findings, machine_pdf, motor_of
 from app.services.machines.results import checked_and_sized, machine_json
+from app.services.machines.verdict import qualified_verdict
 from app.settings import DEFAULT_ADDRESS, Settings
 from app.sizing.machines.model import Machine
 from app.sizing.machines.selection import SizedMachine
@@ -53,7 +54,9 @@ def machine(options: Namespace) -> int:
     if options.json:
         print(json.dumps(machine_json(catalogue, sized), indent=2))
     else:
-        print(f"The machine {'passes' if sized.passes else 'does not pass'} (THK catalogue {catalogue.edition}).\n")
+        plain = "The machine passes." if sized.passes else "The machine does not pass."
+        verdict = qualified_verdict(sized) or plain
+        print(f"{verdict.removesuffix('.')} (THK catalogue {catalogue.edition}).\n")
         _print_axes(sized, axis_calculations(catalogue, sized, display))
     return 0 if sized.passes else 1
 
