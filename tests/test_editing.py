@@ -55,6 +55,14 @@ def test_a_kept_actuator_that_fails_is_named_and_another_takes_its_options(site,
     assert saved.order_code != KEPT and saved.order_code[-4:-2] == "16" and saved.motor is None
 
 
+@pytest.mark.parametrize("row", ["KR30H10C-0320-0-00AQ", "KR3310A-0300-0-00AQ"])
+def test_another_row_of_the_ranking_takes_the_saved_options(site, database, row):
+    calculation = follow(site, opened_axis(site, database), row)
+    submit(site, follow(site, calculation, "Save to a project"), SAVE, action="replace")
+    saved = projects.get_axis(database, 1)
+    assert (saved.order_code, saved.motor) == (row.replace("-00AQ", "-16AQ"), None)
+
+
 def test_an_edited_machine_keeps_its_actuators_and_motors(site, database, catalogue):
     design = Design.of(catalogue, LAYOUTS["cross_table"].example)
     machine = NamedMachine(name="Table", design=design)

@@ -13,6 +13,7 @@ from app.formats.form import PROPOSED, Form
 from app.formats.price_tag import ORDERS, RANK_BY
 from app.i18n import _
 from app.services.calculation import Calculation
+from app.services.editing import with_saved_options
 from app.services.examples import has_example_loads
 from app.services.motor_fit import motor_fits
 from app.services.mounting.notes import added_length_mm, overhang
@@ -30,7 +31,14 @@ def ranking_view(catalogue: Catalogue, ranking: Ranking, form: Form, prices: Pri
     show, smallest, query = form.display, ranking.smallest, form.query
     chosen = form.texts.get("motor", "") if any(map(form.texts.get, MOTOR)) else None
 
+    pinned = _pinned(catalogue, form)
+    saved = pinned[0] if pinned and form.settings.get("axis") else ""
+    keeps = bool(saved)
+
     def link(code: str, motor: str, page: str = "/sheet") -> str:
+        """While a saved axis is edited, its options go along to another actuator, and no motor is added."""
+        if saved and page == "/sheet":
+            return f"{page}/{with_saved_options(Calculation.of_form(catalogue, form, code), saved)}?{query}"
         return f"{page}/{code}?{query}{_motor_part(motor)}"
 
     fits = motor_fits(catalogue, ranking, form.motor) if form.motor else {}
@@ -46,8 +54,7 @@ def ranking_view(catalogue: Catalogue, ranking: Ranking, form: Form, prices: Pri
         for miss in ([] if smallest else nearest_misses(catalogue, ranking, show))
     ]
     long_lived = any(outcome.life_hours > LONG_LIFE_HOURS for outcome in ranking.candidates)
-    listed, pinned = listing(rows, order), _pinned(catalogue, form)
-    keeps = bool(form.settings.get("axis") and pinned and pinned[0])
+    listed = listing(rows, order)
     return {
         "smallest": best,
         "save": link(best.code, best.motor, "/projects/swap" if keeps else "/projects/save") if best else "",
