@@ -97,3 +97,9 @@ def test_those_who_are_signed_out_get_no_button(client):
     for address in "/", OLD, f"/sheet/{CODE}?{OWN}", "/machine":
         assert NEW not in client.get(address).text
     assert "/login" in client.get(NEW, follow_redirects=False).headers["location"]
+
+
+@pytest.mark.parametrize(("number", "is_priced"), [(CODE, True), ("KR3310A-0300-0-00AR", False)])
+def test_a_draft_says_how_to_price_an_actuator_that_has_no_price(desk, number, is_priced):
+    made(desk, submit(desk, desk.get(f"{NEW}?text={number}"), NEW))
+    assert ("needs a price there too, even if it is 0." in desk.draft_page) != is_priced
