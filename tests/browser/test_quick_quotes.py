@@ -82,6 +82,30 @@ def test_from_an_old_nameplate_to_an_issued_pdf_in_five_clicks(page, clicks):
     audit(page, "quote-new")
 
 
+def test_the_teams_pages_are_accessible_and_fit_a_phone(page, clicks):
+    page.goto("/customers/new")
+    audit(page, "customer-new")
+    page.locator("[name=name]").fill("株式会社 見本製作所")
+    page.locator("[name=language]").select_option("ja")
+    button(page, "Save").click()
+    page.wait_for_load_state()
+    few = "stroke_mm=300&speed_mm_s=200&acceleration_m_s2=3&mass_kg=9&series=KR&blocks=A"
+    pages = {
+        "customers": "/customers",
+        "customer": "/customers/1",
+        "ranking-priced": f"/?{few}&forces.1.fx_n=50&forces.1.when=dwell",
+        "calculation-priced": f"/sheet/KR3310A-0300-0-00A0?{few}",
+        "size-priced": "/catalogue/KR33",
+    }
+    for name, address in pages.items():
+        assert page.goto(address).status == 200
+        audit(page, name)
+    page.goto("/quotes/new?text=KR2001A-0030-0-00A0")
+    button(page, "Make the draft").click()
+    expect(page.locator("#how-to-price")).to_be_visible()
+    audit(page, "draft-unpriced")
+
+
 def test_from_typed_loads_to_the_cheapest_actuator_on_a_draft_in_three_clicks(page, clicks):
     page.goto("/")
     page.locator("#mass_kg").click()

@@ -125,7 +125,7 @@ def test_from_first_start_to_an_issued_quote(page, server):
     button(page, "Save and recalculate").first.click()
     button(page, "Issue the quote").click()
     expect(page.locator("#totals")).to_contain_text("€5,726.76")  # (812.40 + 4000) × 1.19
-    for name in "projects", "quotes":
-        page.goto(f"/{name}")
-        audit(page, name)
+    for name in "projects", "projects/1/copy", "quotes":
+        assert page.goto(f"/{name}").status == 200
+        audit(page, name.replace("/", "-"))
     page.complaints[:] = [text for text in page.complaints if "status of 401" not in text]
