@@ -9,8 +9,8 @@ import pytest
 from pypdf import PdfReader
 
 from app.cli import main
-from app.services.machines.layouts import LAYOUTS
 from app.formats.machine_form import machine_query
+from app.services.machines.layouts import LAYOUTS
 from app.sizing.machines.model import Machine
 from app.web import schemas
 from app.web.machines import api

@@ -17,6 +17,7 @@ from app.formats.tables.cells import MAX_ROWS, Amount, Cell
 from app.formats.tables.reader import located
 from app.formats.tables.writer import csv_file, xlsx_file
 from app.i18n import N_, _, pgettext
+from app.services.untimed_force import has_untimed_force
 from app.sizing.application import Application
 from app.sizing.outcome import Outcome
 from app.sizing.proposal import Lack
@@ -60,6 +61,8 @@ class Sized(NamedTuple):
     motor_order_code: str = ""
     """The model number with that motor's flange."""
     lack: Lack = ""
+    notes: tuple[str, ...] = ()
+    has_untimed_force: bool = False
 
 
 class Export(BaseModel):
@@ -121,6 +124,8 @@ def _size(catalogue: Catalogue, axis: Axis) -> Sized:
         motor=motor.model if motor else "",
         motor_order_code=best.code_with_motor.text if motor else "",
         lack=best.proposal.lack,
+        notes=best.notes,
+        has_untimed_force=has_untimed_force(application),
     )
 
 

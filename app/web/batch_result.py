@@ -14,6 +14,8 @@ from app.formats.price_tag import PriceTag
 from app.formats.tables.cells import MAX_CELLS
 from app.i18n import _
 from app.services import batch
+from app.services.note_titles import NOTE_TITLES
+from app.services.untimed_force import UNTIMED_FORCE
 from app.sizing.checks import RULES
 from app.sizing.proposal import NO_MOTOR
 from app.web.templating import templates
@@ -49,6 +51,8 @@ def result_html(
         display=display,
         rules=RULES,
         lacks=NO_MOTOR,
+        note_titles={note: _(title) for note, title in NOTE_TITLES.items()},
+        cautions=[_(UNTIMED_FORCE)] if any(sized.has_untimed_force for sized in results) else [],
         sized=sum(bool(sized.order_code) for sized in results),
         savable=len(savable),
         max_axes=max_axes,

@@ -19,22 +19,15 @@ from app.services.calculation import Calculation
 from app.services.machines.calculation import AxisCalculation
 from app.services.motors import cannot_stop, demand_of
 from app.services.mounting.notes import added_length_mm, overhang
+from app.services.note_titles import NOTE_TITLES as NOTE_TITLES
 from app.services.sheet import carried, size
 from app.services.sheet.common import figure
+from app.services.untimed_force import untimed_force
 from app.sizing import drive, notes
 from app.sizing.checks import LIFE_CHECKS
 from app.sizing.factors import least_load_factor
 from app.sizing.loads import gravity
 
-NOTE_TITLES = {
-    "short_stroke": N_("short stroke"),
-    "brake": N_("needs a brake"),
-    "high_thrust": N_("high thrust: ask THK"),
-    "speed_not_reached": N_("speed not reached"),
-    "low_load_factor": N_("low load factor"),
-    "torque_limit": N_("needs a torque limit"),
-    "motor_cannot_stop": N_("the motor cannot stop that hard"),
-}
 _NO_STOP = N_("Emergency stops, as none was given")
 _NO_BENDING = N_("Deflection of a rail that is not supported along its length")
 NOT_CHECKED = [
@@ -119,6 +112,7 @@ def warnings(calculation: Calculation) -> list[str]:
     }
     found = [texts[note] for note in evaluation.outcome.notes if texts[note]] + _not_as_asked(calculation)
     found += overhang(calculation.catalogue, calculation.code, show) + _too_long_with_flange(calculation)
+    found += untimed_force(calculation.application)
     return found + carried.warnings(calculation) if isinstance(calculation, AxisCalculation) else found
 
 

@@ -17,6 +17,7 @@ from app.services.machines.brackets import xy_brackets
 from app.services.machines.verdict import mismatches, qualified_verdict
 from app.services.mounting.notes import overhang
 from app.services.pricing.tags import PriceTags
+from app.services.untimed_force import untimed_force_on_axis
 from app.sizing.checks import RULES
 from app.sizing.machines.selection import WIDER_THAN_CARRIER, SizedAxis, SizedMachine
 from app.web.machines.running import HEAVY_EFFORT, effort
@@ -170,7 +171,7 @@ def _chosen(rows: Rows, sized: SizedMachine, index: int, axis: SizedAxis) -> Cho
         cautions.append(
             _("The proposed motor, {motor}, mounts on {flange}, but the pinned model number has {housing}.", **words)
         )
-    cautions += overhang(rows.catalogue, code, rows.show)
+    cautions += overhang(rows.catalogue, code, rows.show) + untimed_force_on_axis(sized.machine, index)
     return Chosen(
         row,
         pinned,

@@ -19,6 +19,7 @@ from app.services.motor_fit import motor_fits
 from app.services.mounting.notes import added_length_mm, overhang
 from app.services.pricing.tags import PriceTags
 from app.services.suggestions import nearest_misses
+from app.services.untimed_force import untimed_force
 from app.sizing.ranking import Ranking
 from app.web.ranking_view.groups import listing
 from app.web.ranking_view.picks import other_picks
@@ -61,6 +62,7 @@ def ranking_view(catalogue: Catalogue, ranking: Ranking, form: Form, prices: Pri
         "keeps": keeps,
         "is_example": has_example_loads(ranking.application),
         **_flange_of_pick(catalogue, best, show),
+        "untimed_force": untimed_force(ranking.application),
         "picks": other_picks(rows),
         "price_picks": price_picks(rows),
         "unpriced": sum(tag.amount is None for _outcome, tag in rows.priced),

@@ -1,0 +1,39 @@
+"""A force at standstill with no dwell is missing from the RMS torque, and every page that proposes a motor says so."""
+
+import pytest
+
+from tests.pages import Page, submit
+from tests.test_machine_verdict import typed_into
+
+CAUTION = "so the motor's heating (RMS torque) leaves it out"
+PRESS = "orientation=vertical&stroke_mm=150&speed_mm_s=100&acceleration_m_s2=1&mass_kg=12&gear_ratio=3"
+FORCE = "forces.1.fx_n=-1500&forces.1.when=dwell"
+
+
+@pytest.mark.parametrize("path", ["/", "/sheet/SKR4620C-0220-0-00A0"])
+@pytest.mark.parametrize(
+    ("inputs", "cautioned"),
+    [
+        (FORCE, True),
+        (f"{FORCE}&dwell_s=2", False),
+        (f"{FORCE}&cycles_per_minute=5", False),
+        (f"{FORCE}&cycles_per_minute=5&forces.1.moves=1", True),
+        ("forces.1.fx_n=-1500", False),
+    ],
+)
+def test_the_selector_and_the_calculation_say_so(client, path, inputs, cautioned):
+    text = Page(client.get(f"{path}?{PRESS}&{inputs}")).text
+    assert "Static safety" in text and (CAUTION in text) == cautioned
+
+
+def test_a_machine_says_so_for_the_axis_that_pushes(client):
+    query = typed_into(client, "lift", {}).url.query.decode()
+    query += "&forces.1.fz_n=100&forces.1.when=dwell"
+    assert Page(client.get(f"/machine?{query}")).text.count(CAUTION) == 1
+    assert [CAUTION in Page(client.get(f"/machine/axes/{number}?{query}")).text for number in (1, 2)] == [False, True]
+
+
+def test_a_spreadsheet_says_so_and_shows_the_notes_of_each_row(client):
+    rows = "Mounting\tStroke (mm)\tSpeed (mm/s)\tAcceleration (m/s²)\tPayload (kg)\tPressing force (N)\n"
+    text = Page(submit(client, client.get("/batch"), "/batch", pasted=f"{rows}vertical\t150\t100\t1\t12\t1500")).text
+    assert CAUTION in text and "needs a brake" in text and "high thrust: ask THK" in text
