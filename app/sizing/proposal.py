@@ -20,7 +20,7 @@ Lack = Literal["", "too_weak", "unrated"]
 """Why none is proposed: no listed motor can drive it, or THK lists motors that might, whose ratings we lack."""
 NO_MOTOR = {"too_weak": N_("No listed motor can drive it"), "unrated": N_("Listed motors lack ratings")}
 
-_VALUES_AT_ONCE = 200_000
+_VALUES_AT_ONCE = 40_000
 """Phases times pairs of candidate and motor in one step. It bounds the memory that a long cycle takes."""
 
 
