@@ -67,6 +67,10 @@ class BaseForm(ABC):
         """The page keeps what was typed for the other ways of giving the motion, but it does not count."""
 
     @abstractmethod
+    def row(self, group: str, number: int) -> dict[str, Any]:
+        """The values of one row of a list, by their short names."""
+
+    @abstractmethod
     def pairs(self) -> address.Pairs:
         """What counts, each value written so that it reads back exactly, and each unreadable text as it was typed."""
 

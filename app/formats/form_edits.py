@@ -3,8 +3,9 @@
 from app.errors import UserError
 from app.formats import fields
 from app.formats.address import Pairs
-from app.formats.fields import GROUPS, PROFILE, row_name
+from app.formats.fields import GROUPS, row_name
 from app.formats.form import MAX_ROWS, MOTION_FIELDS, Form
+from app.formats.out_and_back import is_out_and_back, out_and_back
 from app.formats.price_tag import RANK_BY
 
 Row = dict[str, str]
@@ -29,8 +30,8 @@ def edited(form: Form, action: str) -> tuple[Form, str]:
     elif verb == "motion" and subject in MOTION_FIELDS:
         settings["motion"] = subject
         if subject == "cycle" and not texts["moves"]:
-            texts["moves"] = _out_and_back(form)
-        elif subject != "cycle" and _is_out_and_back(form):
+            texts["moves"] = out_and_back(form.texts, form.motion)
+        elif subject != "cycle" and is_out_and_back(form):
             texts["moves"] = []  # It says nothing of its own, and must not come back once the short form has changed.
     elif verb == "add" and subject in GROUPS and len(texts[subject]) < MAX_ROWS[subject]:
         first = next(iter(GROUPS[subject]))
@@ -44,21 +45,6 @@ def edited(form: Form, action: str) -> tuple[Form, str]:
     for group, group_rows in texts.items():
         pairs += [(row_name(group, n, name), row[name]) for n, row in enumerate(group_rows, 1) for name in row]
     return Form([*pairs, *settings.items()]), focus
-
-
-def _out_and_back(form: Form) -> list[Row]:
-    profile = {name: form.texts.get(name, "") for name in PROFILE if name in MOTION_FIELDS[form.motion]}
-    stroke = form.texts.get("stroke_mm", "").lstrip("+")
-    return [profile | {"distance_mm": stroke}, profile | {"distance_mm": f"-{stroke}" if stroke else ""}]
-
-
-def _is_out_and_back(form: Form) -> bool:
-    stroke, moves = form.values.get("stroke_mm", 0), [form.row("moves", n + 1) for n in range(form.rows["moves"])]
-    profiles = (
-        {name: form.values[name] for name in PROFILE if name in used and name in form.values}
-        for used in MOTION_FIELDS.values()
-    )
-    return any(moves == [profile | {"distance_mm": stroke}, profile | {"distance_mm": -stroke}] for profile in profiles)
 
 
 def _rearrange(texts: dict[str, list[Row]], verb: str, group: str, number: int) -> str:

@@ -3,9 +3,9 @@
 from collections.abc import Mapping, Sequence
 
 from app.formats.base_form import MOTION_FIELDS
-from app.formats.fields import PROFILE
 from app.formats.machine_form.form import MachineForm
 from app.formats.machine_form.names import MAX_ROWS, ROWS
+from app.formats.out_and_back import is_out_and_back, out_and_back
 
 Texts = dict[str, str]
 """The texts and settings of a form, or of one of its rows, by name."""
@@ -87,18 +87,7 @@ def _with_motion(form: MachineForm, texts: Texts, number: int, way: str) -> Text
     group = f"{axis}.moves"
     texts = texts | {f"{axis}.motion": way}
     if way == "cycle" and not form.rows[group]:
-        profile = {name: texts.get(f"{axis}.{name}", "") for name in PROFILE if name in MOTION_FIELDS[before]}
-        stroke = texts.get(f"{axis}.stroke_mm", "").lstrip("+")
-        back = f"-{stroke}" if stroke else ""
-        return with_rows(texts, group, [profile | {"distance_mm": stroke}, profile | {"distance_mm": back}])
-    if way != "cycle" and before == "cycle" and _is_out_and_back(form, axis):
+        return with_rows(texts, group, out_and_back(texts, before, f"{axis}."))
+    if way != "cycle" and before == "cycle" and is_out_and_back(form, f"{axis}."):
         return with_rows(texts, group, [])
     return texts
-
-
-def _is_out_and_back(form: MachineForm, axis: str) -> bool:
-    stroke, group = form.values.get(f"{axis}.stroke_mm", 0), f"{axis}.moves"
-    moves = [form.row(group, n + 1) for n in range(form.rows[group])]
-    given = {name: form.values[f"{axis}.{name}"] for name in PROFILE if f"{axis}.{name}" in form.values}
-    profiles = ({name: given[name] for name in given if name in used} for used in MOTION_FIELDS.values())
-    return any(moves == [profile | {"distance_mm": stroke}, profile | {"distance_mm": -stroke}] for profile in profiles)
