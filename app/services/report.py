@@ -84,7 +84,7 @@ def report_pdf(calculation: Calculation, site: str, paper: Paper = "a4") -> byte
         "results": summary.results(calculation),
         "duty": duty(calculation),
         "pictures": summary.pictures(calculation),
-        "warnings": Notes(remarks.warnings(calculation) + calculation.drive.warnings, warning=True),
+        "warnings": Notes(remarks.with_drive_warnings(calculation), warning=True),
         "number": summary.model_number(calculation),
         "sections": sections,
         "disclaimer": _(remarks.DISCLAIMER),

@@ -174,7 +174,7 @@ def _axis_parts(calculation: AxisCalculation, stamp: str) -> Iterator[_Part]:
         "results": summary.results(calculation),
         "pictures": summary.pictures(calculation),
         "number": summary.model_number(calculation),
-        "warnings": Notes(remarks.warnings(calculation) + calculation.drive.warnings, warning=True),
+        "warnings": Notes(remarks.with_drive_warnings(calculation), warning=True),
         "sections": sections,
     }
     yield "machine_axis", data

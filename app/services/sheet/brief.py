@@ -38,7 +38,7 @@ def brief(calculation: Calculation) -> list[Block]:
         *([cases.deciding_table(calculation)] if isinstance(calculation, AxisCalculation) else []),
         Text(loads),
         Facts([_in_a_row(drive.demands(calculation))]),
-        Notes(remarks.warnings(calculation) + calculation.drive.warnings, warning=True),
+        Notes(remarks.with_drive_warnings(calculation), warning=True),
     ]
 
 

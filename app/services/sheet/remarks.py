@@ -85,6 +85,11 @@ def size_section(calculation: Calculation) -> Section:
     return size.section(calculation)
 
 
+def with_drive_warnings(calculation: Calculation) -> list[str]:
+    """For a page or a paper that shows all warnings in one place."""
+    return warnings(calculation) + calculation.drive.warnings
+
+
 def warnings(calculation: Calculation) -> list[str]:
     """The notes of the method, in full."""
     evaluation, show = calculation.evaluation, calculation.display

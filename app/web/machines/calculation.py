@@ -68,7 +68,7 @@ async def show_axis(request: Request, number: str) -> Response:
             calculation=calculation,
             axes=[(n + 1, sized.machine.name_of(n)) for n, chosen in enumerate(sized.chosen) if chosen],
             summary=summary,
-            warnings=remarks.warnings(calculation) + calculation.drive.warnings,
+            warnings=remarks.with_drive_warnings(calculation),
             sections=sheet.working(calculation),
             disclaimer=_(remarks.DISCLAIMER),
         )
