@@ -1,6 +1,10 @@
 """Real servers: issuing at the same moment through two workers, and being killed while writing."""
 
+import json
+import os
 import random
+import subprocess
+import sys
 import threading
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing
@@ -15,6 +19,9 @@ from app.settings import Settings
 from app.storage import rows, tables
 from tests.pages import PASSWORD, Page, ready_to_quote, submit
 from tests.support import Server
+
+KILLS = int(os.environ.get("TEST_KILLS", "1"))
+"""The least number for each database. A round of all the writes is always finished."""
 
 
 def cookies_for(installation):
@@ -50,8 +57,8 @@ def test_twenty_concurrent_issuings_get_consecutive_numbers(installation, tmp_pa
     assert sorted(row["number"] for row in stored(installation, tables.quotes)) == list(range(1, 21))
 
 
-def test_killing_the_server_loses_no_acknowledged_save_and_leaves_no_half_quote(sqlite_url, tmp_path):
-    with closing(Installation.open(Settings(sqlite_url))) as installation:
+def test_killing_the_server_loses_no_acknowledged_save_and_leaves_no_half_quote(empty_url, tmp_path):
+    with closing(Installation.open(Settings(empty_url))) as installation:
         project, cookies = f"/projects/{ready_to_quote(installation)}", cookies_for(installation)
     rng, customers, issued = random.Random(1), [], []
 
@@ -71,8 +78,8 @@ def test_killing_the_server_loses_no_acknowledged_save_and_leaves_no_half_quote(
                 write(client)
                 writing.set()
 
-    for _ in range(20):
-        with Server(sqlite_url, tmp_path / "log") as server, ThreadPoolExecutor(2) as pool:
+    for _ in range(2 + KILLS // 20):
+        with Server(empty_url, tmp_path / "log") as server, ThreadPoolExecutor(2) as pool:
             started = [threading.Event(), threading.Event()]
             writers = [pool.submit(until_killed, server, *job) for job in zip((save, issue), started, strict=True)]
             both_wrote = all(event.wait(30) for event in started)
@@ -80,7 +87,7 @@ def test_killing_the_server_loses_no_acknowledged_save_and_leaves_no_half_quote(
             server.kill()
             assert [writer.result() for writer in writers] == [None, None] and both_wrote
 
-    with closing(Installation.open(Settings(sqlite_url))) as installation:
+    with closing(Installation.open(Settings(empty_url))) as installation:
         assert set(customers) <= {row["customer"] for row in stored(installation, tables.projects)}
         numbered = {
             row["id"]: row["number"]
@@ -91,4 +98,13 @@ def test_killing_the_server_loses_no_acknowledged_save_and_leaves_no_half_quote(
         assert set(issued) <= set(numbered) and frozen == {key: f"Q-{number:05}" for key, number in numbered.items()}
         with installation.database.read() as connection:
             assert sorted(numbered.values()) == list(range(1, rows.count_of(connection, "quote_number") + 1))
-            assert connection.exec_driver_sql("PRAGMA integrity_check").scalar() == "ok"
+            if installation.database.file:
+                assert connection.exec_driver_sql("PRAGMA integrity_check").scalar() == "ok"
+
+
+@pytest.mark.skipif(not hasattr(os, "fork"), reason="The writer is a fork.")
+def test_a_write_that_is_killed_at_any_statement_is_stored_whole_or_not_at_all(empty_url):
+    done = subprocess.run([sys.executable, "-m", "tests.kills", empty_url, str(KILLS)], capture_output=True, text=True)
+    assert done.returncode == 0, done.stderr
+    print(outcomes := json.loads(done.stdout))
+    assert sum(outcomes.values()) >= KILLS and outcomes["rolled back"] and outcomes["stored and answered"]
