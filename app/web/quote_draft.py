@@ -15,7 +15,7 @@ from app.formats.packing import pack, unpack
 from app.i18n import ENGLISH, LANGUAGES, N_, _
 from app.services import prices, projects
 from app.services.quotes import editing, lifecycle, line_options
-from app.services.quotes.draft import Draft, free_keys, new_line_id
+from app.services.quotes.draft import MAX_FREE_LINES, Draft, free_keys, new_line_id
 from app.services.quotes.lifecycle import Quote
 from app.services.quotes.merging import merged
 from app.web.context import MAX_FORM_BYTES, catalogue_of, database_of, parameter, whole_number
@@ -28,6 +28,8 @@ TERM_LABELS = {
     "payment_terms": N_("Payment terms"), "remarks": N_("Remarks"), "paper": N_("Paper"),
     "customer_number": N_("Customer number"), "attention": N_("For the attention of"), "language": N_("Language"),
 }  # fmt: skip
+_MOST_FREE_LINES_SHOWN = 3 * MAX_FREE_LINES
+"""Of a form that is refused. Two people's full drafts together have fewer."""
 
 
 class CollisionError(ConflictError):
@@ -113,7 +115,8 @@ def _lack_motor(quote: Quote) -> dict[str, list[str]]:
 
 def form_context(request: Request, quote: Quote, typed: Mapping[str, str]) -> dict[str, Any]:
     database, draft = database_of(request), quote.draft
-    keys = dict.fromkeys([*(line.key for line in draft.lines), *free_keys(typed), f"extras.{new_line_id()}"])
+    typed_keys = free_keys(typed)[:_MOST_FREE_LINES_SHOWN]
+    keys = dict.fromkeys([*(line.key for line in draft.lines), *typed_keys, f"extras.{new_line_id()}"])
     chosen = editing.chosen_options(typed)
     key = chosen.get("line") or parameter(request, "options")
     options, code = [], line_options.order_code_of(draft, key)
