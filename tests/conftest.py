@@ -5,7 +5,7 @@ from contextlib import closing, contextmanager
 
 import pytest
 from fastapi.testclient import TestClient
-from hypothesis import settings
+from hypothesis import HealthCheck, settings
 from sqlalchemy import create_engine, make_url
 
 from app import i18n
@@ -16,8 +16,9 @@ from app.web.language import COOKIE
 from tests import pseudo as pseudo_language
 from tests.pages import sign_in
 
-settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=150)
-settings.register_profile("long", deadline=None, database=None, max_examples=3000)
+UNTIMED = {"deadline": None, "database": None, "suppress_health_check": [HealthCheck.too_slow]}
+settings.register_profile("seeded", derandomize=True, max_examples=150, **UNTIMED)
+settings.register_profile("long", max_examples=3000, **UNTIMED)
 settings.load_profile(os.environ.get("HYPOTHESIS_PROFILE", "seeded"))
 
 
