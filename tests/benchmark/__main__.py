@@ -61,7 +61,7 @@ def round_trips(server, catalogue):
     for name, kind, target in (
         ("Ranking through the API", "ranking", 5.5),
         ("Selector page", "page", 16),
-        ("Sheet", "sheet", 100),
+        ("Calculation page", "sheet", 45),
     ):
         yield report(f"{name} ÷ /healthz", times[kind] / health, "×", target, detail=f"{times[kind] * 1000:.2f} ms")
     yield report("PDF report", times["pdf"], "s", 0.5, detail=f"{times['pdf'] / health:.0f} × /healthz")
@@ -132,8 +132,9 @@ def batches(server):
     connection.send(upload(200))
     small, large = (median(connection.send(upload(count))[0] for _ in range(3)) for count in (500, 5000))
     yield report("Batch: 5,000 rows ÷ 500 rows", large / small, "×", 12, detail=f"{large:.1f} s")
-    yield report("Batch: rows a second", 5000 / large, "rows/s", at_least=400)
-    yield report("Batch: peak memory of worker and helper", peak_megabytes(server.process.pid, True), "MB", 300)
+    health = connection.medians(health=[request("/healthz")] * 2001)["health"]
+    yield report("Batch: one row ÷ /healthz", large / 5000 / health, "×", 2, detail=f"{5000 / large:.0f} rows a second")
+    yield report("Batch: peak memory of both processes", peak_megabytes(server.process.pid, True), "MB", 300)
 
 
 def crowd(server, work):
