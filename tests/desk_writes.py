@@ -6,7 +6,7 @@ from typing import NamedTuple
 from app.formats.machine_form import machine_query
 from app.sizing.machines.model import Machine
 from tests.pages import CODE, Page, submit
-from tests.pictures import png
+from tests.sample_pictures import png
 from tests.support import json_lines
 from tests.test_motor_lists import HEAD, OWN
 

@@ -10,8 +10,8 @@ from app.services.quotes.lifecycle import get_quote
 from app.settings import Settings
 from app.storage.backup import backup, restore
 from tests.pages import Page, axis, sign_in, submit
-from tests.pictures import png
 from tests.pseudo import english_on
+from tests.sample_pictures import png
 
 
 def database(site):

@@ -7,7 +7,7 @@ import pytest
 from app.errors import ConflictError, UserError
 from app.services import customers, logos, projects
 from app.services.customers import Customer
-from tests.pictures import jpeg, png
+from tests.sample_pictures import jpeg, png
 
 MUELLER = Customer(
     name="Müller GmbH",

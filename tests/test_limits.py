@@ -6,19 +6,19 @@ import struct
 import subprocess
 import sys
 import time
-import zlib
 from pathlib import Path
 
 import pytest
 from fastapi.testclient import TestClient
 
 from app.formats.machine_form import machine_query
+from app.formats.pictures import has_unsound_profile
 from app.services import background
 from app.settings import Settings
 from app.web.app import create_app
 from tests.desk_writes import CROSS_TABLE
 from tests.pages import CODE, Page, ready_to_quote, sign_in
-from tests.pictures import jpeg, png
+from tests.sample_pictures import chunk, jpeg, png, png_with_profile
 from tests.support import TRANSFER, TRANSFER_QUERY
 from tests.test_motor_lists import HEAD, OWN
 
@@ -29,8 +29,7 @@ PROCESSOR_S = 10
 
 
 def png_that_claims(width, height):
-    header = b"IHDR" + struct.pack(">IIBBBBB", width, height, 8, 2, 0, 0, 0)
-    return png()[:12] + header + struct.pack(">I", zlib.crc32(header)) + png()[33:]
+    return png()[:8] + chunk(b"IHDR", struct.pack(">IIBBBBB", width, height, 8, 2, 0, 0, 0)) + png()[33:]
 
 
 def sent(client, path, files=None, to="", **changes):
@@ -85,6 +84,7 @@ REFUSED = {
     "logo bytes": (logo(lambda: png() + bytes(11_000_000)), "larger than 500 kb"),
     "PNG pixels": (logo(lambda: png_that_claims(60_000, 60_000)), "neither side may have more than 3,000"),
     "JPEG pixels": (logo(lambda: jpeg(65_000)), "neither side may have more than 3,000"),
+    "PNG colour profile": (logo(lambda: png_with_profile(100_000)), "logo is damaged"),
     "pasted lines": (lambda client: sent(client, "/quotes/new", text="K\n" * 200_000), "at most 500 lines"),
     "pasted line": (lambda client: sent(client, "/quotes/new", text="KR" + "(" * 300_000), "line is too long"),
     "axes": (machine(axes=[AXIS] * 5000), "at most 3"),
@@ -123,6 +123,11 @@ def test_each_limit_is_refused_under_a_cap_on_memory(sqlite_url, monkeypatch):
     done = subprocess.run([sys.executable, "-m", __name__, sqlite_url], capture_output=True, text=True)
     assert done.returncode == 0, done.stderr
     assert json.loads(done.stdout) == dict.fromkeys(REFUSED, True)
+
+
+@pytest.mark.parametrize(("kilobytes", "unsound"), [(3, False), (2000, False), (2001, True)])
+def test_a_colour_profile_may_unpack_to_2_mb(kilobytes, unsound):
+    assert has_unsound_profile(png_with_profile(kilobytes)) is unsound
 
 
 if __name__ == "__main__":

@@ -16,7 +16,7 @@ from app.sizing.machines.model import Machine
 from app.storage.backup import restore
 from tests.desk_writes import CROSS_TABLE
 from tests.pages import CODE, PASSWORD, Page, pdf_pages, submit
-from tests.pictures import png
+from tests.sample_pictures import png
 from tests.support import DATA, json_lines
 
 BUYER = "山田製作所"

@@ -1,12 +1,14 @@
-"""Tells the type and size of a PNG or JPEG picture from its content, without unpacking it."""
+"""Tells the type and size of a PNG or JPEG picture from its content, without unpacking its pixels."""
 
 import struct
+import zlib
 from typing import NamedTuple
 
 _PNG_START = b"\x89PNG\r\n\x1a\n\x00\x00\x00\rIHDR"
 _JPEG_START = b"\xff\xd8\xff"
 _JPEG_FRAMES = set(range(0xC0, 0xD0)) - {0xC4, 0xC8, 0xCC}
 """The markers of the segment that holds the size."""
+_MAX_PROFILE_BYTES = 2_000_000
 
 
 class Picture(NamedTuple):
@@ -23,6 +25,23 @@ def picture_of(content: bytes) -> Picture | None:
         return _jpeg(content) if content.startswith(_JPEG_START) else None
     except struct.error:
         return None
+
+
+def has_unsound_profile(content: bytes) -> bool:
+    """Whether a PNG's colour profile is broken or huge. It is packed, and a typesetter unpacks it whatever its size."""
+    position, room = 8, _MAX_PROFILE_BYTES
+    while content.startswith(_PNG_START) and position + 8 <= len(content):
+        length, kind = struct.unpack_from(">I4s", content, position)
+        if kind == b"iCCP":
+            after_name = content[position + 8 : position + 8 + length].partition(b"\0")[2]
+            try:
+                room -= len(zlib.decompressobj().decompress(after_name[1:], room + 1))
+            except zlib.error:
+                return True
+            if room < 0:
+                return True
+        position += length + 12
+    return False
 
 
 def _jpeg(content: bytes) -> Picture | None:

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from app.errors import UserError
 from app.formats.display import exact
 from app.formats.pdf import typeset
-from app.formats.pictures import picture_of
+from app.formats.pictures import has_unsound_profile, picture_of
 from app.i18n import _
 from app.storage import customers
 from app.storage.database import Database
@@ -57,9 +57,10 @@ def store_logo(database: Database, content: bytes) -> str:
 def _prove(content: bytes) -> None:
     from typst import TypstError
 
+    damaged = UserError(_("The logo is damaged and cannot be printed. Save it again as PNG or JPEG."), "file")
+    if has_unsound_profile(content):
+        raise damaged
     try:
         typeset("picture", {"picture": list(content)})
     except TypstError as error:
-        raise UserError(
-            _("The logo is damaged and cannot be printed. Save it again as PNG or JPEG."), "file"
-        ) from error
+        raise damaged from error
