@@ -9,6 +9,7 @@ from app.formats.axis_sheet import MAX_QUANTITY
 from app.formats.machine_form import MachineForm, machine_query
 from app.services import projects
 from app.services.quotes.lifecycle import get_quote
+from app.services.quotes.papers import _statement
 from app.services.saved_machines import Choice, Design, NamedMachine
 from app.sizing.machines.model import Machine
 from app.storage.backup import backup, restore
@@ -134,6 +135,8 @@ def test_a_quote_has_a_line_and_an_annex_for_each_axis_and_two_actuators_for_a_p
     text = " ".join(pdf_pages(desk.get(f"{QUOTE}/quote.pdf").content))
     assert all(f"Annex to position {n}: {line.name}" in text for n, line in enumerate(offer.lines, 1))
     assert "Brackets and their bolts" in text
+    machine_alone = offer.model_copy(update={"lines": offer.lines[:3]})
+    assert ["Deflection of a rail that" in _statement(each, True) for each in (offer, machine_alone)] == [True, False]
     assert ["<svg" in str(annex["blocks"][0]) for annex in offer.annexes] == [True, False, False, False]
 
 

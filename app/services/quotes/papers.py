@@ -105,10 +105,12 @@ def _statement(offer: Offer, with_annex: bool) -> str:
     if not any(line.order_code and line.sized for line in offer.lines):
         return ""
     edition = offer.catalogue_edition
+    has_lone_axis = any(line.order_code and line.sized and not line.key.startswith("machines.") for line in offer.lines)
+    unchecked = [item for item in remarks.NOT_CHECKED if has_lone_axis or item != remarks.NO_BENDING]
     sentences = [
         _(STATEMENT if with_annex else _STATEMENT_WITHOUT_ANNEX),
         _("Ratings are those of THK's catalogue {edition}. The calculation is not THK's.", edition=edition),
-        _("Not checked: {items}.", items="; ".join(_(item) for item in remarks.NOT_CHECKED)),
+        _("Not checked: {items}.", items="; ".join(_(item) for item in unchecked)),
     ]
     if any(line.key.startswith("machines.") for line in offer.lines):
         items = "; ".join(_(item) for item in carried.NOT_CHECKED)

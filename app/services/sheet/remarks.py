@@ -29,9 +29,9 @@ from app.sizing.factors import least_load_factor
 from app.sizing.loads import gravity
 
 _NO_STOP = N_("Emergency stops, as none was given")
-_NO_BENDING = N_("Deflection of a rail that is not supported along its length")
+NO_BENDING = N_("Deflection of a rail that is not supported along its length")
 NOT_CHECKED = [
-    _NO_BENDING,
+    NO_BENDING,
     N_("Blocks set apart from each other"),
     N_("The accuracy of the mounting surface"),
     N_("The coupling"),
@@ -275,7 +275,7 @@ def _not_checked(calculation: Calculation) -> list[str]:
     application = calculation.application
     items, checked = [], [_NO_STOP] if application.emergency_deceleration_m_s2 else []
     if isinstance(calculation, AxisCalculation):
-        items, checked = carried.not_checked(calculation), [*checked, _NO_BENDING]
+        items, checked = carried.not_checked(calculation), [*checked, NO_BENDING]
     items += [_(item) for item in NOT_CHECKED if item not in checked]
     if application.counterweight_kg:
         items.append(_("The counterweight's rope and pulleys, and their friction"))
