@@ -98,3 +98,11 @@ def test_the_access_log_holds_no_query_or_password(sqlite_url, tmp_path):
         client.post("/login", data={"username": "Confidential", "password": "Confidential"})
     log = server.log.read_text()
     assert "POST /login" in log and "Confidential" not in log
+
+
+def test_a_pressing_force_without_a_dwell_is_named_in_the_result_and_on_the_terminal(run):
+    head = "stroke_mm,speed_mm_s,acceleration_m_s2,mass_kg,press_force_n,dwell_s"
+    code, out, err = run("batch", "-", stdin=f"{head}\n100,100,1,2,500,0\n100,100,1,2,500,2\n")
+    assert (code, ["no dwell is given" in line for line in out.splitlines()[1:]]) == (0, [True, False])
+    job = TRANSFER | {"forces": [{"fx_n": 500, "when": "dwell"}]}
+    assert "no dwell is given" in err and "no dwell is given" in run("select", "-", stdin=json.dumps(job))[2]

@@ -28,6 +28,7 @@ from app.services.installation import Installation
 from app.services.makers import check_makers
 from app.services.report import report_pdf
 from app.services.suggestions import nearest_misses
+from app.services.untimed_force import UNTIMED_FORCE, untimed_force
 from app.settings import DEFAULT_ADDRESS, Settings
 from app.sizing.application import MAX_NAME, Application
 from app.sizing.motor import MotorChoice
@@ -84,6 +85,8 @@ def select(options: Namespace) -> int:
     application, catalogue = _application(options.application), open_catalogue()
     _check_makers(catalogue, application)
     ranking = rank(catalogue, application)
+    for caution in untimed_force(application):
+        print(caution, file=sys.stderr)
     if options.json:
         print(json.dumps(ranking_json(catalogue, ranking), indent=2))
         return 0 if ranking.candidates else 1
@@ -201,6 +204,8 @@ def batch(options: Namespace) -> int:
         if sys.stderr.isatty() and len(sheet.axes) > batches.CHUNK:
             end = "\n" if len(results) == len(sheet.axes) else ""
             print(f"\rSized {len(results):,} of {len(sheet.axes):,} rows", end=end, file=sys.stderr, flush=True)
+    if any(sized.has_untimed_force for sized in results):
+        print(UNTIMED_FORCE, file=sys.stderr)
     table = batches.result_table(sheet, results)
     if output:
         output.write_bytes(table.file("csv" if output.suffix.lower() == ".csv" else "xlsx"))

@@ -17,7 +17,7 @@ from app.formats.tables.cells import MAX_ROWS, Amount, Cell
 from app.formats.tables.reader import located
 from app.formats.tables.writer import csv_file, xlsx_file
 from app.i18n import N_, _, pgettext
-from app.services.untimed_force import has_untimed_force
+from app.services.untimed_force import UNTIMED_FORCE, has_untimed_force
 from app.sizing.application import Application
 from app.sizing.outcome import Outcome
 from app.sizing.proposal import Lack
@@ -147,10 +147,17 @@ def _demand(value: float) -> Cell:
     return significant(value, up, 6) if value > 1e-300 else 0.0
 
 
+def _with_caution(sized: Sized) -> Sized:
+    """The page says it once above the rows. A file travels without the page, so there each row says it."""
+    if not sized.has_untimed_force:
+        return sized
+    return sized._replace(not_counted="; ".join(filter(None, (sized.not_counted, _(UNTIMED_FORCE)))))
+
+
 def result_table(sheet: AxisSheet, results: Sequence[Sized]) -> Export:
     rows = [
         [*axis.cells, *(_cell(getattr(sized, name)) for name in RESULT_HEADINGS)]
-        for axis, sized in zip(sheet.axes, results, strict=True)
+        for axis, sized in zip(sheet.axes, map(_with_caution, results), strict=True)
     ]
     return Export.model_construct(
         rows=[[*sheet.headings, *RESULT_HEADINGS], *rows], delimiter=sheet.delimiter, decimal_mark=sheet.decimal_mark
