@@ -82,6 +82,11 @@ def test_a_draft_starts_in_the_customers_language_or_else_the_companys(desk):
     assert editing.stored_draft(desk.database, create_quote(desk.database, project, "admin"))[1].language == "ja"
 
 
+def test_a_language_other_than_the_readers_is_named_beside_the_issue_button(desk):
+    start(desk)
+    assert ['id="quote-language"' in reading(desk, code).get(QUOTE).text for code in ("en", "de")] == [False, True]
+
+
 def test_an_unknown_language_is_refused(desk):
     start(desk)
     assert press(desk, "save", language="tlh").status_code == 422
