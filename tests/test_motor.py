@@ -127,7 +127,7 @@ def test_a_motor_that_needs_more_than_the_torque_limit_does_not_fit(client):
 def test_the_flange_follows_the_motor_to_another_unit(client):
     assert "SKR3310A-0395-0-00AQ" in Page(client.get(f"/?{LIFT_QUERY}&motor=HG-KR13")).links
     wrong = client.get(f"/sheet/KR3310A-0300-0-00A0?{LIFT_QUERY}&motor=HG-KR13")
-    assert "the motor does not fit" in wrong.text
+    assert "the motor does not fit" in wrong.text and "HG-KR13 fits" not in wrong.text
     assert submit(client, wrong, "/sheet", pick="HG-KR13").url.path == f"/sheet/{CODE}"
 
 
