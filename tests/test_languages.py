@@ -16,7 +16,7 @@ from app.formats.display import number
 from app.formats.fields import PULL_OUT, STEPPER_PREFIX
 from app.formats.form import Form
 from app.formats.machine_form import MachineForm, machine_query
-from app.i18n import LANGUAGES, speaking
+from app.i18n import LANGUAGES, as_clauses, speaking
 from app.sizing.application import Application
 from app.sizing.checks import RULES, Check
 from app.sizing.machines.model import Machine
@@ -187,3 +187,9 @@ def test_every_checks_name_has_room_beside_its_bar(language):
         chart = utilisation_bars([Check(name, 1, 2, 0.5, True) for name in RULES])
     names = re.findall(r'<text x="([\d.]+)"[^>]*>([^<]+)', chart)[1::2]
     assert len(names) == len(RULES) and all(text_width(words) - 0.1 <= float(x) < 250 for x, words in names)
+
+
+@pytest.mark.parametrize(("language", "joined"), [("de", "a; b"), ("ja", "a／b"), ("zh", "a；b")])
+def test_clauses_are_joined_with_the_languages_own_mark(language, joined):
+    with speaking(language):
+        assert as_clauses(["a", "b"]) == joined

@@ -78,6 +78,11 @@ def in_a_row(sentences: Iterable[str]) -> str:
     return ("" if _language.get() in ("ja", "zh") else " ").join(sentences)
 
 
+def as_clauses(clauses: Iterable[str]) -> str:
+    """Items that may hold commas themselves, in one sentence."""
+    return {"ja": "／", "zh": "；"}.get(_language.get(), "; ").join(clauses)
+
+
 def _(message: str, /, **values: object) -> str:
     """A whole sentence or label, translated and filled in. `message` is a literal, or was marked with `N_`."""
     if isinstance(message, Message):

@@ -16,7 +16,7 @@
 
 // The font for Japanese and Chinese has one weight, so its letters are thickened by an outline.
 #let thickened(body) = {
-  show regex("[\p{Han}\p{Hiragana}\p{Katakana}ー]+"): it => context text(stroke: 0.025em + text.fill, it)
+  show regex("[\p{Han}\p{Hiragana}\p{Katakana}ー、。，：；（）]+"): it => context text(stroke: 0.025em + text.fill, it)
   body
 }
 #let heavy(..arguments) = thickened(text(..arguments))

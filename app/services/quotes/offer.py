@@ -13,7 +13,7 @@ from app.catalogue.reader import read_order_code
 from app.catalogue.units import Catalogue, Unit
 from app.errors import UserError
 from app.formats import money
-from app.i18n import _, ngettext
+from app.i18n import _, in_a_row, ngettext
 from app.services.calculation import Calculation
 from app.services.company import Company, read_company
 from app.services.prices import Costing, PriceBook, free_costings, longest_lead_time
@@ -110,7 +110,7 @@ def _unsized_line(
         order_code=code.text,
         kind=_actuator_kind(),
         sized=False,
-        description=" ".join(map(_full_stop, _features(book.catalogue, code))),
+        description=in_a_row(map(_full_stop, _features(book.catalogue, code))),
         basis=costing.basis,
         lead_time_days=costing.lead_time_days,
     )
@@ -176,7 +176,7 @@ def _axis_line(line: ActuatorLine, calculation: Calculation | None, costing: Cos
         motor=(calculation.motor.model or "") if calculation.motor and not calculation.code.motor else "",
         order_code=calculation.code.text,
         kind=_actuator_kind(),
-        description=" ".join(_full_stop(part) for part in parts),
+        description=in_a_row(_full_stop(part) for part in parts),
         basis=costing.basis,
         lead_time_days=costing.lead_time_days,
         failures=calculation.failures,

@@ -11,7 +11,7 @@ from app.formats.document import Figures
 from app.formats.pdf import Paper, joined, typeset
 from app.formats.tables.cells import Cell
 from app.formats.tables.writer import xlsx_file
-from app.i18n import N_, _, pgettext, speaking
+from app.i18n import N_, _, as_clauses, in_a_row, pgettext, speaking
 from app.services import dates, logos
 from app.services.calculation import Calculation
 from app.services.machines.calculation import AxisCalculation
@@ -97,7 +97,7 @@ def _notes(offer: Offer, line: Line, request: bool) -> list[str]:
 
 
 def _failures(line: Line) -> str:
-    return _("Does not meet the stated duty: {reasons}.", reasons="; ".join(line.failures)) if line.failures else ""
+    return _("Does not meet the stated duty: {reasons}.", reasons=as_clauses(line.failures)) if line.failures else ""
 
 
 def _statement(offer: Offer, with_annex: bool) -> str:
@@ -110,14 +110,14 @@ def _statement(offer: Offer, with_annex: bool) -> str:
     sentences = [
         _(STATEMENT if with_annex else _STATEMENT_WITHOUT_ANNEX),
         _("Ratings are those of THK's catalogue {edition}. The calculation is not THK's.", edition=edition),
-        _("Not checked: {items}.", items="; ".join(_(item) for item in unchecked)),
+        _("Not checked: {items}.", items=as_clauses(_(item) for item in unchecked)),
     ]
     if any(line.key.startswith("machines.") for line in offer.lines):
-        items = "; ".join(_(item) for item in carried.NOT_CHECKED)
+        items = as_clauses(_(item) for item in carried.NOT_CHECKED)
         sentences.append(
             _("In a machine, the bending of the rails is checked, but these are not: {items}.", items=items)
         )
-    return " ".join(sentences)
+    return in_a_row(sentences)
 
 
 def _annexes_pdf(annexes: list[dict[str, Any]], footer: str, paper: Paper) -> bytes:
