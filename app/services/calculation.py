@@ -98,8 +98,8 @@ class Calculation:
         """With headroom and drive."""
         return self.figures() | {"headroom": asdict(self.headroom)} | self.drive_json()
 
-    def drive_json(self) -> Json:
-        drive = self.drive
+    def drive_json(self, drive: Drive | None = None) -> Json:
+        drive = drive or self.drive
         return {
             "load_inertia_kgm2": drive.load_inertia_kgm2,
             "needs_brake": drive.needs_brake,

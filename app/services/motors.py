@@ -134,10 +134,19 @@ def listed_motors(catalogue: Catalogue, size: str, geared: bool = False) -> dict
 
 
 def size_drive(
-    catalogue: Catalogue, evaluation: Evaluation, code: OrderCode, choice: MotorChoice | None, display: Display = METRIC
+    catalogue: Catalogue,
+    evaluation: Evaluation,
+    code: OrderCode,
+    choice: MotorChoice | None,
+    display: Display = METRIC,
+    every_motor: bool = True,
 ) -> Drive:
+    """Without `every_motor`, the rated motors are cut down to the one that the evaluation proposes."""
     coupling = choice.coupling_inertia_1e4_kgm2 if choice else 0.0
     brake, known = needs_brake(evaluation.assessment), rated_motors(catalogue, code.size, evaluation.application)
+    if not every_motor:
+        proposed = evaluation.outcome.proposal.motor
+        known = [(listing, rating) for listing, rating in known if proposed and listing.model == proposed.model]
     rated = [_rated(evaluation, rating, listing, 0.0, brake) for listing, rating in known]
     named = choice and (choice.model or choice.ratings or choice.stepper)
     chosen = _chosen(catalogue, evaluation, code, choice) if choice and named else None

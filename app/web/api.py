@@ -55,7 +55,7 @@ class _StrictRoute(APIRoute):
 router = APIRouter(route_class=_StrictRoute)
 
 
-def _json(data: object) -> Response:
+def json_response(data: object) -> Response:
     """The data has the shape of the route's response model, which tests hold it to. Checking it here would be slow."""
     return Response(orjson.dumps(data, option=orjson.OPT_SERIALIZE_NUMPY), media_type="application/json")
 
@@ -74,7 +74,7 @@ def _catalogue_for(request: Request, application: Application, *place: str) -> C
 @router.get("/healthz", response_model=schemas.Health, summary="Check that the server is up")
 @public
 async def health() -> Response:
-    return _json({"status": "ok"})
+    return json_response({"status": "ok"})
 
 
 @router.post("/api/v1/selections", response_model=schemas.Selection, responses=_TOO_LARGE, summary="Rank every model")
@@ -84,7 +84,7 @@ async def select(request: Request, application: Application) -> Response:
     catalogue = _catalogue_for(request, application)
     quick = len(application.moves or ()) <= QUICK_MOVES
     ranking = rank(catalogue, application) if quick else await run_in_threadpool(rank, catalogue, application)
-    return _json(ranking_json(catalogue, ranking))
+    return json_response(ranking_json(catalogue, ranking))
 
 
 @router.post(
@@ -94,7 +94,7 @@ async def select(request: Request, application: Application) -> Response:
 def evaluate(request: Request, body: schemas.EvaluationRequest) -> Response:
     """Every check, the loads of each phase, headroom and the drive, whether the actuator passes or not."""
     catalogue = _catalogue_for(request, body.application, "application")
-    return _json(Calculation.of(catalogue, body.application, body.order_code, body.motor).json())
+    return json_response(Calculation.of(catalogue, body.application, body.order_code, body.motor).json())
 
 
 @router.post(
@@ -117,4 +117,4 @@ def report(request: Request, body: schemas.ReportRequest) -> Response:
 async def order_code(request: Request, text: Annotated[str, Query(examples=["KR3310A+150LP0-1B5H"])]) -> Response:
     """In the current or the older form, whole or cut short. One that cannot be ordered gets 422 with the reason."""
     catalogue = catalogue_of(request)
-    return _json(reading_json(catalogue, read_model_number(catalogue, text)))
+    return json_response(reading_json(catalogue, read_model_number(catalogue, text)))

@@ -73,7 +73,10 @@ class AxisCalculation(Calculation):
 
     @cached_property
     def drive(self) -> Drive:
-        drive = size_drive(self.catalogue, self.evaluation, self.code, self.motor, self.display)
+        return self.drive_with(every_motor=True)
+
+    def drive_with(self, every_motor: bool) -> Drive:
+        drive = size_drive(self.catalogue, self.evaluation, self.code, self.motor, self.display, every_motor)
         return replace(drive, warnings=self.flange_warnings + drive.warnings)
 
     @property

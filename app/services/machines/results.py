@@ -43,7 +43,7 @@ def _chosen_json(calculation: AxisCalculation) -> Json:
     """Its number is the pinned one, or else the candidate's own. The motor has the number with its flange."""
     axis = calculation.sized.axes[calculation.index]
     assert axis is not None and axis.code is not None
-    drive = calculation.drive_json()
+    drive = calculation.drive_json(calculation.drive_with(every_motor=False))
     return (
         figures_json(calculation.evaluation)
         | drive

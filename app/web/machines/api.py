@@ -3,7 +3,6 @@
 from typing import Any
 
 from fastapi import APIRouter, HTTPException, Request, Response
-from pydantic_core import to_json
 
 from app.errors import UserError
 from app.formats.display import Display
@@ -42,8 +41,7 @@ async def size(request: Request, machine: Machine) -> Response:
     """For each of up to three axes that carry one another: its ranking, and the actuator that is taken."""
 
     def answer() -> Response:
-        data = machine_json(catalogue_of(request), _sized(request, machine))
-        return Response(to_json(data), media_type="application/json")
+        return api.json_response(machine_json(catalogue_of(request), _sized(request, machine)))
 
     return await run_for(machine, answer, brief=True)
 
