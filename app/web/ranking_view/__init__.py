@@ -87,11 +87,14 @@ def price_order(form: Form, prices: PriceTags | None) -> str:
     return order if prices and order in ORDERS else ""
 
 
+_read = lru_cache(maxsize=512)(read_order_code)
+
+
 def _flange_of_pick(catalogue: Catalogue, best: CandidateRow | None, show: Display) -> dict[str, Any]:
     """What the motor's flange means for the first pick: the length with it, and whether it hangs below the rail."""
     if best is None:
         return {}
-    code, unit = read_order_code(catalogue, best.code)
+    code, unit = _read(catalogue.packaged, best.code)
     added = added_length_mm(catalogue, code)
     whole = _("{length} with the flange", length=show.exact(unit.body.overall_length_mm + added, "mm"))
     return {"with_flange": whole if added else "", "overhang": overhang(catalogue, code, show)}
