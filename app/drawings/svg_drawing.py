@@ -27,7 +27,7 @@ _STROKES: dict[Layer, str] = {
 }
 
 
-@cached_by_language(128)
+@cached_by_language(32)
 def drawing_svg(geometry: Geometry, edition: str, display: Display = METRIC) -> str:
     drawing = drawing_of(geometry, edition, display)
     label = _("Dimensioned drawing of {model}", model=geometry.code.text)
