@@ -21,7 +21,7 @@ from app.services.quotes import sums
 from app.services.quotes.draft import ActuatorLine, Draft, DraftLine, FreeLine, MachineLine, Terms, UnsizedLine
 from app.services.quotes.stored_offer import Line, Offer, Totals, discounted, open_to_discount
 
-__all__ = ["Line", "Offer", "Totals", "lead_time_words", "offer_for"]
+__all__ = ["Line", "Offer", "Totals", "lead_time_words", "offer_for"]  # not for users
 
 
 def lead_time_words(days: int | None) -> str:
