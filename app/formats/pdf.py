@@ -1,8 +1,10 @@
 """Typesets a PDF with typst. All text goes in as JSON data, so nothing that a user typed is ever read as markup."""
 
+import ctypes
 import io
 import json
 import re
+import sys
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import asdict
 from functools import cache
@@ -76,6 +78,9 @@ def _forget_layouts() -> None:
     """typst keeps the layouts of its last compilations, some 13 MB each, and has no call to drop them."""
     for _compilation in range(_CACHED_COMPILATIONS + 1):
         _compiler("empty").compile(format="svg")
+    # glibc keeps what this thread has freed for this thread alone, unless it is asked to give it back.
+    if sys.platform == "linux" and (trim := getattr(ctypes.CDLL(None), "malloc_trim", None)):
+        trim(0)
 
 
 def unprintable(text: str) -> list[str]:
