@@ -5,12 +5,14 @@ groups a number of four digits: 1,200 has two readings.
 """
 
 import re
+from functools import lru_cache
 
 DECIMAL_COMMA = ("de", "ru")
 _GROUPING = {"ja": ",", "zh": ",", "de": "\u00a0", "ru": "\u00a0"}
 _NUMBER = re.compile(r"\d+(?:,\d{3})*(?:\.\d+)?")
 
 
+@lru_cache(maxsize=2048)
 def localised(english: str, language: str) -> str:
     """A text whose numbers are written as in English, with each as `language` writes it."""
     if language not in _GROUPING:
