@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator
+from functools import lru_cache
 from typing import Annotated, Any, Literal, get_args
 
 from pydantic import Field, StrictBool
@@ -208,8 +209,7 @@ class Application(Profile):
         if self.moves is not None:
             return self.moves
         assert self.stroke_mm is not None
-        out = Move(distance_mm=self.stroke_mm, **{name: getattr(self, name) for name in PROFILE_FIELDS})
-        return out, out.model_copy(update={"distance_mm": -self.stroke_mm})
+        return _out_and_back(self.stroke_mm, *(getattr(self, name) for name in PROFILE_FIELDS))
 
     @property
     def payload_kg(self) -> float:
@@ -295,3 +295,10 @@ class Application(Profile):
 
 
 PROFILE_FIELDS = tuple(Profile.model_fields)
+
+
+@lru_cache(maxsize=64)
+def _out_and_back(stroke_mm: float, *profile: Any) -> tuple[Move, Move]:
+    """One request asks for its cycle many times."""
+    out = Move(distance_mm=stroke_mm, **dict(zip(PROFILE_FIELDS, profile, strict=True)))
+    return out, out.model_copy(update={"distance_mm": -stroke_mm})

@@ -8,7 +8,7 @@ from typing import Literal
 import numpy as np
 
 from app.i18n.marks import N_
-from app.sizing.arrays import TOLERANCE, Array, Flags
+from app.sizing.arrays import TOLERANCE, Array, Flags, Indices
 
 Sense = Literal["at least", "at most"]  # not for users
 AT_LEAST: Sense = "at least"  # not for users
@@ -131,9 +131,9 @@ class CheckTable:
         smallest: Array = self.values[[self.ids.index(name) for name in ids]].min(axis=0)
         return smallest
 
-    def governing(self) -> list[int]:
+    def governing(self, cases: Indices | slice = slice(None)) -> list[int]:
         """For each case, the row of the highest utilisation among the checks that can govern."""
-        rows: list[int] = np.where(self._can_govern, self.utilisations, -1).argmax(axis=0).tolist()
+        rows: list[int] = np.where(self._can_govern, self.utilisations[:, cases], -1).argmax(axis=0).tolist()
         return rows
 
     def check(self, row: int, case: int) -> Check:

@@ -50,10 +50,9 @@ def outcomes(
 ) -> list[Outcome]:
     """Of each unit, which is the matching one of `cases`. With the catalogue, each has its proposed motor."""
     checks, km_per_hour = assessment.checks, assessment.motion.km_per_hour.item()
-    lives, governing, duty = checks.smallest(LIFE_CHECKS), checks.governing(), duty_of(assessment)
-    torque = assessment.torque_nm if duty.gear == drive.DIRECT else drive.motor_nm(duty.shaft, duty.gear)
-    rows = [governing[case] for case in cases]
     at = np.array(cases, dtype=np.intp)
+    lives, rows, duty = checks.smallest(LIFE_CHECKS), checks.governing(at), duty_of(assessment)
+    torque = assessment.torque_nm if duty.gear == drive.DIRECT else drive.motor_nm(duty.shaft, duty.gear)
     proposals = propose(catalogue, assessment, units, cases, duty) if catalogue else [Proposal()] * len(units)
     notes = [
         own if proposal.stops_in_time else (*own, "motor_cannot_stop")

@@ -156,12 +156,15 @@ def _rejects(trial: _Trial) -> list[Reject]:
     ]
 
 
-def rank(catalogue: Catalogue, application: Application, judge: Judge | None = None) -> Ranking:
+def rank(
+    catalogue: Catalogue, application: Application, judge: Judge | None = None, motion: Motion | None = None
+) -> Ranking:
     """Each model on its shortest rail that covers the stroke, in the lowest grade that passes.
 
-    `judge` stands in for the application's own loads, as for an axis of a machine.
+    `judge` stands in for the application's own loads, as for an axis of a machine. `motion` saves planning it again.
     """
-    made, motion = _range_for(catalogue, application), plan(application.cycle, application.cycles_per_minute)
+    made = _range_for(catalogue, application)
+    motion = motion or plan(application.cycle, application.cycles_per_minute)
     trial = _trial(made, application, motion, judge)
     if trial is None:
         return Ranking(application, motion, [], None, [Reject(model, (NOT_OFFERED,)) for model in made.models], None)

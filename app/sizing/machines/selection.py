@@ -8,7 +8,6 @@ from app.catalogue.order_code import OrderCode
 from app.catalogue.reader import read_order_code
 from app.catalogue.units import Catalogue, Unit
 from app.errors import UserError
-from app.sizing.application import Application
 from app.sizing.evaluation import Evaluation, evaluation_of
 from app.sizing.fleet import Fleet
 from app.sizing.machines.geometry import shape_of
@@ -80,12 +79,8 @@ class SizedMachine:
         return (*own.outcome.notes, WIDER_THAN_CARRIER) if wider else own.outcome.notes
 
 
-def _ramps(applications: list[Application]) -> tuple[float, ...]:
-    return tuple(plan(application.cycle, None).steepest_m_s2.item() for application in applications)
-
-
-def rank_axis(catalogue: Catalogue, loading: Loading) -> Ranking:
-    return rank(catalogue, loading.application, loading.assess)
+def rank_axis(catalogue: Catalogue, loading: Loading, motion: Motion | None = None) -> Ranking:
+    return rank(catalogue, loading.application, loading.assess, motion)
 
 
 def evaluate_axis(catalogue: Catalogue, loading: Loading, unit: Unit, motion: Motion | None = None) -> Evaluation:
@@ -99,12 +94,13 @@ def size_machine(catalogue: Catalogue, machine: Machine) -> SizedMachine:
     """Each axis is ranked with the units of the axes after it on top. Raises PinError."""
     pins = [_pin(catalogue, index, axis.order_code) for index, axis in enumerate(machine.axes)]
     applications = [machine.application_of(index) for index in range(len(machine.axes))]
-    ramps = _ramps(applications)
+    motions = [plan(application.cycle, application.cycles_per_minute) for application in applications]
+    ramps = tuple(motion.steepest_m_s2.item() for motion in motions)
     axes: list[SizedAxis | None] = [None] * len(machine.axes)
     upper: tuple[Unit, ...] = ()
     for index in reversed(range(len(machine.axes))):
         loading = Loading(machine, index, upper, applications[index], ramps)
-        ranking = rank_axis(catalogue, loading)
+        ranking = rank_axis(catalogue, loading, motions[index])
         taken = pins[index] or (ranking.smallest and (ranking.smallest.unit.code, ranking.smallest.unit))
         if not taken:
             axes[index] = SizedAxis(loading, ranking, None, None)
