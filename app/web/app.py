@@ -4,7 +4,7 @@ from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager
 
 from fastapi import Depends, FastAPI
-from starlette.middleware.gzip import DEFAULT_EXCLUDED_CONTENT_TYPES, GZipMiddleware
+from starlette.middleware.gzip import DEFAULT_EXCLUDED_CONTENT_TYPES
 
 from app import __version__
 from app.formats.strict_json import MAX_JSON_BYTES
@@ -35,6 +35,7 @@ from app.web import (
     team,
 )
 from app.web.assets import Assets
+from app.web.compression import Compression
 from app.web.guard import guard
 from app.web.language import Language
 from app.web.language_switch import KeepTyped
@@ -103,7 +104,7 @@ def create_app(settings: Settings | None = None) -> FastAPI:
     packed_already = (*DEFAULT_EXCLUDED_CONTENT_TYPES, "application/pdf", XLSX_TYPE)
     app.add_middleware(KeepTyped)
     app.add_middleware(BodyLimit, max_bytes=MAX_JSON_BYTES)
-    app.add_middleware(GZipMiddleware, compresslevel=1, exclude_content_types=packed_already)
+    app.add_middleware(Compression, compresslevel=1, exclude_content_types=packed_already)
     app.add_middleware(Protection, public_url=installation.settings.public_url)
     app.add_middleware(HeadAsGet)
     app.add_middleware(Language)
