@@ -3,10 +3,10 @@
 from collections.abc import Callable, Coroutine
 from typing import Annotated, Any
 
-import orjson
 from fastapi import APIRouter, HTTPException, Query, Request, Response
 from fastapi.concurrency import run_in_threadpool
 from fastapi.routing import APIRoute
+from pydantic_core import to_json
 
 from app.catalogue.reader import read_model_number
 from app.catalogue.units import Catalogue
@@ -57,7 +57,7 @@ router = APIRouter(route_class=_StrictRoute)
 
 def json_response(data: object) -> Response:
     """The data has the shape of the route's response model, which tests hold it to. Checking it here would be slow."""
-    return Response(orjson.dumps(data, option=orjson.OPT_SERIALIZE_NUMPY), media_type="application/json")
+    return Response(to_json(data), media_type="application/json")
 
 
 def _catalogue_for(request: Request, application: Application, *place: str) -> Catalogue:
