@@ -59,6 +59,7 @@ def motor_key(name: str) -> str:
     return _compact(name)
 
 
+@lru_cache(maxsize=256)
 def _listed_number(catalogue: Catalogue, typed: str) -> MotorNumber | None:
     motors = {motor.model: motor for motor in catalogue.tables.motor_flanges}
     for motor in sorted(motors.values(), key=lambda motor: -len(motor.model)):

@@ -141,15 +141,16 @@ def size_drive(
     display: Display = METRIC,
     every_motor: bool = True,
 ) -> Drive:
-    """Without `every_motor`, the rated motors are cut down to the one that the evaluation proposes."""
+    """Without `every_motor`, no other motor is judged where the chosen one is the proposed one."""
     coupling = choice.coupling_inertia_1e4_kgm2 if choice else 0.0
     brake, known = needs_brake(evaluation.assessment), rated_motors(catalogue, code.size, evaluation.application)
-    if not every_motor:
-        proposed = evaluation.outcome.proposal.motor
-        known = [(listing, rating) for listing, rating in known if proposed and listing.model == proposed.model]
-    rated = [_rated(evaluation, rating, listing, 0.0, brake) for listing, rating in known]
     named = choice and (choice.model or choice.ratings or choice.stepper)
     chosen = _chosen(catalogue, evaluation, code, choice) if choice and named else None
+    proposed = evaluation.outcome.proposal.motor
+    if not every_motor and chosen and proposed and choice == MotorChoice(model=proposed.model):
+        rated = [chosen]
+    else:
+        rated = [_rated(evaluation, rating, listing, 0.0, brake) for listing, rating in known]
     limit = torque_limit(evaluation)
     warnings = _torque_warnings(chosen, limit, display) if chosen else []
     warnings += _mounting_warnings(catalogue, code, chosen, bool(evaluation.application.gear_ratio))
