@@ -126,15 +126,17 @@ def evaluate(application: Application, unit: Unit, catalogue: Catalogue | None =
     return evaluation_of(assess(application, fleet), unit, fleet, catalogue)
 
 
-def evaluation_of(at: Assessment, unit: Unit, fleet: Fleet, catalogue: Catalogue | None = None) -> Evaluation:
-    """`at` is the assessment of that one unit."""
+def evaluation_of(
+    at: Assessment, unit: Unit, fleet: Fleet, catalogue: Catalogue | None = None, outcome: Outcome | None = None
+) -> Evaluation:
+    """`at` is the assessment of that one unit. `outcome` is its row, where a ranking has made that already."""
     rpm = screw.rpm(at.motion.peak_speed_mm_s, at.ratings.lead_mm).item()
     return Evaluation(
         application=at.application,
         unit=unit,
         fleet=fleet,
         assessment=at,
-        outcome=outcomes(at, [unit], [0], catalogue)[0],
+        outcome=outcome or outcomes(at, [unit], [0], catalogue)[0],
         checks=at.checks.of_case(0),
         guide_mean_n=float(at.point_means_n.max()),
         guide_max_n=at.guide_max_n.item(),

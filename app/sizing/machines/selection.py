@@ -14,6 +14,7 @@ from app.sizing.machines.geometry import shape_of
 from app.sizing.machines.loading import Loading
 from app.sizing.machines.model import Machine
 from app.sizing.motion import Motion, plan
+from app.sizing.outcome import Outcome
 from app.sizing.ranking import Ranking, rank
 
 WIDER_THAN_CARRIER = "wider_than_carrier"
@@ -83,11 +84,13 @@ def rank_axis(catalogue: Catalogue, loading: Loading, motion: Motion | None = No
     return rank(catalogue, loading.application, loading.assess, motion)
 
 
-def evaluate_axis(catalogue: Catalogue, loading: Loading, unit: Unit, motion: Motion | None = None) -> Evaluation:
-    """Judges one unit in an axis's place. `motion` saves planning it again."""
+def evaluate_axis(
+    catalogue: Catalogue, loading: Loading, unit: Unit, motion: Motion | None = None, outcome: Outcome | None = None
+) -> Evaluation:
+    """Judges one unit in an axis's place. `motion` and `outcome` save working them out again."""
     fleet, application = Fleet.of([unit]), loading.application
     motion = motion or plan(application.cycle, application.cycles_per_minute)
-    return evaluation_of(loading.assess(fleet, [unit], motion), unit, fleet, catalogue)
+    return evaluation_of(loading.assess(fleet, [unit], motion), unit, fleet, catalogue, outcome)
 
 
 def size_machine(catalogue: Catalogue, machine: Machine) -> SizedMachine:
@@ -106,7 +109,8 @@ def size_machine(catalogue: Catalogue, machine: Machine) -> SizedMachine:
             axes[index] = SizedAxis(loading, ranking, None, None)
             break
         code, unit = taken
-        axes[index] = SizedAxis(loading, ranking, evaluate_axis(catalogue, loading, unit, ranking.motion), code)
+        chosen = evaluate_axis(catalogue, loading, unit, ranking.motion, None if pins[index] else ranking.smallest)
+        axes[index] = SizedAxis(loading, ranking, chosen, code)
         upper = (unit, *upper)
     return SizedMachine(machine, axes)
 
