@@ -11,7 +11,7 @@ from app.catalogue.units import Catalogue
 from app.formats.address import query_for
 from app.formats.axis_sheet import Axis, AxisSheet
 from app.formats.columns.axis_headings import RESULT_HEADINGS, readable_heading
-from app.formats.display import METRIC, UNBOUNDED, down, significant, up
+from app.formats.display import METRIC, UNBOUNDED, Rounding, down, significant, up
 from app.formats.price_tag import PRICE_HEADINGS, PriceTag, price_cells
 from app.formats.tables.cells import MAX_ROWS, Amount, Cell
 from app.formats.tables.reader import located
@@ -137,14 +137,10 @@ def _nearest(ranking: Ranking) -> str:
     return _("Nearest is {model}: {misses}.", model=reject.model.name, misses="; ".join(map(METRIC.miss, checks[:3])))
 
 
-def _cell(value: float | str | None) -> Cell:
+def _cell(value: float | str | None, rounding: Rounding = down) -> Cell:
     if value is None or isinstance(value, str):
         return value or ""
-    return UNBOUNDED if value == math.inf else significant(value, down, 6) if value > 1e-300 else 0.0
-
-
-def _demand(value: float) -> Cell:
-    return significant(value, up, 6) if value > 1e-300 else 0.0
+    return UNBOUNDED if value == math.inf else significant(value, rounding, 6) if value > 1e-300 else 0.0
 
 
 def _with_caution(sized: Sized) -> Sized:
@@ -189,6 +185,6 @@ def _candidate_row(outcome: Outcome) -> list[Cell]:
         unit.model.name, "yes", unit.code.text, unit.grade, unit.stroke.stroke_mm, unit.stroke.rail_length_mm,
         unit.body.overall_length_mm, unit.mass_kg, _cell(outcome.life_km), _cell(outcome.life_hours),
         _cell(outcome.static_safety), outcome.governing_check, math.ceil(outcome.utilisation * 1e4 - 1e-5) / 1e4,
-        ", ".join(outcome.notes), motor.model if motor else "", _demand(outcome.motor_rpm),
-        _demand(outcome.motor_torque_nm), outcome.code_with_motor.text if motor else "", outcome.proposal.lack,
+        ", ".join(outcome.notes), motor.model if motor else "", _cell(outcome.motor_rpm, up),
+        _cell(outcome.motor_torque_nm, up), outcome.code_with_motor.text if motor else "", outcome.proposal.lack,
     ]  # fmt: skip
