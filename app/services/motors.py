@@ -93,6 +93,10 @@ class Drive:
     def proposed(self) -> Motor | None:
         return next((motor for motor in self.rated if motor.drives), None)
 
+    def refuses(self, motor: Motor) -> bool:
+        """It fails a check of its own, or is the chosen motor and cannot work with this model number."""
+        return bool(motor.fails or (motor is self.chosen and self.conflicts))
+
 
 class Demand(NamedTuple):
     """At the motor's shaft, without rotor and coupling. With a direct drive, that is the screw's."""

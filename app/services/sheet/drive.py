@@ -93,9 +93,8 @@ def _motor(calculation: Calculation, motor: Motor) -> list[Block]:
         method = _(
             "With a motor, the rotor and the coupling count too. Above its rated speed, its torques are scaled by k."
         )
-    misfit = motor.fails or (motor is calculation.drive.chosen and calculation.drive.conflicts)
     blocks: list[Block] = [
-        Facts([(_("Motor"), motor.name, _("does not fit") if misfit else _("fits"))]),
+        Facts([(_("Motor"), motor.name, _("does not fit") if calculation.drive.refuses(motor) else _("fits"))]),
         Text(f"{method} {motor.inertia_note}" if motor.inertia_note else method),
         *pull_out_table(calculation),
         *workings(calculation, "motor"),
