@@ -2,7 +2,7 @@
 
 import math
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from typing import Literal
 
 import numpy as np
@@ -126,6 +126,17 @@ class CheckTable:
             self.utilisations = np.where(demand == 0, 0.0, demand / capacity)
         # Life goes with the cube of the load, so the cube root compares with the other checks.
         np.cbrt(self.utilisations, out=self.utilisations, where=is_life)
+
+    @property
+    def failures(self) -> Indices:
+        """For each case, how many checks it fails."""
+        failures: Indices = (~self.passes).sum(axis=0)
+        return failures
+
+    @cached_property
+    def life_km(self) -> Array:
+        """The shortest of guide, screw and bearing."""
+        return self.smallest(LIFE_CHECKS)
 
     def smallest(self, ids: tuple[str, ...]) -> Array:
         smallest: Array = self.values[[self.ids.index(name) for name in ids]].min(axis=0)

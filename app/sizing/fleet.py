@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -108,7 +109,7 @@ class Fleet:
         table = np.array([_ratings(unit) for unit in units], dtype=float).reshape(-1, len(Ratings._fields)).T.copy()
         return cls(Carriages(*carriages), np.array(carriage_of, dtype=np.intp), table)
 
-    @property
+    @cached_property
     def ratings(self) -> Ratings:
         return Ratings(*self.table)
 

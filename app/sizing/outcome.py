@@ -11,7 +11,7 @@ from app.catalogue.order_code import OrderCode
 from app.catalogue.units import Catalogue, Unit
 from app.sizing import drive
 from app.sizing.assessment import Assessment
-from app.sizing.checks import LIFE_CHECKS, STATIC_CHECKS
+from app.sizing.checks import STATIC_CHECKS
 from app.sizing.notes import notes_of
 from app.sizing.proposal import Proposal, propose
 from app.sizing.servo import duty_of
@@ -51,7 +51,7 @@ def outcomes(
     """Of each unit, which is the matching one of `cases`. With the catalogue, each has its proposed motor."""
     checks, km_per_hour = assessment.checks, assessment.motion.km_per_hour.item()
     at = np.array(cases, dtype=np.intp)
-    lives, rows, duty = checks.smallest(LIFE_CHECKS), checks.governing(at), duty_of(assessment)
+    lives, rows, duty = checks.life_km[at].tolist(), checks.governing(at), duty_of(assessment)
     torque = assessment.torque_nm if duty.gear == drive.DIRECT else drive.motor_nm(duty.shaft, duty.gear)
     proposals = propose(catalogue, assessment, units, cases, duty) if catalogue else [Proposal()] * len(units)
     notes = [
@@ -60,8 +60,8 @@ def outcomes(
     ]
     columns = (
         units,
-        lives[at].tolist(),
-        [life / km_per_hour for life in lives[at].tolist()],
+        lives,
+        [life / km_per_hour for life in lives],
         checks.smallest(STATIC_CHECKS)[at].tolist(),
         [checks.ids[row] for row in rows],
         checks.utilisations[rows, at].tolist(),

@@ -8,17 +8,18 @@ from typing import NamedTuple
 
 import numpy as np
 
-from app.catalogue.records import GRADES, BlockType, Grade, Lubricator, Protection, Series
-from app.catalogue.units import Catalogue, Model, Unit, fitting_of
+from app.catalogue.units import Catalogue, Model, Unit
 from app.sizing.application import Application
-from app.sizing.arrays import TOLERANCE, Array, Indices
+from app.sizing.arrays import Array, Indices
 from app.sizing.assessment import Assessment, assess, stroke_needed_mm
 from app.sizing.checks import Check, CheckTable
 from app.sizing.fleet import Fleet
+from app.sizing.lineup import Lineup, lineup_for
 from app.sizing.motion import Motion, plan
 from app.sizing.outcome import Outcome, outcomes
 
 NOT_OFFERED = "not_offered"
+_FAILS_ALL = 1000
 
 Judge = Callable[[Fleet, Sequence[Unit], Motion], Assessment]
 
@@ -46,6 +47,8 @@ class Ranking:
     smallest: Outcome | None
     rejected: list[Reject]
     checks: CheckTable | None
+    by_mass: Sequence[Outcome] = ()
+    """The candidates in the default order."""
 
     def misses(self, reject: Reject) -> list[Check]:
         """The checks that a reject fails, worst first."""
@@ -55,107 +58,6 @@ class Ranking:
         return sorted(failed, key=lambda check: -check.utilisation)
 
 
-@dataclass(frozen=True)
-class _Range:
-    """Every unit with one fitting, laid out by model, rail and grade."""
-
-    models: list[Model]
-    units: list[Unit]
-    fleet: Fleet
-    strokes_mm: Array
-    """By model and rail. The longest rail counts as infinite, so that it is taken when none covers the need."""
-    unit_at: Indices
-    """By model, rail and grade: the place in `units`, or −1 where it is not made."""
-
-
-@lru_cache(maxsize=32)
-def _range(catalogue: Catalogue, protection: Protection, lubricator: Lubricator) -> _Range:
-    models = list(catalogue.models.values())
-    strokes = [catalogue.strokes(model, fitting_of(protection, lubricator)) for model in models]
-    strokes_mm = np.full((len(models), max(1, *map(len, strokes))), np.inf)
-    unit_at = np.full((*strokes_mm.shape, len(GRADES)), -1, dtype=np.intp)
-    units: list[Unit] = []
-    for row, model in enumerate(models):
-        shorter = [stroke.stroke_mm for stroke in strokes[row][:-1]]
-        strokes_mm[row, : len(shorter)] = shorter
-        for unit in catalogue.units(model, protection, lubricator):
-            unit_at[row, strokes[row].index(unit.stroke), GRADES.index(unit.grade)] = len(units)
-            units.append(unit)
-    return _Range(models, units, Fleet.of(units), strokes_mm, unit_at)
-
-
-@lru_cache(maxsize=64)
-def _wanted(
-    catalogue: Catalogue,
-    protection: Protection,
-    lubricator: Lubricator,
-    series: tuple[Series, ...],
-    blocks: tuple[BlockType, ...],
-    grades: tuple[Grade, ...],
-) -> _Range:
-    """The part of the range that the filters leave."""
-    made = _range(catalogue, protection, lubricator)
-    rows = [row for row, model in enumerate(made.models) if model.size.series in series and model.block.block in blocks]
-    unit_at = np.where([grade in grades for grade in GRADES], made.unit_at[rows], -1)
-    return _Range([made.models[row] for row in rows], made.units, made.fleet, made.strokes_mm[rows], unit_at)
-
-
-class _Trial(NamedTuple):
-    """Every model, judged in each grade on its shortest rail that covers the stroke."""
-
-    made: _Range
-    assessment: Assessment
-    tried: Indices
-    """For each case, its place in the range's units."""
-    best_cases: Indices
-    """For each model: the case of the lowest grade among those that fail fewest checks."""
-    failures: Array
-    """For each model: how many checks that case fails. Infinite where the model is not offered."""
-
-
-def _range_for(catalogue: Catalogue, application: Application) -> _Range:
-    filters = application.series, application.blocks, application.grades
-    return _wanted(catalogue, application.protection, application.lubricator, *filters)
-
-
-def _trial(made: _Range, application: Application, motion: Motion, judge: Judge | None = None) -> _Trial | None:
-    """None where no model is offered."""
-    rails = (made.strokes_mm * (1 + TOLERANCE) >= stroke_needed_mm(application, motion)).argmax(axis=1)
-    rows = np.arange(len(rails))
-    unit_at = made.unit_at[rows, rails]
-    offered = unit_at >= 0
-    tried = unit_at[offered]
-    if not len(tried):
-        return None
-    fleet = made.fleet.take(tried)
-    if judge:
-        assessment = judge(fleet, [made.units[place] for place in tried.tolist()], motion)
-    else:
-        assessment = assess(application, fleet, motion=motion)
-    failures = np.full(offered.shape, np.inf)
-    failures[offered] = (~assessment.checks.passes).sum(axis=0)
-    grades = failures.argmin(axis=1)
-    best_cases = offered.cumsum().reshape(offered.shape)[rows, grades] - 1
-    return _Trial(made, assessment, tried, best_cases, failures[rows, grades])
-
-
-def _in_default_order(catalogue: Catalogue, trial: _Trial, cases: Indices) -> list[Outcome]:
-    units = [trial.made.units[place] for place in trial.tried[cases].tolist()]
-    return sorted(outcomes(trial.assessment, units, cases.tolist(), catalogue), key=default_rank)
-
-
-def _rejects(trial: _Trial) -> list[Reject]:
-    made, checks, failing = trial.made, trial.assessment.checks, trial.failures.nonzero()[0]
-    flags, width, cases = (~checks.passes).T.tobytes(), len(checks.ids), trial.best_cases[failing]
-    columns = failing, cases, trial.tried[cases], np.isfinite(trial.failures[failing])
-    return [
-        Reject(made.models[row], _failed(checks.ids, flags[case * width : (case + 1) * width]), made.units[place], case)
-        if offered
-        else Reject(made.models[row], (NOT_OFFERED,))
-        for row, case, place, offered in zip(*(column.tolist() for column in columns), strict=True)
-    ]
-
-
 def rank(
     catalogue: Catalogue, application: Application, judge: Judge | None = None, motion: Motion | None = None
 ) -> Ranking:
@@ -163,31 +65,52 @@ def rank(
 
     `judge` stands in for the application's own loads, as for an axis of a machine. `motion` saves planning it again.
     """
-    made = _range_for(catalogue, application)
     motion = motion or plan(application.cycle, application.cycles_per_minute)
-    trial = _trial(made, application, motion, judge)
-    if trial is None:
-        return Ranking(application, motion, [], None, [Reject(model, (NOT_OFFERED,)) for model in made.models], None)
-    candidates = _in_default_order(catalogue, trial, trial.best_cases[trial.failures == 0])
-    smallest = candidates[0] if candidates else None
-    if application.sort in _SORT_KEYS:
-        candidates.sort(key=_SORT_KEYS[application.sort])
-    return Ranking(application, motion, candidates, smallest, _rejects(trial), trial.assessment.checks)
+    lineup = lineup_for(catalogue, application, stroke_needed_mm(application, motion))
+    if not lineup.units:
+        return Ranking(application, motion, [], None, [Reject(model, (NOT_OFFERED,)) for model in lineup.models], None)
+    at = judge(lineup.fleet, lineup.units, motion) if judge else assess(application, lineup.fleet, motion=motion)
+    best, failures = best_grades(lineup, at.checks.failures)
+    cases = lightest_first(lineup, best[failures == 0], at.checks.life_km)
+    by_mass = outcomes(at, [lineup.units[case] for case in cases], cases, catalogue)
+    candidates = sorted(by_mass, key=_SORT_KEYS[application.sort]) if application.sort in _SORT_KEYS else by_mass
+    rejects = _rejects(lineup, at.checks, best, failures)
+    return Ranking(application, motion, candidates, by_mass[0] if by_mass else None, rejects, at.checks, by_mass)
 
 
 def leaders(catalogue: Catalogue, application: Application, count: int) -> list[Outcome]:
-    """The first candidates of the ranking, without the work of describing the others and the rejects."""
-    if application.sort in _SORT_KEYS:
-        return rank(catalogue, application).candidates[:count]
-    motion = plan(application.cycle, application.cycles_per_minute)
-    trial = _trial(_range_for(catalogue, application), application, motion)
-    if trial is None:
-        return []
-    passing = trial.best_cases[trial.failures == 0]
-    if len(passing) > count:
-        masses = trial.assessment.ratings.mass_kg[passing]
-        passing = passing[masses <= np.sort(masses)[count - 1]]
-    return _in_default_order(catalogue, trial, passing)[:count]
+    return rank(catalogue, application).candidates[:count]
+
+
+def best_grades(lineup: Lineup, failures: Indices) -> tuple[Indices, Indices]:
+    """For each model: the case of the lowest grade among those that fail fewest checks, and how many that one fails.
+
+    `failures` counts them for each case. A model that is not offered gets the case −1.
+    """
+    by_grade = np.where(lineup.case_at < 0, _FAILS_ALL, failures[lineup.case_at])
+    best = np.arange(len(by_grade)), by_grade.argmin(axis=1)
+    return lineup.case_at[best], by_grade[best]
+
+
+def lightest_first(lineup: Lineup, cases: Indices, life_km: Array) -> list[int]:
+    """Then the lower grade, the longer life and the name. `life_km` is that of every case."""
+    tiers, names = lineup.tiers, lineup.names
+    keys = [
+        (tiers[case], -_six_digits(life), names[case], case)
+        for case, life in zip(cases.tolist(), life_km[cases].tolist(), strict=True)
+    ]
+    return [key[-1] for key in sorted(keys)]
+
+
+def _rejects(lineup: Lineup, checks: CheckTable, best: Indices, failures: Indices) -> list[Reject]:
+    failing, ids = failures.nonzero()[0], checks.ids
+    flags, width = (~checks.passes).T.tobytes(), len(ids)
+    return [
+        Reject(lineup.models[row], _failed(ids, flags[case * width : (case + 1) * width]), lineup.units[case], case)
+        if case >= 0
+        else Reject(lineup.models[row], (NOT_OFFERED,))
+        for row, case in zip(failing.tolist(), best[failing].tolist(), strict=True)
+    ]
 
 
 @lru_cache(maxsize=1024)
@@ -198,14 +121,3 @@ def _failed(ids: tuple[str, ...], fails: bytes) -> tuple[str, ...]:
 
 def _six_digits(value: float) -> float:
     return float(f"{value:.5e}")
-
-
-def default_rank(outcome: Outcome) -> tuple[float, int, float, str]:
-    """Lightest first, then the lower grade, the longer life and the name."""
-    mass_kg, grade, name = _standing(outcome.unit)
-    return mass_kg, grade, -_six_digits(outcome.life_km), name
-
-
-@lru_cache(maxsize=4096)
-def _standing(unit: Unit) -> tuple[float, int, str]:
-    return unit.mass_kg, GRADES.index(unit.grade), unit.model.name

@@ -4,7 +4,6 @@ from typing import NamedTuple
 
 from app.formats.display import percent
 from app.i18n import _
-from app.sizing.ranking import default_rank
 from app.web.ranking_view.rows import CandidateRow, Rows
 
 WORTH_MENTION = 0.9
@@ -23,10 +22,7 @@ def other_picks(rows: Rows) -> list[Pick]:
     first = rows.ranking.smallest
     if first is None:
         return []
-    pool = rows.ranking.candidates
-    if rows.ranking.application.sort != "mass":
-        pool = sorted(pool, key=default_rank)
-    pool = list(filter(rows.is_driven, pool)) or pool
+    pool = list(filter(rows.is_driven, rows.ranking.by_mass)) or rows.ranking.by_mass
     picks = []
     if pool[0] is not first:
         row = rows.candidate(pool[0])
