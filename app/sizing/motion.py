@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from itertools import accumulate
-from typing import NamedTuple, Protocol
+from typing import Any, NamedTuple, Protocol
 
 import numpy as np
 
@@ -81,19 +81,23 @@ class Motion:
         return replace(self, distance_mm=nothing, time_s=nothing, acceleration_m_s2=braking, direction=direction)
 
 
-class _Settings(NamedTuple):
-    """Of one move, in mm and s. The powers say how each ramp follows the factors of `plan`."""
+_Figure = Any
+"""A number of one move, or an array of them by move and case."""
 
-    distance: float
-    speed: float
-    ramp_up: float
-    ramp_down: float
-    dwell: float
-    jerk_time: float
-    repeat: float
-    up_by_speed: float
-    down_by_speed: float
-    by_ramp: float
+
+class _Settings(NamedTuple):
+    """Of a move, in mm and s. The powers say how each ramp follows the factors of `plan`."""
+
+    distance: _Figure
+    speed: _Figure
+    ramp_up: _Figure
+    ramp_down: _Figure
+    dwell: _Figure
+    jerk_time: _Figure
+    repeat: _Figure
+    up_by_speed: _Figure
+    down_by_speed: _Figure
+    by_ramp: _Figure
 
 
 def plan(
@@ -107,50 +111,78 @@ def plan(
     `speed_factor` multiplies every speed: a ramp time stays as it is, and a move in equal thirds stays one.
     `ramp_factor` multiplies the ramps of the moves that are given by speed. Either may be an array of cases.
     """
-    table = np.array([_settings(move) for move in moves]).T[:, :, None]
-    signed, set_speed, ramp_up, ramp_down, dwell, jerk_time, repeat, up_by_speed, down_by_speed, by_ramp = table
-    length, sign = np.abs(signed), np.sign(signed)
-    if not (isinstance(speed_factor, float) and isinstance(ramp_factor, float) and speed_factor == ramp_factor == 1):
-        eased = ramp_factor**by_ramp
-        set_speed = set_speed * speed_factor
-        ramp_up, ramp_down = (
-            ramp_up * speed_factor**up_by_speed * eased,
-            ramp_down * speed_factor**down_by_speed * eased,
-        )
-    apex = np.sqrt(2 * length * ramp_up * ramp_down / (ramp_up + ramp_down))
-    speed = np.minimum(set_speed, apex)
+    settings = [_settings(move) for move in moves]
+    extent = _span_and_travel_mm(settings)
+    if isinstance(speed_factor, float) and isinstance(ramp_factor, float) and speed_factor == ramp_factor == 1:
+        # For one case, plain numbers are quicker than arrays.
+        return _motion(np.array([_run(move) for move in settings]).T[:, :, None], cycles_per_minute, *extent)
+    figures = _run(_scaled(_Settings(*np.array(settings).T[:, :, None]), speed_factor, ramp_factor))
+    runs = np.empty((len(figures), *np.broadcast(*figures).shape))
+    for row, figure in zip(runs, figures, strict=True):
+        row[:] = figure
+    return _motion(runs, cycles_per_minute, *extent, alike=slice(1))
 
-    phased = np.zeros((3, len(moves), 4, speed.shape[1]))
-    distance, time, acceleration = phased
-    time[:, 0], time[:, 2], time[:, 3] = speed / ramp_up, speed / ramp_down, dwell
-    distance[:, ::2] = speed[:, None] * time[:, ::2] / 2
-    cruise = length - distance[:, 0] - distance[:, 2]
-    distance[:, 1] = np.where(cruise > TOLERANCE * length, cruise, 0)
-    time[:, 1] = distance[:, 1] / speed + jerk_time
-    acceleration[:, 0], acceleration[:, 2] = sign * ramp_up / 1000, -sign * ramp_down / 1000
-    phased[:2] *= repeat[:, None]
 
-    busy = time.sum(axis=(0, 1))
-    period = busy if cycles_per_minute is None else np.maximum(busy, 60 / cycles_per_minute)
-    time[-1, 3] += period - busy
-    travels = (signed * repeat).ravel().tolist()
+def _scaled(move: _Settings, speed_factor: Array | float, ramp_factor: Array | float) -> _Settings:
+    eased = ramp_factor**move.by_ramp
+    return move._replace(
+        speed=move.speed * speed_factor,
+        ramp_up=move.ramp_up * speed_factor**move.up_by_speed * eased,
+        ramp_down=move.ramp_down * speed_factor**move.down_by_speed * eased,
+    )
+
+
+def _run(move: _Settings) -> tuple[_Figure, ...]:
+    """Distance, time, acceleration and direction of the four phases, then the figures of the whole move."""
+    signed, set_speed, ramp_up, ramp_down, dwell, jerk_time, repeat = move[:7]
+    length = abs(signed)
+    sign, apex = signed / length, (2 * length * ramp_up * ramp_down / (ramp_up + ramp_down)) ** 0.5
+    speed = np.minimum(set_speed, apex) if isinstance(apex, np.ndarray) else min(set_speed, apex)
+    up_s, down_s = speed / ramp_up, speed / ramp_down
+    up_mm, down_mm = speed * up_s / 2, speed * down_s / 2
+    rest_mm = length - up_mm - down_mm
+    cruise_mm = abs(rest_mm) * (rest_mm > TOLERANCE * length)
+    return (
+        up_mm * repeat, cruise_mm * repeat, down_mm * repeat, 0.0,
+        up_s * repeat, (cruise_mm / speed + jerk_time) * repeat, down_s * repeat, dwell * repeat,
+        sign * ramp_up / 1000, 0.0, -sign * ramp_down / 1000, 0.0,
+        sign, sign, sign, 0.0,
+        speed, apex < set_speed * (1 - TOLERANCE), repeat, jerk_time,
+    )  # fmt: skip
+
+
+def _span_and_travel_mm(settings: Sequence[_Settings]) -> tuple[float, float]:
+    travels = [float(move.distance * move.repeat) for move in settings]
     positions = list(accumulate(travels, initial=0.0))
-    phases = 4 * len(moves)
+    return max(positions) - min(positions), sum(map(abs, travels))
+
+
+def _motion(
+    runs: Array, cycles_per_minute: float | None, span_mm: float, travel_mm: float, alike: slice = slice(None)
+) -> Motion:
+    """`runs` holds the figures of `_run` by move and case. `alike` picks one case for what no factor changes."""
+    _figures, moves, cases = runs.shape
+    phased = runs[:16].reshape(4, 4, moves, cases).swapaxes(1, 2).reshape(4, 4 * moves, cases)
+    time, speed = phased[1], runs[16]
+    busy = period = time.sum(axis=0)
+    if cycles_per_minute is not None:
+        period = np.maximum(busy, 60 / cycles_per_minute)
+        time[-1] += period - busy
     return Motion(
-        distance_mm=distance.reshape(phases, -1),
-        time_s=time.reshape(phases, -1),
-        acceleration_m_s2=acceleration.reshape(phases, -1),
-        direction=(sign * (1.0, 1.0, 1.0, 0.0)).reshape(phases, 1),
+        distance_mm=phased[0],
+        time_s=time,
+        acceleration_m_s2=phased[2],
+        direction=phased[3, :, alike],
         reached_mm_s=speed,
-        triangular=apex < set_speed * (1 - TOLERANCE),
+        triangular=runs[17] > 0,
         peak_speed_mm_s=speed.max(axis=0),
         busy_s=busy,
         period_s=period,
-        keeps_rate=busy * (cycles_per_minute or 0) <= 60 * (1 + TOLERANCE),
-        span_mm=max(positions) - min(positions),
-        travel_mm=sum(map(abs, travels)),
-        repeats=repeat,
-        jerk_time_s=jerk_time,
+        keeps_rate=busy <= (60 * (1 + TOLERANCE) / cycles_per_minute if cycles_per_minute else np.inf),
+        span_mm=span_mm,
+        travel_mm=travel_mm,
+        repeats=runs[18, :, alike],
+        jerk_time_s=runs[19, :, alike],
     )
 
 
