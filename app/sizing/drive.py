@@ -7,7 +7,7 @@ import numpy as np
 
 from app.sizing.application import GEAR_EFFICIENCY, Application
 from app.sizing.arrays import Array, larger, largest_case
-from app.sizing.fleet import Ratings
+from app.sizing.fleet import Ratings, of_ratings_alone
 from app.sizing.motion import Motion
 from app.sizing.screw import DENSITY_KG_MM3, second_moment_mm4
 
@@ -48,11 +48,13 @@ def gear_of(application: Application) -> Gear:
     return Gear(application.gear_ratio or 1.0, efficiency, application.gear_inertia_1e4_kgm2 * INERTIA_UNIT_KGM2)
 
 
+@of_ratings_alone
 def radius_m(ratings: Ratings) -> Array:
     """r = lead / 2π: the travel for one radian."""
     return ratings.lead_mm / (2000 * math.pi)
 
 
+@of_ratings_alone
 def screw_inertia_kgm2(ratings: Ratings) -> Array:
     """J_s = γ·L·π·d⁴/32: a steel cylinder of the shaft diameter and the unit's overall length."""
     return 2e-6 * DENSITY_KG_MM3 * ratings.overall_length_mm * second_moment_mm4(ratings.shaft_diameter_mm)
@@ -71,9 +73,14 @@ def motor_nm(shaft: Shaft, gear: Gear = DIRECT, rotor_kgm2: Array | float = 0.0)
 
     The starting torque T₀ is a maximum, so it is left out of a phase where it would make |T| smaller.
     """
-    through = gear.ratio * gear.efficiency
-    without = shaft.turning_nm / through + shaft.spin_rad_s2 * ((rotor_kgm2 + gear.inertia_kgm2) * gear.ratio)
-    return largest_case(larger(without + shaft.starting_nm / through, without))
+    without, starting, spin = shaft
+    if gear != DIRECT:
+        through = gear.ratio * gear.efficiency
+        without, starting = without / through, starting / through
+        rotor_kgm2 = (rotor_kgm2 + gear.inertia_kgm2) * gear.ratio
+    if isinstance(rotor_kgm2, np.ndarray) or rotor_kgm2:
+        without = without + spin * rotor_kgm2
+    return largest_case(larger(without + starting, without))
 
 
 def torque_nm(thrust_n: Array, motion: Motion, ratings: Ratings, added_inertia_kgm2: Array | float = 0.0) -> Array:

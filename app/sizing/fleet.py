@@ -1,8 +1,8 @@
 """Catalogue units as columns of numbers."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, wraps
 from typing import NamedTuple
 
 import numpy as np
@@ -28,9 +28,7 @@ class Carriages(NamedTuple):
     mc_nm: Array
 
 
-class Ratings(NamedTuple):
-    """What differs from unit to unit. A limit that the catalogue does not set is infinite."""
-
+class _RatingColumns(NamedTuple):
     stroke_mm: Array
     max_speed_mm_s: Array
     overall_length_mm: Array
@@ -49,6 +47,23 @@ class Ratings(NamedTuple):
     repeatability_mm: Array
     positioning_accuracy_mm: Array
     max_tilt_deg: Array
+
+
+class Ratings(_RatingColumns):
+    """What differs from unit to unit. A limit that the catalogue does not set is infinite."""
+
+
+def of_ratings_alone(formula: Callable[[Ratings], Array]) -> Callable[[Ratings], Array]:
+    """For a figure that no application changes. It is worked out once, and kept with the ratings."""
+
+    @wraps(formula)
+    def kept(ratings: Ratings) -> Array:
+        known: dict[str, Array] = vars(ratings)
+        if formula.__name__ not in known:
+            known[formula.__name__] = formula(ratings)
+        return known[formula.__name__]
+
+    return kept
 
 
 def _carriage(unit: Unit) -> tuple[float, ...]:

@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from app.sizing.arrays import Array, cubic_mean
-from app.sizing.fleet import Carriages, Ratings
+from app.sizing.fleet import Carriages, Ratings, of_ratings_alone
 from app.sizing.loads import Loads
 from app.sizing.motion import Motion
 
@@ -56,6 +56,7 @@ def second_moment_mm4(diameter_mm: Array) -> Array:
     return math.pi / 64 * squared * squared
 
 
+@of_ratings_alone
 def buckling_limit_n(ratings: Ratings) -> Array:
     """0.5 · 4·π²·E·I / ℓ², on the root diameter."""
     factor = BUCKLING_SAFETY * BUCKLING_END_FACTOR
@@ -64,6 +65,7 @@ def buckling_limit_n(ratings: Ratings) -> Array:
     )
 
 
+@of_ratings_alone
 def strength_limit_n(ratings: Ratings) -> Array:
     """147 N/mm² · π·d₁²/4."""
     return PERMISSIBLE_STRESS_N_MM2 * math.pi / 4 * ratings.root_diameter_mm**2

@@ -9,7 +9,7 @@ from app.sizing import drive, screw
 from app.sizing.arrays import TOLERANCE, Array, Flags, Indices
 from app.sizing.assessment import Assessment
 from app.sizing.drive import INERTIA_UNIT_KGM2, Gear, Shaft
-from app.sizing.fleet import Ratings
+from app.sizing.fleet import Ratings, of_ratings_alone
 
 DEFAULT_INERTIA_RATIO = 10.0
 
@@ -76,8 +76,13 @@ def torque_limit_nm(ratings: Ratings, gear: Gear) -> Array:
 
     No credit is taken for losses: they would make the limit higher, and are not certain.
     """
+    return _shaft_limit_nm(ratings) / gear.ratio
+
+
+@of_ratings_alone
+def _shaft_limit_nm(ratings: Ratings) -> Array:
     by_thrust = np.minimum.reduce(axial_limits_n(ratings)) * drive.radius_m(ratings)
-    return np.where(np.isfinite(ratings.max_input_torque_nm), ratings.max_input_torque_nm, by_thrust) / gear.ratio
+    return np.where(np.isfinite(ratings.max_input_torque_nm), ratings.max_input_torque_nm, by_thrust)
 
 
 def duty_of(at: Assessment, coupling_1e4_kgm2: float = 0, stopping: bool = False) -> Duty:
