@@ -3,7 +3,7 @@
 import copy
 from collections import defaultdict
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 from app.catalogue.order_code import OrderCode
 from app.catalogue.records import (
@@ -111,6 +111,15 @@ class Unit:
             False,
             self.protection,
         )
+
+    def code_with(self, housing: str | None) -> OrderCode:
+        """The same with another housing or flange, where one is given."""
+        return _with_housing(self, housing) if housing else self.code
+
+
+@lru_cache(maxsize=4096)
+def _with_housing(unit: Unit, housing: str) -> OrderCode:
+    return replace(unit.code, housing=housing)
 
 
 def fitting_of(protection: Protection, lubricator: Lubricator) -> Fitting | None:

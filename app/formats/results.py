@@ -35,16 +35,17 @@ def _unit_json(unit: Unit) -> Json:
 
 
 def candidate_json(outcome: Outcome) -> Json:
-    found, (motor, housing, lack, _stops) = _unit_json(outcome.unit).copy(), outcome.proposal
-    found["life_km"] = bounded(outcome.life_km)
-    found["life_hours"] = bounded(outcome.life_hours)
-    found["static_safety"] = bounded(outcome.static_safety)
-    found["governing_check"] = outcome.governing_check
-    found["utilisation"] = bounded(outcome.utilisation)
-    found["notes"] = outcome.notes
-    found["motor_rpm"] = outcome.motor_rpm
-    found["motor_torque_nm"] = outcome.motor_torque_nm
-    found["motor"] = motor and {"model": motor.model, "housing": housing, "order_code": outcome.code_with_motor.text}
+    unit, life_km, life_hours, safety, check, utilisation, notes, rpm, torque, (motor, housing, lack, _stops) = outcome
+    found = _unit_json(unit).copy()
+    found["life_km"] = bounded(life_km)
+    found["life_hours"] = bounded(life_hours)
+    found["static_safety"] = bounded(safety)
+    found["governing_check"] = check
+    found["utilisation"] = bounded(utilisation)
+    found["notes"] = notes
+    found["motor_rpm"] = rpm
+    found["motor_torque_nm"] = torque
+    found["motor"] = motor and {"model": motor.model, "housing": housing, "order_code": unit.code_with(housing).text}
     found["no_motor_because"] = lack or None
     return found
 

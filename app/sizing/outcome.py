@@ -1,8 +1,6 @@
 """The headline result of a unit: what a row of the ranking shows."""
 
 from collections.abc import Sequence
-from dataclasses import replace
-from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -37,12 +35,7 @@ class Outcome(NamedTuple):
     @property
     def code_with_motor(self) -> OrderCode:
         """The model number with the proposed motor's flange."""
-        return _with_housing(self.unit, self.proposal.housing) if self.proposal.housing else self.unit.code
-
-
-@lru_cache(maxsize=4096)
-def _with_housing(unit: Unit, housing: str) -> OrderCode:
-    return replace(unit.code, housing=housing)
+        return self.unit.code_with(self.proposal.housing)
 
 
 def outcomes(

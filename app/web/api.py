@@ -6,7 +6,7 @@ from typing import Annotated, Any
 from fastapi import APIRouter, HTTPException, Query, Request, Response
 from fastapi.concurrency import run_in_threadpool
 from fastapi.routing import APIRoute
-from pydantic_core import to_json
+from msgspec.json import Encoder
 
 from app.catalogue.reader import read_model_number
 from app.catalogue.units import Catalogue
@@ -53,11 +53,13 @@ class _StrictRoute(APIRoute):
 
 
 router = APIRouter(route_class=_StrictRoute)
+_encoder = Encoder(enc_hook=lambda value: float(value) if isinstance(value, float) else str.__str__(value))
+"""It takes half of Pydantic's time. The hook is for NumPy's floats and for marked texts, which are subclasses."""
 
 
 def json_response(data: object) -> Response:
     """The data has the shape of the route's response model, which tests hold it to. Checking it here would be slow."""
-    return Response(to_json(data), media_type="application/json")
+    return Response(_encoder.encode(data), media_type="application/json")
 
 
 def _catalogue_for(request: Request, application: Application, *place: str) -> Catalogue:
