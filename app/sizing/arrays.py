@@ -5,6 +5,8 @@ and many duties; a calculation sheet has one of each. Broadcasting makes them th
 value for each phase, phases are the axis before the cases.
 """
 
+from functools import lru_cache
+
 import numpy as np
 from numpy.typing import NDArray
 
@@ -15,6 +17,8 @@ Indices = NDArray[np.intp]
 G_M_S2 = 9.807
 TOLERANCE = 1e-9
 """A value this close to its limit, relatively, meets it."""
+
+_BITS = 1 << np.arange(62)
 
 
 def cubic_mean(load_n: Array, distance_mm: Array) -> Array:
@@ -31,3 +35,15 @@ def larger(first: Array, second: Array) -> Array:
 def largest_case(values: Array) -> Array:
     """For each phase, the value of largest size, where a first axis holds the highest and the lowest of its cases."""
     return larger(*values) if values.ndim == 3 else values
+
+
+def named(names: tuple[str, ...], flags: Flags) -> list[tuple[str, ...]]:
+    """For each case, the names whose rows of `flags` are set. Most cases share one of a few patterns."""
+    patterns = (_BITS[: len(names)] @ flags).tolist()
+    known = {pattern: _names_of(names, pattern) for pattern in set(patterns)}
+    return list(map(known.__getitem__, patterns))
+
+
+@lru_cache(maxsize=1024)
+def _names_of(names: tuple[str, ...], pattern: int) -> tuple[str, ...]:
+    return tuple(name for bit, name in enumerate(names) if pattern >> bit & 1)

@@ -2,15 +2,14 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from functools import lru_cache
-from itertools import compress
+from functools import cache
 from typing import NamedTuple
 
 import numpy as np
 
 from app.catalogue.units import Catalogue, Model, Unit
 from app.sizing.application import Application
-from app.sizing.arrays import Array, Indices
+from app.sizing.arrays import Array, Indices, named
 from app.sizing.assessment import Assessment, assess, stroke_needed_mm
 from app.sizing.checks import Check, CheckTable
 from app.sizing.fleet import Fleet
@@ -56,6 +55,21 @@ class Ranking:
             return []
         failed = [self.checks.check(self.checks.ids.index(name), reject.case) for name in reject.failed]
         return sorted(failed, key=lambda check: -check.utilisation)
+
+    def all_misses(self, worded: Callable[[Check], str]) -> list[list[str]]:
+        """The misses of every reject in words. The models of one size often miss by the very same figures."""
+        found: list[list[str]] = [[] for _reject in self.rejected]
+        if self.checks is None:
+            return found
+        checks, cases = self.checks, np.array([reject.case for reject in self.rejected], dtype=np.intp)
+        rows, places = (~checks.passes[:, cases] & (cases >= 0)).nonzero()
+        worst_first = (-checks.utilisations[rows, cases[places]]).argsort(kind="stable")
+        rows, places = rows[worst_first], places[worst_first]
+        figures = [table[rows, cases[places]].tolist() for table in (checks.values, checks.limits, checks.utilisations)]
+        words = cache(lambda row, value, limit, share: worded(Check(checks.ids[row], value, limit, share, False)))
+        for place, text in zip(places.tolist(), map(words, rows.tolist(), *figures), strict=True):
+            found[place].append(text)
+        return found
 
 
 def rank(
@@ -103,20 +117,13 @@ def lightest_first(lineup: Lineup, cases: Indices, life_km: Array) -> list[int]:
 
 
 def _rejects(lineup: Lineup, checks: CheckTable, best: Indices, failures: Indices) -> list[Reject]:
-    failing, ids = failures.nonzero()[0], checks.ids
-    flags, width = (~checks.passes).T.tobytes(), len(ids)
+    failing = failures.nonzero()[0]
+    cases, models, units = best[failing], lineup.models, lineup.units
+    failed = named(checks.ids, ~checks.passes.take(cases, axis=1))
     return [
-        Reject(lineup.models[row], _failed(ids, flags[case * width : (case + 1) * width]), lineup.units[case], case)
-        if case >= 0
-        else Reject(lineup.models[row], (NOT_OFFERED,))
-        for row, case in zip(failing.tolist(), best[failing].tolist(), strict=True)
+        Reject(models[row], ids, units[case], case) if case >= 0 else Reject(models[row], (NOT_OFFERED,))
+        for row, case, ids in zip(failing.tolist(), cases.tolist(), failed, strict=True)
     ]
-
-
-@lru_cache(maxsize=1024)
-def _failed(ids: tuple[str, ...], fails: bytes) -> tuple[str, ...]:
-    """`fails` has one byte for each check. Most rejects fail in one of a few ways."""
-    return tuple(compress(ids, fails))
 
 
 def _six_digits(value: float) -> float:
