@@ -7,7 +7,7 @@ from functools import lru_cache
 
 from app.formats.measures import BY_UNIT
 from app.i18n import N_, _, figure, language, unit_name
-from app.i18n.numbers import localised
+from app.i18n.numbers import one_number
 from app.sizing.checks import AT_LEAST, Check
 
 LONG_LIFE_HOURS = 100_000
@@ -19,6 +19,7 @@ Rounding = Callable[[float], int]
 
 _SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 _NOISE = 1e-9
+_LONG_HOURS, _LONG_KM = f"> {LONG_LIFE_HOURS:,}", f"> {LONG_LIFE_KM:,} km"
 
 
 class _Word(str):
@@ -51,18 +52,18 @@ def number(value: float, rounding: Rounding = round, digits: int = 3) -> str:
         return _Word(_(UNBOUNDED))
     if size < 1e-12:
         return "0"
-    text = _written(_rounded(size, rounding, digits), digits, language())
+    text = one_number(_written(_rounded(size, rounding, digits), digits), language())
     return f"−{text}" if value < 0 else text
 
 
-@lru_cache(maxsize=16384)
-def _written(rounded: tuple[int, int], digits: int, code: str) -> str:
-    """Three digits give few different figures, and a ranking shows hundreds of them."""
+@lru_cache(maxsize=8192)
+def _written(rounded: tuple[int, int], digits: int) -> str:
+    """In English. Three digits give few different figures, and a ranking shows hundreds of them."""
     size = float("{}e{}".format(*rounded))
     if 1e-4 <= size < 1e7:
-        return localised(f"{size:,.12g}", code)
-    mantissa, exponent = f"{size:.{digits - 1}e}".split("e")
-    return localised(f"{float(mantissa):.12g}", code) + f"×10{str(int(exponent)).translate(_SUPERSCRIPTS)}"
+        return f"{size:,.12g}"
+    mantissa, power = f"{size:.{digits - 1}e}".split("e")
+    return f"{float(mantissa):.12g}×10{str(int(power)).translate(_SUPERSCRIPTS)}"
 
 
 def exact(value: float) -> str:
@@ -85,7 +86,7 @@ def with_unit(text: str, unit: str) -> str:
 
 
 def hours_figure(life_hours: float) -> str:
-    return figure(f"> {LONG_LIFE_HOURS:,}") if life_hours > LONG_LIFE_HOURS else number(life_hours, down)
+    return figure(_LONG_HOURS) if life_hours > LONG_LIFE_HOURS else number(life_hours, down)
 
 
 def hours(life_hours: float) -> str:
@@ -94,7 +95,7 @@ def hours(life_hours: float) -> str:
 
 def life_in_list(life_km: float) -> str:
     """A longer life than the cap says nothing more in a list. The calculation has the figure."""
-    return figure(f"> {LONG_LIFE_KM:,} km") if life_km > LONG_LIFE_KM else f"{number(life_km, down)} km"
+    return figure(_LONG_KM) if life_km > LONG_LIFE_KM else f"{number(life_km, down)} km"
 
 
 @dataclass(frozen=True)

@@ -45,6 +45,14 @@ def speaking(code: str) -> Iterator[None]:
         _language.reset(token)
 
 
+class _Translations(gettext.GNUTranslations):
+    """A page looks up hundreds of texts, and a cache answers without a call in Python."""
+
+    def __init__(self, compiled: io.BytesIO) -> None:
+        super().__init__(compiled)
+        vars(self)["gettext"] = lru_cache(maxsize=2048)(self.gettext)
+
+
 @cache
 def translations(code: str) -> gettext.NullTranslations:
     """Compiled from its .po file when it is first needed, so no checkout or wheel can hold a stale one."""
@@ -55,7 +63,7 @@ def translations(code: str) -> gettext.NullTranslations:
 
     with (FOLDER / f"{code}.po").open("rb") as source:
         write_mo(compiled := io.BytesIO(), read_po(source))
-    return gettext.GNUTranslations(io.BytesIO(compiled.getvalue()))
+    return _Translations(io.BytesIO(compiled.getvalue()))
 
 
 def figure(english: object) -> str:

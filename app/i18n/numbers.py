@@ -15,12 +15,13 @@ _NUMBER = re.compile(r"\d+(?:,\d{3})*(?:\.\d+)?")
 @lru_cache(maxsize=2048)
 def localised(english: str, language: str) -> str:
     """A text whose numbers are written as in English, with each as `language` writes it."""
+    return _NUMBER.sub(lambda number: one_number(number[0], language), english) if language in _GROUPING else english
+
+
+def one_number(english: str, language: str) -> str:
     if language not in _GROUPING:
         return english
-
-    def written(number: re.Match[str]) -> str:
-        whole, point, decimals = number[0].partition(".")
-        whole = whole.replace(",", _GROUPING[language] if len(whole) > len("1,200") else "")
-        return whole + ("," if point and language in DECIMAL_COMMA else point) + decimals
-
-    return _NUMBER.sub(written, english)
+    if "," in english:
+        has_four_digits = len(english.partition(".")[0]) <= len("1,200")
+        english = english.replace(",", "" if has_four_digits else _GROUPING[language])
+    return english.replace(".", ",") if language in DECIMAL_COMMA else english
