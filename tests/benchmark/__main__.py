@@ -73,7 +73,7 @@ def round_trips(server, catalogue):
 
 def languages(server):
     def pages(code):
-        return [addressed("/", plain_job(rng), [f"Accept-Language: {code}"]) for _ in range(301)]
+        return [addressed("/", plain_job(rng), [f"Accept-Language: {code}"]) for _ in range(601)]
 
     times = Connection(server.port).medians(**{code: pages(code) for code in LANGUAGES})
     english = times.pop("en")

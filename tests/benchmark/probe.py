@@ -51,13 +51,13 @@ class Connection:
         return seconds, body
 
     def medians(self, **kinds):
-        """The kinds take turns in ten blocks, so that a drift in the machine's speed hits all alike."""
+        """The kinds take turns in thirty blocks, so that a drift in the machine's speed hits all alike."""
         times = {name: [] for name in kinds}
         for requests in kinds.values():
             self.send(requests.pop())
-        for block in range(10):
+        for block in range(30):
             for name, requests in kinds.items():
-                times[name] += [self.send(raw)[0] for raw in requests[block::10]]
+                times[name] += [self.send(raw)[0] for raw in requests[block::30]]
         return {name: median(seconds) for name, seconds in times.items()}
 
 
