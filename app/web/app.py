@@ -45,8 +45,8 @@ from app.web.machines import page as machine_page
 from app.web.middleware import BodyLimit, HeadAsGet, Protection
 
 _PAGES = (
-    machine_page,
     selector,
+    machine_page,
     sheet,
     machine_calculation,
     compare,

@@ -1,13 +1,14 @@
 """The template environment and its filters."""
 
 import re
+from collections.abc import MutableMapping, Sequence
 from datetime import UTC, datetime
 from functools import lru_cache
 from types import FunctionType, MethodType
 from typing import Any
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
-from jinja2.runtime import Context
+from jinja2.runtime import Context, Macro
 from markupsafe import Markup, escape
 
 from app import __version__
@@ -35,18 +36,37 @@ def _markup(message: str, /, **values: object) -> Markup:
     return Markup(_(message)).format(**values)
 
 
+def _escaped_rows(rows: Sequence[Sequence[str]]) -> list[list[str]]:
+    """Each text as HTML. One call for a table takes a fraction of the time that a template takes for its cells."""
+    width = len(rows[0]) if rows else 1
+    cells = str(escape("\0".join(map("\0".join, rows)))).split("\0")
+    if len(cells) != len(rows) * width:
+        return [[str(escape(text)) for text in row] for row in rows]
+    return [cells[start : start + width] for start in range(0, len(cells), width)]
+
+
 class _Context(Context):
-    """Calls our own functions directly. None asks for Jinja's context, and a page makes hundreds of calls."""
+    """Calls our functions and macros directly. None asks for Jinja's context, and a page makes hundreds of calls."""
 
     def call(self, function: Any, /, *arguments: Any, **keywords: Any) -> Any:
-        if type(function) not in (FunctionType, MethodType):
+        if type(function) is Macro:
+            arguments = (self.eval_ctx, *arguments)
+        elif type(function) not in (FunctionType, MethodType):
             return super().call(function, *arguments, **keywords)
         keywords.pop("_block_vars", None)
         keywords.pop("_loop_vars", None)
         return function(*arguments, **keywords)
 
 
-templates = Environment(
+class _Environment(Environment):
+    context_class = _Context
+
+    def make_globals(self, d: MutableMapping[str, Any] | None) -> MutableMapping[str, Any]:
+        """A plain dict. Jinja's ChainMap is copied key by key for each include and import."""
+        return {**self.globals, **(d or {})}
+
+
+templates = _Environment(
     loader=FileSystemLoader(packaged_folder("templates")),
     autoescape=True,
     undefined=StrictUndefined,
@@ -54,9 +74,9 @@ templates = Environment(
     lstrip_blocks=True,
     auto_reload=False,
 )
-templates.context_class = _Context
 templates.globals.update(static=static_url, version=__version__, languages=LANGUAGES)
 # These look up the request's language at each call, so one environment serves every language.
 templates.globals.update(_=_, ngettext=ngettext, pgettext=pgettext, markup=_markup, language=language)
 templates.filters.update(figure=figure, formula=_formula, day=_day, joined=joined, status_word=status_word)
+templates.filters.update(escaped_rows=_escaped_rows)
 templates.filters.update(short_date=short_date, written_total=written_total, unit_name=unit_name, in_a_row=in_a_row)

@@ -2,17 +2,16 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
-from functools import cache, cached_property
+from functools import cache, cached_property, lru_cache
 from typing import NamedTuple
-
-from markupsafe import escape
 
 from app.catalogue.meanings import BLOCKS
 from app.catalogue.options import joined
+from app.catalogue.records import BlockType
 from app.catalogue.units import Catalogue, Unit
 from app.formats.display import Display, down, hours, life_in_list, number, percent
 from app.formats.price_tag import PriceTag
-from app.i18n import _, cached_by_language
+from app.i18n import _, as_clauses, cached_by_language
 from app.services.configurator import with_motor
 from app.services.motor_fit import MotorFit
 from app.services.pricing.tags import PriceTags
@@ -24,12 +23,6 @@ from app.sizing.ranking import Ranking
 
 Link = Callable[[str, str], str]
 """From a model number and its proposed motor, which may be empty, to the link of its row."""
-
-
-def _escaped(texts: Sequence[str]) -> list[str]:
-    """Each text as HTML. One call for a whole row takes a fraction of the time that a template takes for its cells."""
-    parts = str(escape("\0".join(texts))).split("\0")
-    return parts if len(parts) == len(texts) else [str(escape(text)) for text in texts]
 
 
 class CandidateRow(NamedTuple):
@@ -66,10 +59,6 @@ class CandidateRow(NamedTuple):
     lead_time: str = ""
     no_price_because: str = ""
 
-    @property
-    def escaped(self) -> list[str]:
-        return _escaped(self)
-
 
 class RejectRow(NamedTuple):
     model: str
@@ -77,9 +66,14 @@ class RejectRow(NamedTuple):
     """Empty where the model is not offered."""
     why: str
 
-    @property
-    def escaped(self) -> list[str]:
-        return _escaped(self)
+
+class _Words(NamedTuple):
+    """Texts that many rows share, so that each is worded once."""
+
+    notes: Callable[[tuple[str, ...], bool], str]
+    title: Callable[[str], str]
+    output_at: Callable[[int, float], str]
+    fixed: Callable[[Unit], tuple[str, ...]]
 
 
 @dataclass(frozen=True)
@@ -125,47 +119,52 @@ class Rows:
 
     @cached_property
     def _shared_notes(self) -> set[str]:
-        return set(NOTE_TITLES).intersection(*(outcome.notes for outcome in self.ranking.candidates))
+        return set(NOTE_TITLES).intersection(*{outcome.notes for outcome in self.ranking.candidates})
+
+    def _notes(self, notes: tuple[str, ...], all_notes: bool = False) -> str:
+        """A note that every candidate has is left out, so that the page can say it once."""
+        shown = (note for note in notes if all_notes or note not in self._shared_notes)
+        return joined(
+            _(NOTE_TITLES[note]) for note in shown if self.chosen_motor is None or note != "motor_cannot_stop"
+        )
 
     @cached_property
-    def _output_at(self) -> Callable[[int, float], str]:
-        """Worded once for all rows that have the same lead and output."""
+    def _words(self) -> _Words:
         show = self.show
-        return cache(lambda w, rpm: _("{power} at {speed}", power=show.exact(w, "W"), speed=show.demand(rpm, "rpm")))
+        return _Words(
+            cache(self._notes),
+            cache(lambda check: _(RULES[check].title)),
+            cache(lambda w, rpm: _("{power} at {speed}", power=show.exact(w, "W"), speed=show.demand(rpm, "rpm"))),
+            _fixed_texts(show),
+        )
 
     def candidate(self, outcome: Outcome, all_notes: bool = False) -> CandidateRow:
-        """A note that every candidate has is left out, so that the page can say it once."""
-        unit, show, proposing = outcome.unit, self.show, self.chosen_motor is None
-        stroke, length, mass, section, build = _fixed_texts(unit, show)
-        motor, lack = (outcome.proposal.motor, outcome.proposal.lack) if proposing else (None, "")
+        unit, life_km, life_hours, safety, check, utilisation, notes, rpm, torque_nm, proposal = outcome
+        show, words = self.show, self._words
+        model, stroke, length, mass, section, build = words.fixed(unit)
+        motor, lack = (proposal.motor, proposal.lack) if self.chosen_motor is None else (None, "")
         code, name = self._shown_code(outcome), motor.model if motor else ""
         if motor and motor.rated_output_w:
-            drive = self._output_at(motor.rated_output_w, outcome.motor_rpm)
+            drive = words.output_at(motor.rated_output_w, rpm)
         else:
-            torque, speed = show.demand(outcome.motor_torque_nm, "N·m"), show.demand(outcome.motor_rpm, "rpm")
-            drive = _("needs {torque} at {speed}", torque=torque, speed=speed)
+            drive = _("needs {torque} at {speed}", torque=show.demand(torque_nm, "N·m"), speed=show.demand(rpm, "rpm"))
         fits, against = "", _(NO_MOTOR[lack]) if lack else ""
         if self.motor_fits:
             fits, against = _verdict(self.motor_fits[unit])
         tag = self.prices.of(code, self.quantity) if self.prices else None
-        notes = [
-            _(NOTE_TITLES[note])
-            for note in outcome.notes
-            if (all_notes or note not in self._shared_notes) and (proposing or note != "motor_cannot_stop")
-        ]
         return CandidateRow(
-            unit.model.name,
+            model,
             code,
             stroke,
             length,
             mass,
-            life_in_list(outcome.life_km),
-            hours(outcome.life_hours),
-            number(outcome.static_safety, down),
-            _(RULES[outcome.governing_check].title),
-            f"{outcome.utilisation:.2f}",
-            percent(outcome.utilisation),
-            joined(notes),
+            life_in_list(life_km),
+            hours(life_hours),
+            number(safety, down),
+            words.title(check),
+            f"{utilisation:.2f}",
+            percent(utilisation),
+            words.notes(notes, all_notes),
             section,
             build,
             name,
@@ -181,14 +180,10 @@ class Rows:
         return [self.candidate(outcome) for outcome in outcomes]
 
     def rejects(self) -> list[RejectRow]:
-        miss = cache(self.show.miss)  # The models of one size often miss by the very same figures.
+        misses = self.ranking.all_misses(self.show.miss)
         return [
-            RejectRow(
-                reject.model.name,
-                self.link(self.code(reject.unit), "") if reject.unit else "",
-                "; ".join(map(miss, self.ranking.misses(reject))),
-            )
-            for reject in self.ranking.rejected
+            RejectRow(reject.model.name, self.link(self.code(reject.unit), "") if reject.unit else "", as_clauses(why))
+            for reject, why in zip(self.ranking.rejected, misses, strict=True)
         ]
 
 
@@ -207,15 +202,31 @@ def _verdict(fit: MotorFit) -> tuple[str, str]:
     return "", _("Your motor fails: {checks}", checks=joined(checks))
 
 
-@cached_by_language(4096)
-def _fixed_texts(unit: Unit, show: Display) -> tuple[str, str, str, str, str]:
-    """Stroke, length, mass, section and build. A lead stays in mm, as in the model number."""
-    width, height = show.exact(unit.width_mm, "mm"), show.exact(unit.height_mm, "mm")
-    lead = _("{lead} mm lead", lead=unit.model.screw.lead_mm)
-    return (
-        show.exact(unit.stroke.stroke_mm, "mm", down),
-        show.exact(unit.body.overall_length_mm, "mm"),
-        ("≈ " if unit.mass_is_approximate else "") + show.about(unit.mass_kg, "kg"),
-        f"{width.removesuffix(' ' + show.unit('mm'))} × {height}",
-        f"{lead} · {_(BLOCKS[unit.model.block.block])}",
-    )
+@cached_by_language(16)
+def _fixed_texts(show: Display) -> Callable[[Unit], tuple[str, ...]]:
+    """Model, stroke, length, mass, section and build. Many units share each text, and all requests in a language do."""
+    exact, about = cache(show.exact), cache(show.about)
+
+    @cache
+    def section(width_mm: float, height_mm: float) -> str:
+        return f"{exact(width_mm, 'mm').removesuffix(' ' + show.unit('mm'))} × {exact(height_mm, 'mm')}"
+
+    @cache
+    def build(lead_mm: int, block: BlockType) -> str:
+        """A lead stays in mm, as in the model number."""
+        lead = _("{lead} mm lead", lead=lead_mm)
+        return f"{lead} · {_(BLOCKS[block])}"
+
+    @lru_cache(maxsize=2048)
+    def texts(unit: Unit) -> tuple[str, ...]:
+        mass = about(unit.mass_kg, "kg")
+        return (
+            unit.model.name,
+            exact(unit.stroke.stroke_mm, "mm", down),
+            exact(unit.body.overall_length_mm, "mm"),
+            f"≈ {mass}" if unit.mass_is_approximate else mass,
+            section(unit.width_mm, unit.height_mm),
+            build(unit.model.screw.lead_mm, unit.model.block.block),
+        )
+
+    return texts
