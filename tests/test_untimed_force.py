@@ -37,3 +37,17 @@ def test_a_spreadsheet_says_so_and_shows_the_notes_of_each_row(client):
     rows = "Mounting\tStroke (mm)\tSpeed (mm/s)\tAcceleration (m/s²)\tPayload (kg)\tPressing force (N)\n"
     text = Page(submit(client, client.get("/batch"), "/batch", pasted=f"{rows}vertical\t150\t100\t1\t12\t1500")).text
     assert CAUTION in text and "needs a brake" in text and "high thrust: ask THK" in text
+
+
+@pytest.mark.parametrize(("dwell_s", "count"), [(0, 1), (2, 0)])
+def test_the_api_says_so(client, dwell_s, count):
+    motion = {"stroke_mm": 150, "speed_mm_s": 100, "acceleration_m_s2": 1, "dwell_s": dwell_s}
+    job = motion | {"forces": [{"fx_n": -300, "when": "dwell"}]}
+    machine = {"axes": [motion | {"along": "+X", "facing": "+Z"}], "forces": job["forces"]}
+    evaluation = {"application": job, "order_code": "SKR4620C-0220-0-00A0"}
+    for said in (
+        client.post("/api/v1/selections", json=job).json()["warnings"],
+        client.post("/api/v1/evaluations", json=evaluation).json()["drive_warnings"],
+        client.post("/api/v1/machines", json=machine).json()["axes"][0]["chosen"]["drive_warnings"],
+    ):
+        assert sum(CAUTION in sentence for sentence in said) == count

@@ -85,10 +85,11 @@ def select(options: Namespace) -> int:
     application, catalogue = _application(options.application), open_catalogue()
     _check_makers(catalogue, application)
     ranking = rank(catalogue, application)
-    for caution in untimed_force(application):
+    cautions = untimed_force(application)
+    for caution in cautions:
         print(caution, file=sys.stderr)
     if options.json:
-        print(json.dumps(ranking_json(catalogue, ranking), indent=2))
+        print(json.dumps(ranking_json(catalogue, ranking, cautions), indent=2))
         return 0 if ranking.candidates else 1
     count = len(ranking.candidates) + len(ranking.rejected)
     print(f"{len(ranking.candidates)} of {count} models fit (THK catalogue {catalogue.edition}).\n")

@@ -1,6 +1,7 @@
 """Results as JSON data, the same for the API and the command line. Numbers are not rounded; unbounded is null."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import fields
 from functools import lru_cache
 from typing import Any
@@ -50,11 +51,12 @@ def candidate_json(outcome: Outcome) -> Json:
     return found
 
 
-def ranking_json(catalogue: Catalogue, ranking: Ranking) -> Json:
+def ranking_json(catalogue: Catalogue, ranking: Ranking, warnings: Sequence[str] = ()) -> Json:
     return {
         "catalogue_edition": catalogue.edition,
         "candidates": [candidate_json(outcome) for outcome in ranking.candidates],
         "rejected": [{"model": reject.model.name, "failed": reject.failed} for reject in ranking.rejected],
+        "warnings": list(warnings),
     }
 
 

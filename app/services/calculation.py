@@ -13,6 +13,7 @@ from app.i18n import _
 from app.services.headroom import Headroom, headroom
 from app.services.motors import Drive, Motor, size_drive
 from app.services.suggestions import Suggestion, suggest
+from app.services.untimed_force import untimed_force
 from app.sizing.application import Application
 from app.sizing.checks import Check
 from app.sizing.evaluation import Evaluation, evaluate
@@ -87,6 +88,10 @@ class Calculation:
             misses.append(_("The motor is not judged: its figures are incomplete or cannot be read"))
         return misses
 
+    @property
+    def untimed_force(self) -> list[str]:
+        return untimed_force(self.application)
+
     def figures(self) -> Json:
         """The unit's results, unrounded."""
         return evaluation_json(self.evaluation) | {
@@ -106,7 +111,7 @@ class Calculation:
             "torque_limit_nm": drive.limit.torque_nm,
             "motor": _motor_json(drive.chosen),
             "proposed_motor": _proposed_json(drive.proposed, self.code),
-            "drive_warnings": drive.conflicts + drive.warnings,
+            "drive_warnings": drive.conflicts + drive.warnings + self.untimed_force,
         }
 
 

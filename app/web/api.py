@@ -18,6 +18,7 @@ from app.i18n import speaking
 from app.services.calculation import Calculation
 from app.services.makers import check_makers
 from app.services.report import report_pdf
+from app.services.untimed_force import untimed_force
 from app.sizing.application import Application
 from app.sizing.ranking import rank
 from app.web import schemas
@@ -86,7 +87,7 @@ async def select(request: Request, application: Application) -> Response:
     catalogue = _catalogue_for(request, application)
     quick = len(application.moves or ()) <= QUICK_MOVES
     ranking = rank(catalogue, application) if quick else await run_in_threadpool(rank, catalogue, application)
-    return json_response(ranking_json(catalogue, ranking))
+    return json_response(ranking_json(catalogue, ranking, untimed_force(application)))
 
 
 @router.post(

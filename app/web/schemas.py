@@ -83,6 +83,8 @@ class Selection(_Result):
     catalogue_edition: str
     candidates: list[Candidate]
     rejected: list[Rejected]
+    warnings: list[str] = []
+    """About the application as a whole, such as a force that the motors' RMS torque leaves out."""
 
 
 class Check(_Result):

@@ -10,6 +10,7 @@ from app.services.calculation import Calculation
 from app.services.headroom import Headroom
 from app.services.motors import Drive, size_drive
 from app.services.suggestions import Suggestion
+from app.services.untimed_force import untimed_force_on_axis
 from app.sizing.evaluation import Evaluation
 from app.sizing.machines.deciding import Deciding, deciding_cases
 from app.sizing.machines.geometry import Shape, shape_of
@@ -78,6 +79,10 @@ class AxisCalculation(Calculation):
     def drive_with(self, every_motor: bool) -> Drive:
         drive = size_drive(self.catalogue, self.evaluation, self.code, self.motor, self.display, every_motor)
         return replace(drive, warnings=self.flange_warnings + drive.warnings)
+
+    @property
+    def untimed_force(self) -> list[str]:
+        return untimed_force_on_axis(self.machine, self.index)
 
     @property
     def flange_warnings(self) -> list[str]:

@@ -9,7 +9,6 @@ from app.formats.document import Block, Table
 from app.formats.fields import row_title
 from app.i18n import N_, _
 from app.services.machines.calculation import AxisCalculation
-from app.services.untimed_force import untimed_force_on_axis
 from app.sizing.arrays import Array
 from app.sizing.bounds import Input
 from app.sizing.declared import Declared
@@ -139,7 +138,7 @@ def force_name(calculation: AxisCalculation, index: int) -> str:
 
 
 def warnings(calculation: AxisCalculation) -> list[str]:
-    return _wider_than_carrier(calculation) + untimed_force_on_axis(calculation.machine, calculation.index)
+    return _wider_than_carrier(calculation)
 
 
 def _wider_than_carrier(calculation: AxisCalculation) -> list[str]:

@@ -22,7 +22,6 @@ from app.services.mounting.notes import added_length_mm, overhang
 from app.services.note_titles import NOTE_TITLES as NOTE_TITLES
 from app.services.sheet import carried, size
 from app.services.sheet.common import figure
-from app.services.untimed_force import untimed_force
 from app.sizing import drive, notes
 from app.sizing.checks import LIFE_CHECKS
 from app.sizing.factors import least_load_factor
@@ -117,7 +116,7 @@ def warnings(calculation: Calculation) -> list[str]:
     }
     found = [texts[note] for note in evaluation.outcome.notes if texts[note]] + _not_as_asked(calculation)
     found += overhang(calculation.catalogue, calculation.code, show) + _too_long_with_flange(calculation)
-    found += untimed_force(calculation.application)
+    found += calculation.untimed_force
     return found + carried.warnings(calculation) if isinstance(calculation, AxisCalculation) else found
 
 
