@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.pages import Page, submit
+from tests.pages import Page, pdf_pages, submit
 from tests.test_machine_verdict import typed_into
 
 CAUTION = "so the motor's heating (RMS torque) leaves it out"
@@ -31,6 +31,7 @@ def test_a_machine_says_so_for_the_axis_that_pushes(client):
     query += "&forces.1.fz_n=100&forces.1.when=dwell"
     assert Page(client.get(f"/machine?{query}")).text.count(CAUTION) == 1
     assert [CAUTION in Page(client.get(f"/machine/axes/{number}?{query}")).text for number in (1, 2)] == [False, True]
+    assert "RMS torque) leaves it out" in " ".join(pdf_pages(client.get(f"/machine/a4.pdf?{query}").content)[0].split())
 
 
 def test_a_spreadsheet_says_so_and_shows_the_notes_of_each_row(client):

@@ -17,7 +17,6 @@ from app.services.machines.calculation import AxisCalculation, axis_calculations
 from app.services.machines.report import findings, machine_pdf, motor_of
 from app.services.machines.results import checked_and_sized, machine_json
 from app.services.machines.verdict import qualified_verdict
-from app.services.untimed_force import untimed_force_on_axis
 from app.settings import DEFAULT_ADDRESS, Settings
 from app.sizing.machines.model import Machine
 from app.sizing.machines.selection import SizedMachine
@@ -67,9 +66,7 @@ def _print_axes(sized: SizedMachine, calculations: list[AxisCalculation | None])
     if taken:
         print_table([_HEAD, *map(_row, taken)], (1, 4, 5, 6))
     flanges = [f"Axis {each.name}: {warning}" for each in taken for warning in each.flange_warnings]
-    untimed = [
-        f"Axis {each.name}: {text}" for each in taken for text in untimed_force_on_axis(each.machine, each.index)
-    ]
+    untimed = [f"Axis {each.name}: {text}" for each in taken for text in each.untimed_force]
     for line in findings(sized, calculations) + flanges + untimed:
         print(line)
 

@@ -3,6 +3,7 @@
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
+from app.catalogue.order_code import OrderCode
 from app.catalogue.units import Catalogue
 from app.formats.display import METRIC, Display
 from app.i18n import _
@@ -18,6 +19,7 @@ from app.sizing.machines.loading import Loading
 from app.sizing.machines.model import Machine, MachineAxis
 from app.sizing.machines.selection import SizedMachine
 from app.sizing.motor import MotorChoice
+from app.sizing.proposal import Proposal
 
 
 @dataclass(frozen=True)
@@ -81,22 +83,25 @@ class AxisCalculation(Calculation):
         return replace(drive, warnings=self.flange_warnings + drive.warnings)
 
     @property
+    def flange_warnings(self) -> list[str]:
+        return flange_warnings(self.evaluation.outcome.proposal, self.code)
+
+    @property
     def untimed_force(self) -> list[str]:
         return untimed_force_on_axis(self.machine, self.index)
 
-    @property
-    def flange_warnings(self) -> list[str]:
-        """Where a pinned model number cannot take the proposed motor."""
-        motor, flange = self.evaluation.outcome.proposal[:2]
-        if self.motor or not motor:
-            return []
-        other_flange = _(
-            "The proposed motor, {motor}, mounts on {flange}, but the pinned model number has {housing}.",
-            motor=f"{self.catalogue.motors[self.code.size][motor.model].maker} {motor.model}",
-            flange=flange,
-            housing=self.code.housing,
-        )
-        return [other_flange]
+
+def flange_warnings(proposal: Proposal, code: OrderCode) -> list[str]:
+    """Where a pinned model number cannot take the proposed motor."""
+    if not proposal.motor or proposal.housing in (None, code.housing):
+        return []
+    other_flange = _(
+        "The proposed motor, {motor}, mounts on {flange}, but the pinned model number has {housing}.",
+        motor=f"{proposal.motor.maker} {proposal.motor.model}",
+        flange=proposal.housing,
+        housing=code.housing,
+    )
+    return [other_flange]
 
 
 def axis_calculation(

@@ -138,7 +138,7 @@ def force_name(calculation: AxisCalculation, index: int) -> str:
 
 
 def warnings(calculation: AxisCalculation) -> list[str]:
-    return _wider_than_carrier(calculation)
+    return _wider_than_carrier(calculation) + calculation.untimed_force
 
 
 def _wider_than_carrier(calculation: AxisCalculation) -> list[str]:

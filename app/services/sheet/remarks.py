@@ -116,8 +116,9 @@ def warnings(calculation: Calculation) -> list[str]:
     }
     found = [texts[note] for note in evaluation.outcome.notes if texts[note]] + _not_as_asked(calculation)
     found += overhang(calculation.catalogue, calculation.code, show) + _too_long_with_flange(calculation)
-    found += calculation.untimed_force
-    return found + carried.warnings(calculation) if isinstance(calculation, AxisCalculation) else found
+    return found + (
+        carried.warnings(calculation) if isinstance(calculation, AxisCalculation) else calculation.untimed_force
+    )
 
 
 def _too_long_with_flange(calculation: Calculation) -> list[str]:

@@ -14,6 +14,7 @@ from app.i18n import _
 from app.services.configurator import Option, order_options
 from app.services.machines.blame import Blame, blame
 from app.services.machines.brackets import xy_brackets
+from app.services.machines.calculation import flange_warnings
 from app.services.machines.verdict import mismatches, qualified_verdict
 from app.services.mounting.notes import overhang
 from app.services.pricing.tags import PriceTags
@@ -166,11 +167,7 @@ def _chosen(rows: Rows, sized: SizedMachine, index: int, axis: SizedAxis) -> Cho
     if WIDER_THAN_CARRIER in sized.notes_of(index):
         carrier = sized.machine.name_of(index - 1)
         cautions.append(_("It is wider than axis {name}, which carries it. Check the bracket.", name=carrier))
-    if row.motor and (flange := outcome.proposal.housing) and flange != code.housing:
-        words = {"motor": row.motor, "flange": flange, "housing": code.housing}
-        cautions.append(
-            _("The proposed motor, {motor}, mounts on {flange}, but the pinned model number has {housing}.", **words)
-        )
+    cautions += flange_warnings(outcome.proposal, code)
     cautions += overhang(rows.catalogue, code, rows.show) + untimed_force_on_axis(sized.machine, index)
     return Chosen(
         row,
