@@ -1,5 +1,7 @@
 """The ranking judges the motor that the link names."""
 
+import csv
+import io
 import re
 from urllib.parse import urlencode
 
@@ -76,3 +78,23 @@ def test_the_verdicts_are_translated(client, pseudo):
     pseudo(client)
     for query in WEAK, SLOW:
         assert not english_on(client.get(f"/?{query}"), [])
+
+
+def exported(client, query):
+    rows = csv.DictReader(io.StringIO(client.get(f"/ranking.csv?{query}").content.decode("utf-8-sig")))
+    return [row for row in rows if row["fits"] == "yes"]
+
+
+@pytest.mark.parametrize(("job", "verdict"), [(TRANSFER_QUERY, "fits"), (LIFT, "motor_peak_torque")])
+def test_the_export_has_the_verdict_that_the_calculation_gives(client, catalogue, job, verdict):
+    query = f"{job}&motor=HG-KR13"
+    rows = exported(client, query)
+    for row in rows:
+        calculation = Calculation.of_form(catalogue, Form.of_query(query), row["motor_order_code"])
+        assert row["motor"] == "HG-KR13" and (row["motor_verdict"] == "fits") == (not calculation.failures)
+    assert {verdict, "no_flange"} <= {word for row in rows for word in row["motor_verdict"].split(", ")}
+
+
+def test_the_export_proposes_motors_again_for_a_link_from_a_ranking(client):
+    rows = exported(client, f"{LIFT}&motor=HG-KR13&proposed=HG-KR13")
+    assert "motor_verdict" not in rows[0] and len({row["motor"] for row in rows}) > 2

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterator, Sequence
 from itertools import zip_longest
-from typing import Annotated, Literal, NamedTuple
+from typing import TYPE_CHECKING, Annotated, Literal, NamedTuple
 
 from pydantic import BaseModel, ConfigDict, Field
 
@@ -22,6 +22,9 @@ from app.sizing.application import Application
 from app.sizing.outcome import Outcome
 from app.sizing.proposal import Lack
 from app.sizing.ranking import Ranking, leaders, rank
+
+if TYPE_CHECKING:  # The second process has no need of the calculation's modules.
+    from app.services.motor_fit import OwnMotor
 
 ALTERNATIVES = 3
 CHUNK = 100
@@ -160,11 +163,12 @@ def result_table(sheet: AxisSheet, results: Sequence[Sized]) -> Export:
     )
 
 
-def ranking_table(ranking: Ranking) -> Export:
-    """Candidates in their order, then rejects with their reasons."""
+def ranking_table(ranking: Ranking, own: "OwnMotor | None" = None) -> Export:
+    """Candidates in their order, then rejects with their reasons. The user's own motor adds its verdict."""
+    motor_headings = (*_MOTOR_HEADINGS, "motor_verdict") if own else _MOTOR_HEADINGS
     head: list[Cell] = [
         "model", "fits", "order_code", "grade", "stroke_mm", "rail_length_mm", "overall_length_mm", "mass_kg",
-        "life_km", "life_hours", "static_safety", "governing_check", "utilisation", "notes", *_MOTOR_HEADINGS,
+        "life_km", "life_hours", "static_safety", "governing_check", "utilisation", "notes", *motor_headings,
     ]  # fmt: skip
     rejects: list[list[Cell]] = [
         [
@@ -172,19 +176,23 @@ def ranking_table(ranking: Ranking) -> Export:
             "no",
             *[""] * (head.index("notes") - 2),
             "; ".join(map(METRIC.miss, ranking.misses(reject))) or _("Not offered"),
-            *[""] * len(_MOTOR_HEADINGS),
+            *[""] * len(motor_headings),
         ]
         for reject in ranking.rejected
     ]
-    return Export(rows=[head, *map(_candidate_row, ranking.candidates), *rejects])
+    return Export(rows=[head, *(_candidate_row(outcome, own) for outcome in ranking.candidates), *rejects])
 
 
-def _candidate_row(outcome: Outcome) -> list[Cell]:
+def _candidate_row(outcome: Outcome, own: "OwnMotor | None") -> list[Cell]:
     unit, motor = outcome.unit, outcome.proposal.motor
+    name, code = (motor.model, outcome.code_with_motor.text) if motor else ("", "")
+    notes, verdict = outcome.notes, [str(outcome.proposal.lack)]
+    if own:
+        name, code, verdict = own.name, own.code(unit).text, ["", own.verdict(unit)]
+        notes = tuple(note for note in notes if note != "motor_cannot_stop")
     return [
         unit.model.name, "yes", unit.code.text, unit.grade, unit.stroke.stroke_mm, unit.stroke.rail_length_mm,
         unit.body.overall_length_mm, unit.mass_kg, _cell(outcome.life_km), _cell(outcome.life_hours),
         _cell(outcome.static_safety), outcome.governing_check, math.ceil(outcome.utilisation * 1e4 - 1e-5) / 1e4,
-        ", ".join(outcome.notes), motor.model if motor else "", _cell(outcome.motor_rpm, up),
-        _cell(outcome.motor_torque_nm, up), outcome.code_with_motor.text if motor else "", outcome.proposal.lack,
+        ", ".join(notes), name, _cell(outcome.motor_rpm, up), _cell(outcome.motor_torque_nm, up), code, *verdict,
     ]  # fmt: skip

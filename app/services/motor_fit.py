@@ -1,9 +1,14 @@
 """The verdict on the user's own motor for every candidate of a ranking, as each calculation would give it."""
 
-from dataclasses import replace
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
+from app.catalogue.order_code import OrderCode
 from app.catalogue.units import Catalogue, Unit
+from app.formats.fields import MOTOR
+from app.formats.form import Form
+from app.services.configurator import with_motor
 from app.services.motors import size_drive
 from app.sizing.assessment import assess
 from app.sizing.evaluation import evaluate
@@ -26,6 +31,39 @@ class MotorFit(NamedTuple):
     @property
     def drives(self) -> bool:
         return self.judged and not self.failed and self.within_limit and not self.for_other_sizes
+
+    @property
+    def as_ids(self) -> str:
+        """The verdict for a spreadsheet."""
+        if self.for_other_sizes or not self.judged:
+            return "no_flange" if self.for_other_sizes else "not_judged"
+        if self.drives:
+            return "fits" if self.mounts else "fits, check_flange"  # not for users
+        return ", ".join(self.failed if self.within_limit else (*self.failed, "torque_limit"))
+
+
+@dataclass(frozen=True)
+class OwnMotor:
+    """The motor that the user chose, which stands in for the proposed ones."""
+
+    catalogue: Catalogue
+    name: str
+    """It may be empty."""
+    geared: bool
+    fits: Mapping[Unit, MotorFit]
+
+    def code(self, unit: Unit) -> OrderCode:
+        return with_motor(self.catalogue, unit.code, self.name, self.geared)
+
+    def verdict(self, unit: Unit) -> str:
+        return self.fits.get(unit, MotorFit()).as_ids
+
+
+def own_motor(catalogue: Catalogue, ranking: Ranking, form: Form) -> OwnMotor | None:
+    if not any(map(form.texts.get, MOTOR)):
+        return None
+    fits = motor_fits(catalogue, ranking, form.motor) if form.motor else {}
+    return OwnMotor(catalogue, form.texts.get("motor", ""), ranking.application.gear_ratio is not None, fits)
 
 
 def motor_fits(catalogue: Catalogue, ranking: Ranking, choice: MotorChoice) -> dict[Unit, MotorFit]:

@@ -15,12 +15,13 @@ from app.formats.form_edits import edited
 from app.i18n import _, cached_by_language
 from app.services.batch import ranking_table
 from app.services.makers import check_makers
+from app.services.motor_fit import own_motor
 from app.services.presets import EXAMPLE, PRESET_UNITS, PRESETS, translated
 from app.services.pricing.export import priced_ranking_table
 from app.sizing.proposal import makers_of
 from app.sizing.ranking import rank
 from app.web.api import QUICK_MOVES
-from app.web.context import address_form, catalogue_of, posted_pairs, prices_of, raw_query
+from app.web.context import catalogue_of, posted_pairs, prices_of, raw_query
 from app.web.editing import being_edited
 from app.web.form_view import FormView
 from app.web.guard import priced, public
@@ -34,13 +35,17 @@ router = APIRouter()
 @public
 @priced
 async def selector(request: Request) -> Response:
+    form = _without_proposed_motor(request)
+    if not form.texts and not form.strays:
+        form = Form([*pairs_for(EXAMPLE), *parse_query(raw_query(request))])
+    return await _answer(request, "selector.html", form)
+
+
+def _without_proposed_motor(request: Request) -> Form:
+    """A motor that a ranking put into the link is not the user's choice."""
     pairs = parse_query(raw_query(request))
     form = Form(pairs)
-    if form.motor_is_proposed:
-        form = Form(pair for pair in pairs if pair[0] not in (*MOTOR, PROPOSED))
-    if not form.texts and not form.strays:
-        form = Form([*pairs_for(EXAMPLE), *pairs])
-    return await _answer(request, "selector.html", form)
+    return Form(pair for pair in pairs if pair[0] not in (*MOTOR, PROPOSED)) if form.motor_is_proposed else form
 
 
 @router.post("/")
@@ -68,13 +73,16 @@ async def update(request: Request) -> Response:
 @public
 @priced
 def export(request: Request, kind: Literal["csv", "xlsx"]) -> Response:
-    form, prices = address_form(request), prices_of(request)
+    form, prices = _without_proposed_motor(request), prices_of(request)
     application = form.application
     if application is None:
         raise UserError(_("The link does not hold a whole application. Export the ranking from the selector."))
     check_makers(catalogue_of(request), application)
     ranking = rank(catalogue_of(request), application)
-    table = priced_ranking_table(ranking, prices, price_order(form, prices)) if prices else ranking_table(ranking)
+    own = own_motor(catalogue_of(request), ranking, form)
+    table = (
+        priced_ranking_table(ranking, prices, price_order(form, prices), own) if prices else ranking_table(ranking, own)
+    )
     return download(table.file(kind), "ranking", kind)
 
 

@@ -8,14 +8,13 @@ from app.catalogue.units import Catalogue
 from app.errors import UserError
 from app.formats.address import write_query
 from app.formats.display import LONG_LIFE_HOURS, LONG_LIFE_REMARK, Display
-from app.formats.fields import MOTOR
 from app.formats.form import PROPOSED, Form
 from app.formats.price_tag import ORDERS, RANK_BY
 from app.i18n import _
 from app.services.calculation import Calculation
 from app.services.editing import with_saved_options
 from app.services.examples import has_example_loads
-from app.services.motor_fit import motor_fits
+from app.services.motor_fit import own_motor
 from app.services.mounting.notes import added_length_mm, overhang
 from app.services.pricing.tags import PriceTags
 from app.services.suggestions import nearest_misses
@@ -30,7 +29,8 @@ from app.web.ranking_view.rows import Rows
 
 def ranking_view(catalogue: Catalogue, ranking: Ranking, form: Form, prices: PriceTags | None = None) -> dict[str, Any]:
     show, smallest, query = form.display, ranking.smallest, form.query
-    chosen = form.texts.get("motor", "") if any(map(form.texts.get, MOTOR)) else None
+    own = own_motor(catalogue, ranking, form)
+    chosen, fits = (own.name, own.fits) if own else (None, {})
 
     pinned = _pinned(catalogue, form)
     saved = pinned[0] if pinned and form.settings.get("axis") else ""
@@ -42,7 +42,6 @@ def ranking_view(catalogue: Catalogue, ranking: Ranking, form: Form, prices: Pri
             return f"{page}/{with_saved_options(Calculation.of_form(catalogue, form, code), saved)}?{query}"
         return f"{page}/{code}?{query}{_motor_part(motor)}"
 
-    fits = motor_fits(catalogue, ranking, form.motor) if form.motor else {}
     rows = Rows(catalogue, ranking, show, link, chosen, fits, prices)
     order = price_order(form, prices)
     best = rows.candidate(smallest, all_notes=True) if smallest else None
