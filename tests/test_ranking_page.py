@@ -174,3 +174,11 @@ def test_the_length_is_said_to_leave_out_the_flange(client):
     ranking, sentence = client.get(f"/?{TRANSFER_QUERY}"), "The overall length leaves out the motor and its flange."
     assert f'title="{sentence}">Length</th>' in ranking.text
     assert Page(ranking).text.count(sentence) == 1
+
+
+@pytest.mark.parametrize(("limit_mm", "cautioned"), [(475, True), (480, False)])
+def test_a_row_says_when_its_flange_takes_it_over_the_length_limit(client, limit_mm, cautioned):
+    """KR30H on a 400 mm rail is 470 mm long, and flange AQ adds 10 mm."""
+    response = client.get(f"/?{TRANSFER_QUERY}&max_overall_length_mm={limit_mm}")
+    for part in (r'<section class="card best".*?</section>', r'<tr id="KR30H10A".*?</tr>'):
+        assert ("too long with its flange: 480 mm" in words(response, part)) == cautioned

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from app.catalogue.meanings import BLOCKS
 from app.catalogue.options import joined
+from app.catalogue.order_code import OrderCode
 from app.catalogue.records import BlockType
 from app.catalogue.units import Catalogue, Unit
 from app.formats.display import Display, down, hours, life_in_list, number, percent
@@ -14,6 +15,7 @@ from app.formats.price_tag import PriceTag
 from app.i18n import _, as_clauses, cached_by_language
 from app.services.configurator import with_motor
 from app.services.motor_fit import MotorFit
+from app.services.mounting.notes import added_length_mm
 from app.services.pricing.tags import PriceTags
 from app.services.sheet.remarks import NOTE_TITLES
 from app.sizing.checks import RULES
@@ -98,21 +100,23 @@ class Rows:
 
     def code(self, unit: Unit) -> str:
         """The model number where no motor is proposed."""
-        if not self.chosen_motor:
-            return unit.code.text
-        geared = self.ranking.application.gear_ratio is not None
-        return with_motor(self.catalogue, unit.code, self.chosen_motor, geared=geared).text
+        return self._own_code(unit).text
 
-    def _shown_code(self, outcome: Outcome) -> str:
-        proposed = self.chosen_motor is None and outcome.proposal.motor
-        return outcome.code_with_motor.text if proposed else self.code(outcome.unit)
+    def _own_code(self, unit: Unit) -> OrderCode:
+        if not self.chosen_motor:
+            return unit.code
+        geared = self.ranking.application.gear_ratio is not None
+        return with_motor(self.catalogue, unit.code, self.chosen_motor, geared=geared)
+
+    def _shown_code(self, outcome: Outcome) -> OrderCode:
+        return outcome.code_with_motor if self.chosen_motor is None else self._own_code(outcome.unit)
 
     @cached_property
     def priced(self) -> list[tuple[Outcome, PriceTag]]:
         """Each candidate with the price of the model number that its row shows. Empty without prices."""
         if self.prices is None:
             return []
-        return [(each, self.prices.of(self._shown_code(each), self.quantity)) for each in self.ranking.candidates]
+        return [(each, self.prices.of(self._shown_code(each).text, self.quantity)) for each in self.ranking.candidates]
 
     def by_price_list(self, order: str) -> list[tuple[Outcome, PriceTag]]:
         return sorted(self.priced, key=lambda entry: entry[1].rank(order))
@@ -129,6 +133,17 @@ class Rows:
         )
 
     @cached_property
+    def _length_limit_mm(self) -> float | None:
+        return self.ranking.application.max_overall_length_mm
+
+    def _too_long(self, outcome: Outcome) -> str:
+        """The check of the overall length leaves out the flange that the row's model number has."""
+        whole_mm = outcome.unit.body.overall_length_mm + added_length_mm(self.catalogue, self._shown_code(outcome))
+        if whole_mm <= (self._length_limit_mm or whole_mm):
+            return ""
+        return _("too long with its flange: {length}", length=self.show.exact(whole_mm, "mm"))
+
+    @cached_property
     def _words(self) -> _Words:
         show = self.show
         return _Words(
@@ -143,7 +158,7 @@ class Rows:
         show, words = self.show, self._words
         model, stroke, length, mass, section, build = words.fixed(unit)
         motor, lack = (proposal.motor, proposal.lack) if self.chosen_motor is None else (None, "")
-        code, name = self._shown_code(outcome), motor.model if motor else ""
+        code, name = self._shown_code(outcome).text, motor.model if motor else ""
         if motor and motor.rated_output_w:
             drive = words.output_at(motor.rated_output_w, rpm)
         else:
@@ -151,7 +166,7 @@ class Rows:
         fits, against = "", _(NO_MOTOR[lack]) if lack else ""
         if self.motor_fits:
             fits, against = _verdict(self.motor_fits[unit])
-        tag = self.prices.of(code, self.quantity) if self.prices else None
+        tag, noted = self.prices.of(code, self.quantity) if self.prices else None, words.notes(notes, all_notes)
         return CandidateRow(
             model,
             code,
@@ -164,7 +179,7 @@ class Rows:
             words.title(check),
             f"{utilisation:.2f}",
             percent(utilisation),
-            words.notes(notes, all_notes),
+            joined(filter(None, (noted, self._too_long(outcome)))) if self._length_limit_mm else noted,
             section,
             build,
             name,
