@@ -114,18 +114,29 @@ class CheckTable:
     def __init__(self, rows: dict[str, tuple[Array | float, Array | float]]) -> None:
         self.ids = tuple(rows)
         cases = np.broadcast(*(side for row in rows.values() for side in row)).size
-        self.values, self.limits = np.empty((2, len(rows), cases))
-        for index, (value, limit) in enumerate(rows.values()):
-            self.values[index], self.limits[index] = value, limit
-        at_least, is_life, self._can_govern = _kinds(self.ids)
-        demand = np.where(at_least, self.limits, self.values)
-        capacity = np.where(at_least, self.values, self.limits)
+        self._at_least, self._is_life, self._can_govern = _kinds(self.ids)
+        self._demands, self._capacities = np.empty((2, len(rows), cases))
+        for index, (name, (value, limit)) in enumerate(rows.items()):
+            at_least = RULES[name].sense == AT_LEAST
+            self._demands[index], self._capacities[index] = (limit, value) if at_least else (value, limit)
         # Written so that a NaN, should one ever arise, fails.
-        self.passes: Flags = demand <= capacity * (1 + TOLERANCE)
+        self.passes: Flags = self._demands <= self._capacities * (1 + TOLERANCE)
+
+    @cached_property
+    def values(self) -> Array:
+        return np.where(self._at_least, self._capacities, self._demands)
+
+    @cached_property
+    def limits(self) -> Array:
+        return np.where(self._at_least, self._demands, self._capacities)
+
+    @cached_property
+    def utilisations(self) -> Array:
         with np.errstate(divide="ignore", over="ignore", invalid="ignore"):
-            self.utilisations = np.where(demand == 0, 0.0, demand / capacity)
+            shares = np.where(self._demands == 0, 0.0, self._demands / self._capacities)
         # Life goes with the cube of the load, so the cube root compares with the other checks.
-        np.cbrt(self.utilisations, out=self.utilisations, where=is_life)
+        np.cbrt(shares, out=shares, where=self._is_life)
+        return shares
 
     @property
     def failures(self) -> Indices:
