@@ -1,6 +1,7 @@
 """How much more a unit could take: its largest payload, its highest speed, and the envelope of the two."""
 
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 
@@ -51,7 +52,7 @@ def headroom(evaluation: Evaluation, motor: MotorVerdict | None = None) -> Headr
         return passes_with(motor, assess(application, evaluation.fleet, scaling)).reshape(grid.shape)
 
     ends = np.array([MAX_MASS_KG / max(heaviest, SMALLEST), MAX_SPEED_MM_S / speed])
-    inside, outside = narrow(passes, np.ones(2), ends, steps=32, rounds=5)
+    inside, outside = narrow(passes, np.ones(2), ends, steps=48, rounds=4)
     bounded = inside < outside
     # The edge is often a round figure, such as a limit in the speed table. Prefer it to the search's 469.9998.
     round_speed = significant(outside[1] * speed, down, 5)
@@ -79,7 +80,7 @@ def envelope(evaluation: Evaluation, motor: MotorVerdict | None = None) -> Envel
     top = min(limit, edges[-1])
     speeds = np.unique([*np.linspace(top / 50, top, 14), *np.linspace(top, last, 4), *steps, setting])
 
-    def passes(kg: Array) -> Flags:
+    def passes(speeds: Array, kg: Array) -> Flags:
         factors = np.array([kg.ravel() / unit_kg, np.repeat(speeds / setting, kg.shape[1])])
         parts = np.array_split(factors, 1 + kg.size * len(application.cycle) // _MOVES_AT_ONCE, axis=1)
         judged = (assess(application, evaluation.fleet, Scaling(mass=m, speed=v)) for m, v in parts)
@@ -90,15 +91,16 @@ def envelope(evaluation: Evaluation, motor: MotorVerdict | None = None) -> Envel
     crushing_kg = 2 * block.count * block.c0_n / G_M_S2
     likely = unit_kg, application.counterweight_kg or unit_kg
     tried = np.unique([crushing_kg * 1e-9, *np.geomspace(crushing_kg * 1e-5, crushing_kg, 12), *likely])
-    coarse = passes(np.tile(tried, (len(speeds), 1)))
-    first, final = coarse.argmax(axis=1), len(tried) - 1 - coarse[:, ::-1].argmax(axis=1)
-    most, _ = narrow(passes, tried[final], tried[np.minimum(final + 1, len(tried) - 1)], steps=8, rounds=3)
-    least = np.zeros(len(speeds))
-    if first.any():  # Too light a payload fails against a counterweight or a force.
-        lightest, _ = narrow(passes, tried[first], tried[np.maximum(first - 1, 0)], steps=8, rounds=3)
-        least = np.where(first == 0, 0, lightest)
+    coarse = passes(speeds, np.tile(tried, (len(speeds), 1)))
     some = coarse.any(axis=1)
-    return Envelope(speeds.tolist(), (least * some).tolist(), (most * some).tolist(), setting, payload)
+    most, least = np.zeros((2, len(speeds)))
+    first, final = coarse[some].argmax(axis=1), len(tried) - 1 - coarse[some, ::-1].argmax(axis=1)
+    edge = partial(narrow, partial(passes, speeds[some]), steps=12, rounds=2)
+    if some.any():
+        most[some] = edge(tried[final], tried[np.minimum(final + 1, len(tried) - 1)])[0]
+    if first.any():  # Too light a payload fails against a counterweight or a force.
+        least[some] = np.where(first == 0, 0, edge(tried[first], tried[np.maximum(first - 1, 0)])[0])
+    return Envelope(speeds.tolist(), least.tolist(), most.tolist(), setting, payload)
 
 
 def _speed_setting(evaluation: Evaluation) -> float:
