@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
-from itertools import compress
+from functools import lru_cache
 
 from app.catalogue import meanings, options
 from app.catalogue.motor_numbers import listing_for
@@ -11,8 +11,9 @@ from app.catalogue.order_code import OrderCode
 from app.catalogue.records import GRADES, LUBRICATORS, PROTECTIONS, Bracket
 from app.catalogue.units import Catalogue, Model, Unit
 from app.formats.display import down
-from app.i18n import _
+from app.i18n import _, cached_by_language
 from app.services.calculation import Calculation
+from app.sizing.arrays import named
 from app.sizing.assessment import assess
 from app.sizing.checks import RULES
 from app.sizing.fleet import Fleet
@@ -83,14 +84,7 @@ def order_options(catalogue: Catalogue, code: OrderCode, model: Model) -> list[O
         )
         for kind in LUBRICATORS
     ]
-    sensors = [
-        Choice(name, f"{name}: {meanings.sensor_name(sensor)}", options.sensor_problem(catalogue, code.size, name))
-        for name, sensor in catalogue.sensors.items()
-    ]
-    housings = [
-        Choice(name, f"{name}: {meanings.housing_name(catalogue, housing)}")
-        for name, housing in catalogue.housings[code.size].items()
-    ]
+    sensors, housings = map(list, _sensors_and_housings(catalogue, code.size))
     supplied = [Choice(f"{fitted:d}", _(label)) for fitted, label in meanings.MOTOR_NAMES.items()]
     return [
         Option("protection", _("Protection"), code.protection, protections),
@@ -101,10 +95,26 @@ def order_options(catalogue: Catalogue, code: OrderCode, model: Model) -> list[O
     ]
 
 
-def _failures(calculation: Calculation, units: Sequence[Unit]) -> dict[tuple[int, str], str]:
+@cached_by_language(80)
+def _sensors_and_housings(catalogue: Catalogue, size: str) -> tuple[list[Choice], list[Choice]]:
+    sensors = [
+        Choice(name, f"{name}: {meanings.sensor_name(sensor)}", options.sensor_problem(catalogue, size, name))
+        for name, sensor in catalogue.sensors.items()
+    ]
+    housings = [
+        Choice(name, f"{name}: {meanings.housing_name(catalogue, housing)}")
+        for name, housing in catalogue.housings[size].items()
+    ]
+    return sensors, housings
+
+
+_fleet = lru_cache(maxsize=128)(Fleet.of)
+
+
+def _failures(calculation: Calculation, units: tuple[Unit, ...]) -> dict[tuple[int, str], str]:
     """For each stroke and grade that would fail, the title of the first check that it fails."""
-    checks = assess(calculation.application, Fleet.of(units), motion=calculation.evaluation.assessment.motion).checks
-    failed = (list(compress(checks.ids, column)) for column in (~checks.passes).T.tolist())
+    checks = assess(calculation.application, _fleet(units), motion=calculation.evaluation.assessment.motion).checks
+    failed = named(checks.ids, ~checks.passes)
     return {
         (unit.stroke.stroke_mm, unit.grade): _(RULES[names[0]].title)
         for unit, names in zip(units, failed, strict=True)

@@ -147,7 +147,7 @@ def judge_motor(
     evaluation: Evaluation, ratings: ServoRatings | StepperRatings, coupling_1e4_kgm2: float = 0
 ) -> MotorVerdict:
     at, rotor = evaluation.assessment, ratings.rotor_inertia_1e4_kgm2 * INERTIA_UNIT_KGM2
-    duty = servo.duty_of(at, coupling_1e4_kgm2)
+    duty = servo.duty_of(at, coupling_1e4_kgm2) if coupling_1e4_kgm2 else evaluation.duty
     rows = _rows(duty, ratings)
     peak, available = rows["motor_peak_torque"]
     stop_torque, can_stop = None, True

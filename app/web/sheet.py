@@ -13,7 +13,7 @@ from app.i18n import ENGLISH, _, language
 from app.services import configurator, sheet
 from app.services.calculation import Calculation
 from app.services.examples import has_example_loads
-from app.services.motors import listed_motors
+from app.services.motors import mountable
 from app.services.report import report_pdf
 from app.services.sheet import drive, remarks, summary
 from app.web.context import Posted, address_form, catalogue_of, site_of
@@ -21,6 +21,7 @@ from app.web.editing import being_edited
 from app.web.form_view import FormView
 from app.web.guard import priced, public
 from app.web.motor_fields import MotorFields
+from app.web.motor_menu import motor_menu
 from app.web.rendering import download, page, redirect
 
 router = APIRouter()
@@ -117,6 +118,8 @@ def _sheet(
     if typed:
         controls = {name: control._replace(text=motor.form.texts.get(name, "")) for name, control in controls.items()}
         controls[PULL_OUT] = controls[PULL_OUT]._replace(text=typed.curve)
+    geared = bool(calculation.application.gear_ratio)
+    picked = mountable(catalogue, code.size, geared).get(motor.picked)
     fixes = [
         (s.text, f"/sheet/{configurator.carry_options(catalogue, code, s.unit)}?{form.query_with(s.application)}")
         for s in calculation.suggestions
@@ -139,7 +142,8 @@ def _sheet(
         sections=sheet.working(calculation),
         options=configurator.options_of(calculation),
         notices=notices,
-        motors=listed_motors(catalogue, code.size, bool(calculation.application.gear_ratio)),
+        motors=motor_menu(catalogue, code.size, geared),
+        picked_stepper=picked is not None and picked.kind == "stepper",
         picked=motor.picked,
         parked=motor.parked,
         motor_name=motor.name,

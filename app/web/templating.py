@@ -4,6 +4,7 @@ import re
 from collections.abc import MutableMapping, Sequence
 from datetime import UTC, datetime
 from functools import lru_cache
+from itertools import accumulate, chain
 from types import FunctionType, MethodType
 from typing import Any
 
@@ -20,11 +21,14 @@ from app.services.quotes.lifecycle import status_word
 from app.settings import packaged_folder
 from app.web.assets import static_url
 
+_SUBSCRIPT = re.compile(r"_([A-Za-z0-9]+)")
+_EXPONENT = re.compile(r"\^\(([^)]*)\)")
+
 
 @lru_cache(maxsize=512)
 def _formula(text: str) -> Markup:
-    lowered = re.sub(r"_([A-Za-z0-9]+)", r"<sub>\1</sub>", str(escape(text)))
-    return Markup(re.sub(r"\^\(([^)]*)\)", r"<sup>\1</sup>", lowered))
+    lowered = _SUBSCRIPT.sub(lambda found: f"<sub>{found[1]}</sub>", str(escape(text)))
+    return Markup(_EXPONENT.sub(lambda found: f"<sup>{found[1]}</sup>", lowered))
 
 
 def _day(seconds: int) -> str:
@@ -38,11 +42,10 @@ def _markup(message: str, /, **values: object) -> Markup:
 
 def _escaped_rows(rows: Sequence[Sequence[str]]) -> list[list[str]]:
     """Each text as HTML. One call for a table takes a fraction of the time that a template takes for its cells."""
-    width = len(rows[0]) if rows else 1
-    cells = str(escape("\0".join(map("\0".join, rows)))).split("\0")
-    if len(cells) != len(rows) * width:
+    cells = str(escape("\0".join(chain.from_iterable(rows)))).split("\0")
+    if len(cells) != sum(map(len, rows)):
         return [[str(escape(text)) for text in row] for row in rows]
-    return [cells[start : start + width] for start in range(0, len(cells), width)]
+    return [cells[end - len(row) : end] for row, end in zip(rows, accumulate(map(len, rows)), strict=True)]
 
 
 class _Context(Context):
