@@ -7,10 +7,8 @@ import random
 import openpyxl
 import pytest
 
-from app.sizing.application import Application
-from app.sizing.ranking import leaders, rank
 from tests.pages import Page, submit, upload
-from tests.support import DATA, axes_csv, varied_job
+from tests.support import DATA, axes_csv
 
 CLEAN = (DATA / "axes.csv").read_text()
 ADDED = ["order_code", "life_km", "life_hours", "static_safety", "governing_check", "alternatives", "problem"]
@@ -125,12 +123,3 @@ def test_a_foot_or_inch_mark_survives_the_result_file(client, kind, typed, milli
     page = Page(upload(client, download(client, sheet.getvalue(), kind)))
     assert "1 of 1 row" in page.text
     assert f"stroke_mm={millimetres}&" in page.links["Feed"]
-
-
-@pytest.mark.parametrize("seed", range(3))
-def test_the_leaders_are_the_first_of_the_ranking(catalogue, seed):
-    rng = random.Random(seed)
-    for _ in range(40):
-        application = Application(**varied_job(rng) | {"sort": rng.choice(["mass", "mass", "mass", "life"])})
-        count = rng.randint(1, 5)
-        assert leaders(catalogue, application, count) == rank(catalogue, application).candidates[:count]

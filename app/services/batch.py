@@ -19,9 +19,10 @@ from app.formats.tables.writer import csv_file, xlsx_file
 from app.i18n import N_, _, pgettext
 from app.services.untimed_force import UNTIMED_FORCE, has_untimed_force
 from app.sizing.application import Application
+from app.sizing.leaders import Leaders, leaders
 from app.sizing.outcome import Outcome
 from app.sizing.proposal import Lack
-from app.sizing.ranking import Ranking, leaders, rank
+from app.sizing.ranking import Ranking, rank
 
 if TYPE_CHECKING:  # The second process has no need of the calculation's modules.
     from app.services.motor_fit import OwnMotor
@@ -101,19 +102,24 @@ def chunks(axes: Sequence[Axis]) -> Iterator[Sequence[Axis]]:
 
 
 def size_axes(catalogue: Catalogue, axes: Sequence[Axis]) -> list[Sized]:
-    return [_size(catalogue, axis)._replace(not_counted=axis.not_counted) for axis in axes]
+    applications = {
+        n: Application.model_validate(a.application) for n, a in enumerate(axes) if a.application is not None
+    }
+    firsts = leaders(catalogue, list(applications.values()), ALTERNATIVES + 1)
+    results = [Sized(problem=axis.problem, not_counted=axis.not_counted) for axis in axes]
+    for (n, application), first in zip(applications.items(), firsts, strict=True):
+        results[n] = _sized(catalogue, axes[n], application, first)
+    return results
 
 
-def _size(catalogue: Catalogue, axis: Axis) -> Sized:
-    if axis.application is None:
-        return Sized(problem=axis.problem)
-    application = Application.model_validate(axis.application)
-    first, query = leaders(catalogue, application, ALTERNATIVES + 1), query_for(application)
-    if not first:
+def _sized(catalogue: Catalogue, axis: Axis, application: Application, first: Leaders) -> Sized:
+    best, query = first.best, query_for(application)
+    if best is None:
         problem = located([axis.number], _("nothing fits."))
-        return Sized(problem=f"{problem} {_nearest(rank(catalogue, application))}", query=query)
-    best, *others = first
-    alternatives = ", ".join(other.unit.code.text for other in others)
+        return Sized(
+            problem=f"{problem} {_nearest(rank(catalogue, application))}", query=query, not_counted=axis.not_counted
+        )
+    alternatives = ", ".join(unit.code.text for unit in first.others)
     motor = best.proposal.motor
     return Sized(
         best.unit.code.text,
@@ -124,6 +130,7 @@ def _size(catalogue: Catalogue, axis: Axis) -> Sized:
         alternatives,
         "",
         query,
+        axis.not_counted,
         motor=motor.model if motor else "",
         motor_order_code=best.code_with_motor.text if motor else "",
         lack=best.proposal.lack,

@@ -96,14 +96,21 @@ class Assessment:
 
 
 def assess(
-    application: Application, fleet: Fleet, scaling: Scaling = AS_GIVEN, motion: Motion | None = None
+    application: Application,
+    fleet: Fleet,
+    scaling: Scaling = AS_GIVEN,
+    motion: Motion | None = None,
+    sums: Array | None = None,
 ) -> Assessment:
-    """Judges every unit of `fleet`, or its one unit under every case of `scaling`. `motion` saves planning it again."""
+    """Judges every unit of `fleet`, or its one unit under every case of `scaling`. `motion` saves planning it again.
+
+    With a `motion` and `sums` of loads that differ from case to case, each unit has a duty of its own.
+    """
     motion = motion or plan(application.cycle, application.cycles_per_minute, scaling.speed, scaling.ramp)
     carriages = fleet.carriages
 
     def worst(phases: Motion) -> Worst:
-        loads = phase_loads(application, phases, carriages, scaling.mass, scaling.offset, scaling.force)
+        loads = phase_loads(application, phases, carriages, scaling.mass, scaling.offset, scaling.force, sums)
         thrust = screw.thrust_n(loads, phases, carriages, application.drag_n)
         return Worst(loads, guide.point_loads(loads, carriages), thrust, guide.peak_moments_nm(loads))
 

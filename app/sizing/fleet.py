@@ -124,6 +124,13 @@ class Fleet:
         table = np.array([_ratings(unit) for unit in units], dtype=float).reshape(-1, len(Ratings._fields)).T.copy()
         return cls(Carriages(*carriages), np.array(carriage_of, dtype=np.intp), table)
 
+    @classmethod
+    def joined(cls, parts: Sequence["Fleet"]) -> "Fleet":
+        """Of parts of one fleet. Each unit gets a carriage of its own, so that each can have its own duty."""
+        carriage_of = np.concatenate([part.carriage_of for part in parts])
+        carriages = Carriages(*np.array(parts[0].carriages).take(carriage_of, axis=1))
+        return cls(carriages, np.arange(len(carriage_of)), np.concatenate([part.table for part in parts], axis=1))
+
     @cached_property
     def ratings(self) -> Ratings:
         return Ratings(*self.table)

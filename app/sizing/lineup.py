@@ -31,6 +31,11 @@ class Lineup:
         return [places[key] for key in keys]
 
     @cached_property
+    def by_mass(self) -> Indices:
+        """The cases, lightest first. A model's grades stay in their order."""
+        return self.fleet.ratings.mass_kg.argsort(kind="stable")
+
+    @cached_property
     def names(self) -> list[str]:
         return [unit.model.name for unit in self.units]
 

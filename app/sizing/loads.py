@@ -49,29 +49,27 @@ def phase_loads(
     mass_factor: Array | float = 1.0,
     offset_factor: Array | float = 1.0,
     force_factor: Array | float = 1.0,
+    sums: Array | None = None,
 ) -> Loads:
     """F = Σ m·(g − a·x̂) + Σ F_external and M = Σ r × F + Σ M_external, in N and N·mm.
 
     The factors multiply the user's masses, the offsets of the user's loads, and the user's forces and moments. A
     counterweight m pulls uphill with F_x = m·(u·g − a). An emergency stop has the loads of its move while that runs.
+    `sums` stands in for the application's `load_sums`, and may differ from case to case.
     """
     moves = len(motion.reached_mm_s)
     phases = slice(None, None, 4 if len(motion.direction) == moves else 1)
     gx, gy, gz = gravity(application.orientation, application.incline_deg)
     ax = gx - motion.acceleration_m_s2
 
-    first_moments = [
-        (m.mass_kg, m.mass_kg * m.x_mm, m.mass_kg * m.y_mm, m.mass_kg * m.z_mm) for m in application.masses
-    ]
-    sums = _sum_by_phase(application.masses, first_moments, 4, moves)[:, phases]
+    sums = (load_sums(application, moves) if sums is None else sums)[:, phases]
     mass = sums[0] * mass_factor
-    sx, sy, sz = sums[1:] * (mass_factor * offset_factor)
+    sx, sy, sz = sums[1:4] * (mass_factor * offset_factor)
     fx, fy, fz = mass * ax, mass * gy, mass * gz
     mx, my, mz = sy * gz - sz * gy, sz * ax - sx * gz, sx * gy - sy * ax
 
     if application.forces:
-        sums = _sum_by_phase(application.forces, [_wrench(force) for force in application.forces], 9, moves)
-        sums = sums[:, phases] * force_factor
+        sums = sums[4:] * force_factor
         external = sums[3:6] * offset_factor + sums[6:]
         fx, fy, fz = fx + sums[0], fy + sums[1], fz + sums[2]
         mx, my, mz = mx + external[0], my + external[1], mz + external[2]
@@ -84,6 +82,14 @@ def phase_loads(
         mx, my = mx - carriages.table_above_screw_mm * fy, my + carriages.table_above_screw_mm * fx
     own = carriages.mass_kg * application.include_carriage_mass
     return Loads((fx + own * ax, fy + own * gy, fz + own * gz), (mx, my, mz), mass + own)
+
+
+def load_sums(application: Application, moves: int) -> Array:
+    """For each phase: the masses and their three first moments, then the nine values of `_wrench` if any force acts."""
+    masses, forces = application.masses, application.forces
+    first_moments = [(m.mass_kg, m.mass_kg * m.x_mm, m.mass_kg * m.y_mm, m.mass_kg * m.z_mm) for m in masses]
+    sums = _sum_by_phase(masses, first_moments, 4, moves)
+    return np.concatenate((sums, _sum_by_phase(forces, list(map(_wrench, forces)), 9, moves))) if forces else sums
 
 
 def _wrench(f: Force) -> tuple[float, ...]:

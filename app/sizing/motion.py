@@ -7,7 +7,7 @@ from typing import Any, NamedTuple, Protocol
 
 import numpy as np
 
-from app.sizing.arrays import TOLERANCE, Array, Flags
+from app.sizing.arrays import TOLERANCE, Array, Flags, Indices
 
 PHASE_KINDS = ("accelerate", "cruise", "decelerate", "dwell")
 STOP = "stop"
@@ -58,6 +58,7 @@ class Motion:
     period_s: Array
     keeps_rate: Flags
     span_mm: float
+    """From `plan_each`, this and the travel have a value for each case."""
     travel_mm: float
     repeats: Array = field(default_factory=lambda: np.ones((1, 1)))
     """For each move."""
@@ -73,6 +74,10 @@ class Motion:
         steepest: Array = np.abs(self.acceleration_m_s2).max(axis=0)
         return steepest
 
+    def take(self, cases: Indices) -> "Motion":
+        """Of a motion from `plan_each`."""
+        return Motion(**{name: values.take(cases, axis=-1) for name, values in vars(self).items()})
+
     def stopping(self, deceleration_m_s2: Array | float) -> "Motion":
         """An emergency stop in each move, with a = −σ·E: one phase a move, of no length and no time."""
         direction = self.direction[::4]
@@ -82,7 +87,7 @@ class Motion:
 
 
 _Figure = Any
-"""A number of one move, or an array of them by move and case."""
+"""A plain number, or an array of them."""
 
 
 class _Settings(NamedTuple):
@@ -123,6 +128,14 @@ def plan(
     return _motion(runs, cycles_per_minute, *extent, alike=slice(1))
 
 
+def plan_each(cycles: Sequence[Sequence[MoveLike]], cycles_per_minute: Sequence[float | None]) -> Motion:
+    """Cycles of equally many moves, one for each case. All have a rate, or none has."""
+    settings = [[_settings(move) for move in moves] for moves in cycles]
+    runs = np.array([[_run(move) for move in moves] for moves in settings]).T
+    rates = None if cycles_per_minute[0] is None else np.array(cycles_per_minute)
+    return _motion(runs, rates, *np.array([_span_and_travel_mm(moves) for moves in settings]).T)
+
+
 def _scaled(move: _Settings, speed_factor: Array | float, ramp_factor: Array | float) -> _Settings:
     eased = ramp_factor**move.by_ramp
     return move._replace(
@@ -158,7 +171,7 @@ def _span_and_travel_mm(settings: Sequence[_Settings]) -> tuple[float, float]:
 
 
 def _motion(
-    runs: Array, cycles_per_minute: float | None, span_mm: float, travel_mm: float, alike: slice = slice(None)
+    runs: Array, cycles_per_minute: _Figure | None, span_mm: _Figure, travel_mm: _Figure, alike: slice = slice(None)
 ) -> Motion:
     """`runs` holds the figures of `_run` by move and case. `alike` picks one case for what no factor changes."""
     _figures, moves, cases = runs.shape
@@ -178,7 +191,7 @@ def _motion(
         peak_speed_mm_s=speed.max(axis=0),
         busy_s=busy,
         period_s=period,
-        keeps_rate=busy <= (60 * (1 + TOLERANCE) / cycles_per_minute if cycles_per_minute else np.inf),
+        keeps_rate=busy <= (np.inf if cycles_per_minute is None else 60 * (1 + TOLERANCE) / cycles_per_minute),
         span_mm=span_mm,
         travel_mm=travel_mm,
         repeats=runs[18, :, alike],

@@ -42,9 +42,10 @@ def outcomes(
     assessment: Assessment, units: Sequence[Unit], cases: Sequence[int], catalogue: Catalogue | None = None
 ) -> list[Outcome]:
     """Of each unit, which is the matching one of `cases`. With the catalogue, each has its proposed motor."""
-    checks, km_per_hour = assessment.checks, assessment.motion.km_per_hour.item()
-    at = np.array(cases, dtype=np.intp)
-    lives, rows, duty = checks.life_km[at].tolist(), checks.governing(at), duty_of(assessment)
+    checks, at = assessment.checks, np.array(cases, dtype=np.intp)
+    rows, duty = checks.governing(at), duty_of(assessment)
+    with np.errstate(over="ignore"):
+        hours = checks.life_km / assessment.motion.km_per_hour
     torque = assessment.torque_nm if duty.gear == drive.DIRECT else drive.motor_nm(duty.shaft, duty.gear)
     proposals = propose(catalogue, assessment, units, cases, duty) if catalogue else [Proposal()] * len(units)
     notes = [
@@ -53,8 +54,8 @@ def outcomes(
     ]
     columns = (
         units,
-        lives,
-        [life / km_per_hour for life in lives],
+        checks.life_km[at].tolist(),
+        hours[at].tolist(),
         checks.smallest(STATIC_CHECKS)[at].tolist(),
         [checks.ids[row] for row in rows],
         checks.utilisations[rows, at].tolist(),

@@ -9,7 +9,7 @@ import numpy as np
 
 from app.catalogue.units import Catalogue, Model, Unit
 from app.sizing.application import Application
-from app.sizing.arrays import Array, Indices, named
+from app.sizing.arrays import Indices, named
 from app.sizing.assessment import Assessment, assess, stroke_needed_mm
 from app.sizing.checks import Check, CheckTable
 from app.sizing.fleet import Fleet
@@ -84,19 +84,16 @@ def rank(
     if not lineup.units:
         return Ranking(application, motion, [], None, [Reject(model, (NOT_OFFERED,)) for model in lineup.models], None)
     at = judge(lineup.fleet, lineup.units, motion) if judge else assess(application, lineup.fleet, motion=motion)
-    best, failures = best_grades(lineup, at.checks.failures)
-    cases = lightest_first(lineup, best[failures == 0], at.checks.life_km)
+    best, failures = _best_grades(lineup, at.checks.failures)
+    passing = best[failures == 0]
+    cases = in_default_order(lineup, passing.tolist(), at.checks.life_km[passing].tolist())
     by_mass = outcomes(at, [lineup.units[case] for case in cases], cases, catalogue)
     candidates = sorted(by_mass, key=_SORT_KEYS[application.sort]) if application.sort in _SORT_KEYS else by_mass
     rejects = _rejects(lineup, at.checks, best, failures)
     return Ranking(application, motion, candidates, by_mass[0] if by_mass else None, rejects, at.checks, by_mass)
 
 
-def leaders(catalogue: Catalogue, application: Application, count: int) -> list[Outcome]:
-    return rank(catalogue, application).candidates[:count]
-
-
-def best_grades(lineup: Lineup, failures: Indices) -> tuple[Indices, Indices]:
+def _best_grades(lineup: Lineup, failures: Indices) -> tuple[Indices, Indices]:
     """For each model: the case of the lowest grade among those that fail fewest checks, and how many that one fails.
 
     `failures` counts them for each case. A model that is not offered gets the case −1.
@@ -106,13 +103,10 @@ def best_grades(lineup: Lineup, failures: Indices) -> tuple[Indices, Indices]:
     return lineup.case_at[best], by_grade[best]
 
 
-def lightest_first(lineup: Lineup, cases: Indices, life_km: Array) -> list[int]:
-    """Then the lower grade, the longer life and the name. `life_km` is that of every case."""
+def in_default_order(lineup: Lineup, cases: list[int], lives_km: list[float]) -> list[int]:
+    """Lightest first, then the lower grade, the longer life and the name."""
     tiers, names = lineup.tiers, lineup.names
-    keys = [
-        (tiers[case], -_six_digits(life), names[case], case)
-        for case, life in zip(cases.tolist(), life_km[cases].tolist(), strict=True)
-    ]
+    keys = [(tiers[case], -_six_digits(life), names[case], case) for case, life in zip(cases, lives_km, strict=True)]
     return [key[-1] for key in sorted(keys)]
 
 

@@ -39,9 +39,10 @@ class Duty(NamedTuple):
     """At the motor."""
 
     def take(self, cases: Indices) -> "Duty":
-        """Of a ranking, in which all cases share one motion."""
+        """Of cases that are units. They may share one motion."""
         shaft = Shaft(*(part.take(cases, axis=-1) for part in self.shaft))
-        return Duty(shaft, self.gear, self.time_s, *(part.take(cases) for part in self[3:]))
+        time_s = self.time_s if self.time_s.shape[-1] == 1 else self.time_s.take(cases, axis=-1)
+        return Duty(shaft, self.gear, time_s, *(part.take(cases) for part in self[3:]))
 
 
 def rotor_1e4_kgm2(rating: MotorRating, brake: bool) -> float:
