@@ -1,5 +1,6 @@
 """The query string that holds an application. Links made with it must keep working in every later release."""
 
+import re
 from collections.abc import Iterable, Iterator
 from typing import Any
 from urllib.parse import parse_qsl, quote_plus
@@ -21,6 +22,7 @@ PACK_ABOVE = 1800
 MAX_UNPACKED_BYTES = 500_000
 MAX_PAIRS = 7000
 """The form of the largest machine has about 6000 fields."""
+_PLAIN = re.compile(r"[-.\w]*", re.ASCII)
 
 Pairs = list[tuple[str, str]]
 
@@ -48,8 +50,13 @@ def _split(query: str) -> Pairs:
 
 
 def write_query(pairs: Iterable[tuple[str, str]]) -> str:
-    query = "&".join(f"{quote_plus(name)}={quote_plus(text, safe=',/')}" for name, text in pairs)
+    query = "&".join(f"{_quoted(name, '')}={_quoted(text, ',/')}" for name, text in pairs)
     return query if len(query) <= PACK_ABOVE else f"{PACKED}={pack(query)}"
+
+
+def _quoted(text: str, safe: str) -> str:
+    """Most names and values need no quoting, and finding that out is far quicker than `quote_plus`."""
+    return text if _PLAIN.fullmatch(text) else quote_plus(text, safe)
 
 
 def text_of(field: fields.Field, value: Any, system: str = "mm") -> str:

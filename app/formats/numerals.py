@@ -23,6 +23,7 @@ _MARKS = str.maketrans("−–—‐‑‒’′‘`´”″“⁄∕٫", "-----
 _NUMBER = re.compile(r"(?P<digits>[.,]?\d+(?:[.,' ]\d+)*[.,]?)(?:[eE](?P<exponent>[-+]?\d{1,4})(?!\d))?", re.ASCII)
 _FRACTION = re.compile(r"(?:(\d+)[ -]+)?(\d+) ?/ ?(\d+)(?![\d.,/])", re.ASCII)
 _GROUPED = re.compile(r"[1-9]\d{0,2}(?:([.,' ])\d{3})(?:\1\d{3})*|[1-9]\d?(?:,\d\d)+,\d{3}", re.ASCII)
+_PLAIN = re.compile(r"\d+(?:\.\d+)?", re.ASCII)
 _USUAL_MARKS = {"typed": ".", "typed_comma": ",", "typed_east": "."}
 _DENOMINATORS = (2, 3, 4, 8, 16, 32, 64)
 
@@ -76,6 +77,8 @@ def mark_for(language: str) -> Mark:
 
 def read_number(text: str, mark: Mark = "typed", inches: bool = False) -> Decimal:
     """`text` is a number that `split_number` found."""
+    if _PLAIN.fullmatch(text) and ("." not in text or mark == "."):  # As nearly every cell of a spreadsheet is.
+        return +Decimal(text)
     if fraction := _FRACTION.fullmatch(text):
         whole, above, below = (int(part or 0) for part in fraction.groups())
         if below not in _DENOMINATORS or not 0 < above < below:

@@ -3,6 +3,7 @@
 import re
 from collections import defaultdict
 from dataclasses import dataclass, field, replace
+from functools import lru_cache
 from typing import Any
 
 from pydantic import ValidationError
@@ -286,6 +287,7 @@ def _is_left_out(meaning: Meaning, cell: Cell) -> bool:
     return meaning.unknown and (holds_a_number(cell) or (meaning.worded and not is_blank(cell)))
 
 
+@lru_cache(maxsize=64)
 def _unit_of(cell: Cell) -> str:
     return unit_after(text_of(signed(cell))[:MAX_LENGTH])
 
