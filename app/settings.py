@@ -3,9 +3,12 @@
 import os
 from dataclasses import dataclass
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from platformdirs import user_data_path
-from sqlalchemy import URL, make_url
+
+if TYPE_CHECKING:
+    from sqlalchemy import URL
 
 DEFAULT_ADDRESS = "http://127.0.0.1:8000"
 
@@ -14,12 +17,16 @@ def data_folder() -> Path:
     return user_data_path("actuator-selector", appauthor=False)
 
 
-def sqlite_url(path: Path) -> URL:
+def sqlite_url(path: Path) -> "URL":
     """Built from its parts, because `%`, `?` and a leading `~` mean something else in the text of a URL."""
+    from sqlalchemy import URL  # Not above: the batch's process reads the templates, and has no database.
+
     return URL.create("sqlite", database=str(path.absolute()))
 
 
 def _default_database_url() -> str:
+    from sqlalchemy import make_url
+
     path = data_folder() / "selector.db"
     # Release 1.0.0 read this path as a URL. Where that led it to another file, the data is in that one.
     misread = Path(make_url(f"sqlite:///{path}").database or path)

@@ -1,6 +1,8 @@
 """Imports point one way, and a built wheel holds all that the program needs."""
 
 import ast
+import subprocess
+import sys
 import zipfile
 from pathlib import Path
 
@@ -43,3 +45,10 @@ def test_the_wheel_holds_the_pages_the_migrations_and_the_data(tmp_path):
     ]
     wanted = {"app/" + path.relative_to(ROOT).as_posix().removeprefix("app/") for path in files}
     assert wanted <= set(zipfile.ZipFile(wheel).namelist())
+
+
+def test_the_batchs_process_loads_no_database_and_no_sales_desk():
+    modules = "app.services.background, app.services.batch, app.formats.axis_sheet, app.web.batch_result"
+    code = f"import sys, {modules}; print(*sys.modules)"
+    loaded = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, check=True).stdout.split()
+    assert "app.sizing.leaders" in loaded and not {"sqlalchemy", "app.services.quotes", "fastapi"} & set(loaded)

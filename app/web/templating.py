@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import MutableMapping, Sequence
-from datetime import UTC, datetime
 from functools import lru_cache
 from itertools import accumulate, chain
 from types import FunctionType, MethodType
@@ -15,9 +14,6 @@ from markupsafe import Markup, escape
 from app import __version__
 from app.catalogue.options import joined
 from app.i18n import LANGUAGES, _, figure, in_a_row, language, ngettext, pgettext, unit_name
-from app.services.quotes.follow_up import written_total
-from app.services.quotes.habits import short_date
-from app.services.quotes.lifecycle import status_word
 from app.settings import packaged_folder
 from app.web.assets import static_url
 
@@ -29,10 +25,6 @@ _EXPONENT = re.compile(r"\^\(([^)]*)\)")
 def _formula(text: str) -> Markup:
     lowered = _SUBSCRIPT.sub(lambda found: f"<sub>{found[1]}</sub>", str(escape(text)))
     return Markup(_EXPONENT.sub(lambda found: f"<sup>{found[1]}</sup>", lowered))
-
-
-def _day(seconds: int) -> str:
-    return short_date(datetime.fromtimestamp(seconds, UTC).astimezone().date().isoformat())
 
 
 def _markup(message: str, /, **values: object) -> Markup:
@@ -80,6 +72,5 @@ templates = _Environment(
 templates.globals.update(static=static_url, version=__version__, languages=LANGUAGES)
 # These look up the request's language at each call, so one environment serves every language.
 templates.globals.update(_=_, ngettext=ngettext, pgettext=pgettext, markup=_markup, language=language)
-templates.filters.update(figure=figure, formula=_formula, day=_day, joined=joined, status_word=status_word)
-templates.filters.update(escaped_rows=_escaped_rows)
-templates.filters.update(short_date=short_date, written_total=written_total, unit_name=unit_name, in_a_row=in_a_row)
+templates.filters.update(figure=figure, formula=_formula, joined=joined)
+templates.filters.update(escaped_rows=_escaped_rows, unit_name=unit_name, in_a_row=in_a_row)
