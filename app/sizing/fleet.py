@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cached_property, wraps
-from typing import NamedTuple
+from typing import NamedTuple, Self
 
 import numpy as np
 
@@ -125,7 +125,7 @@ class Fleet:
         return cls(Carriages(*carriages), np.array(carriage_of, dtype=np.intp), table)
 
     @classmethod
-    def joined(cls, parts: Sequence["Fleet"]) -> "Fleet":
+    def joined(cls, parts: Sequence[Self]) -> Self:
         """Of parts of one fleet. Each unit gets a carriage of its own, so that each can have its own duty."""
         carriage_of = np.concatenate([part.carriage_of for part in parts])
         carriages = Carriages(*np.array(parts[0].carriages).take(carriage_of, axis=1))

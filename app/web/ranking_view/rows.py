@@ -122,17 +122,6 @@ class Rows:
         return sorted(self.priced, key=lambda entry: entry[1].rank(order))
 
     @cached_property
-    def _shared_notes(self) -> set[str]:
-        return set(NOTE_TITLES).intersection(*{outcome.notes for outcome in self.ranking.candidates})
-
-    def _notes(self, notes: tuple[str, ...], all_notes: bool = False) -> str:
-        """A note that every candidate has is left out, so that the page can say it once."""
-        shown = (note for note in notes if all_notes or note not in self._shared_notes)
-        return joined(
-            _(NOTE_TITLES[note]) for note in shown if self.chosen_motor is None or note != "motor_cannot_stop"
-        )
-
-    @cached_property
     def _length_limit_mm(self) -> float | None:
         return self.ranking.application.max_overall_length_mm
 
@@ -145,9 +134,16 @@ class Rows:
 
     @cached_property
     def _words(self) -> _Words:
-        show = self.show
+        show, proposing = self.show, self.chosen_motor is None
+        shared = set(NOTE_TITLES).intersection(*{outcome.notes for outcome in self.ranking.candidates})
+
+        def titles(notes: tuple[str, ...], all_notes: bool) -> str:
+            """A note that every candidate has is left out, so that the page can say it once."""
+            shown = (note for note in notes if all_notes or note not in shared)
+            return joined(_(NOTE_TITLES[note]) for note in shown if proposing or note != "motor_cannot_stop")
+
         return _Words(
-            cache(self._notes),
+            cache(titles),
             cache(lambda check: _(RULES[check].title)),
             cache(lambda w, rpm: _("{power} at {speed}", power=show.exact(w, "W"), speed=show.demand(rpm, "rpm"))),
             _fixed_texts(show),
