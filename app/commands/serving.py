@@ -1,9 +1,11 @@
 """Starts the server."""
 
 import copy
+import ctypes
 import gc
 import logging
 import socket
+import sys
 from argparse import Namespace
 from contextlib import closing
 
@@ -15,6 +17,8 @@ from app.errors import UserError
 from app.services.accounts import new_setup_token
 from app.services.installation import Installation
 from app.settings import Settings
+
+_M_ARENA_MAX = -8
 
 
 class WithoutQuery(logging.Filter):
@@ -28,6 +32,7 @@ class WithoutQuery(logging.Filter):
 
 def worker_app() -> ASGIApp:
     """What start-up makes lives as long as the worker, so the garbage collector need never look at it."""
+    _share_one_heap()
     gc.disable()
     from app.web.app import create_app
 
@@ -36,6 +41,12 @@ def worker_app() -> ASGIApp:
     gc.set_threshold(10_000)  # More objects than a page makes, nearly all of which go by themselves.
     gc.enable()
     return app
+
+
+def _share_one_heap() -> None:
+    """glibc gives each thread a heap of its own, and what one thread frees is of no use to the others."""
+    if sys.platform == "linux" and (set_option := getattr(ctypes.CDLL(None), "mallopt", None)):
+        set_option(_M_ARENA_MAX, 1)
 
 
 def serve(options: Namespace) -> int:
