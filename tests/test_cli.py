@@ -7,8 +7,10 @@ import socket
 
 import httpx
 import pytest
+from sqlalchemy.exc import OperationalError
 
 from app.cli import main
+from app.commands import serving
 from tests.pages import CODE, PASSWORD, pdf_pages
 from tests.support import DATA, TRANSFER, Server
 
@@ -106,3 +108,15 @@ def test_a_pressing_force_without_a_dwell_is_named_in_the_result_and_on_the_term
     assert (code, ["no dwell is given" in line for line in out.splitlines()[1:]]) == (0, [True, False])
     job = TRANSFER | {"forces": [{"fx_n": 500, "when": "dwell"}]}
     assert "no dwell is given" in err and "no dwell is given" in run("select", "-", stdin=json.dumps(job))[2]
+
+
+def test_a_worker_whose_database_is_gone_says_so_and_waits_before_it_is_replaced(monkeypatch, capsys):
+    def gone():
+        raise OperationalError("connect", None, Exception("the server is not running\nmore"))
+
+    waits = []
+    monkeypatch.setattr(serving, "worker_app", gone)
+    monkeypatch.setattr(serving.time, "sleep", waits.append)
+    with pytest.raises(SystemExit):
+        serving.supervised_app()
+    assert waits == [5] and capsys.readouterr().err.endswith("tries again in 5 s: the server is not running\n")

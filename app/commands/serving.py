@@ -6,10 +6,12 @@ import gc
 import logging
 import socket
 import sys
+import time
 from argparse import Namespace
 from contextlib import closing
 
 import uvicorn
+from sqlalchemy.exc import DBAPIError
 from starlette.types import ASGIApp
 from uvicorn.config import LOGGING_CONFIG
 
@@ -19,6 +21,7 @@ from app.services.installation import Installation
 from app.settings import Settings
 
 _M_ARENA_MAX = -8
+_RETRY_S = 5
 
 
 class WithoutQuery(logging.Filter):
@@ -43,6 +46,17 @@ def worker_app() -> ASGIApp:
     return app
 
 
+def supervised_app() -> ASGIApp:
+    """For one of several workers. uvicorn replaces one that ends at once, so one that cannot start waits first."""
+    try:
+        return worker_app()
+    except (UserError, OSError, DBAPIError) as error:
+        cause = str(getattr(error, "orig", error)).splitlines()[0]
+        print(f"A worker cannot start, and tries again in {_RETRY_S} s: {cause}", file=sys.stderr, flush=True)
+        time.sleep(_RETRY_S)
+        raise SystemExit(1) from error
+
+
 def _share_one_heap() -> None:
     """glibc gives each thread a heap of its own, and what one thread frees is of no use to the others."""
     if sys.platform == "linux" and (set_option := getattr(ctypes.CDLL(None), "mallopt", None)):
@@ -57,6 +71,8 @@ def serve(options: Namespace) -> int:
         raise UserError(f"Cannot listen on {host}, port {port}: {error.strerror}. Try another --port.") from error
     with closing(Installation.open(settings)) as installation:
         token = new_setup_token(installation.database)
+    # A lone worker is made before its link is printed, so that the link works at once.
+    app = worker_app() if options.workers == 1 else f"{__name__}:supervised_app"
     reachable = {"0.0.0.0": "127.0.0.1", "::": "[::1]"}.get(host, f"[{host}]" if ":" in host else host)
     site = settings.public_url or f"http://{reachable}:{port}"
     print(f"Actuator Selector: {site}", flush=True)
@@ -68,8 +84,8 @@ def serve(options: Namespace) -> int:
     logs = copy.deepcopy(LOGGING_CONFIG) | {"filters": {"without_query": {"()": WithoutQuery}}}
     logs["handlers"]["access"]["filters"] = ["without_query"]
     uvicorn.run(
-        f"{__name__}:worker_app",
-        factory=True,
+        app,
+        factory=isinstance(app, str),
         host=host,
         port=port,
         workers=options.workers,
