@@ -3,8 +3,9 @@
 import re
 import tomllib
 import unicodedata
+from collections.abc import Iterator, Mapping
 from decimal import Decimal
-from functools import lru_cache
+from functools import cache, lru_cache
 from importlib.resources import files
 
 from app.formats.numerals import normalise
@@ -43,16 +44,29 @@ def _pattern(phrase: str) -> str:
     return pattern
 
 
-def _section(name: str) -> dict[str, re.Pattern[str]]:
-    return {key: re.compile(alternatives(phrases.split(","))) for key, phrases in _DATA[name].items()}
+class _Section(Mapping[str, re.Pattern[str]]):
+    """Each pattern is compiled when it is first asked for. All of them would add a tenth of a second to start-up."""
+
+    def __init__(self, name: str) -> None:
+        self._phrases: dict[str, str] = _DATA[name]
+        self._pattern = cache(lambda key: re.compile(alternatives(_DATA[name][key].split(","))))
+
+    def __getitem__(self, key: str) -> re.Pattern[str]:
+        return self._pattern(key)
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._phrases)
+
+    def __len__(self) -> int:
+        return len(self._phrases)
 
 
 def _factors(name: str) -> dict[Decimal, re.Pattern[str]]:
     """The largest first, as “ten thousand” contains “thousand”."""
-    return {Decimal(key): pattern for key, pattern in reversed(_section(name).items())}
+    return {Decimal(key): pattern for key, pattern in reversed([*_Section(name).items()])}
 
 
-HEADINGS, WORDS, CELLS, ITEMS = map(_section, ("headings", "words", "cells", "items"))
+HEADINGS, WORDS, CELLS, ITEMS = map(_Section, ("headings", "words", "cells", "items"))
 DAYS, SCALES, COUNTS = map(_factors, ("days", "scales", "counts"))
 SCALE_PREFIXES = {
     fold(prefix): Decimal(key) for key, prefixes in _DATA["scale_prefixes"].items() for prefix in prefixes.split(",")
