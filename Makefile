@@ -2,6 +2,8 @@
 PYTHON ?= python3
 BIN := .venv/bin
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check --constraint constraints.txt
+# As pip does for a wheel. Where Python may not write bytecode itself, each start would compile everything again.
+COMPILE := $(BIN)/python -m compileall -q app
 
 .PHONY: run test lint bench pictures opencascade
 
@@ -32,8 +34,10 @@ $(BIN)/python:
 
 .venv/run.stamp: pyproject.toml constraints.txt | $(BIN)/python
 	$(INSTALL) --editable .
+	$(COMPILE)
 	touch $@
 
 .venv/dev.stamp: pyproject.toml constraints.txt | $(BIN)/python
 	$(INSTALL) --editable ".[dev]"
+	$(COMPILE)
 	touch $@ .venv/run.stamp

@@ -68,7 +68,6 @@ def round_trips(server, catalogue):
     yield report(
         "200 moves ÷ 20 moves", times["long"] / times["short"], "×", 12, detail=f"{times['long'] * 1000:.1f} ms"
     )
-    yield report("Worker's peak memory", peak_megabytes(server.process.pid), "MB", 200)
 
 
 def languages(server):
@@ -112,6 +111,15 @@ def drawings(server, catalogue):
         yield report(f"Drawing as {kind.upper()}", seconds, "s", 0.5, detail=f"{seconds * 1000:.1f} ms")
 
 
+def memory(server, catalogue):
+    """After all that went before. A report in Japanese or Chinese adds their font."""
+    yield report("Worker's peak memory", peak_megabytes(server.process.pid), "MB", 200)
+    connection = Connection(server.port)
+    for (job, code), language in zip(picks(catalogue, 2), ("ja", "zh"), strict=True):
+        connection.send(posted("/api/v1/reports", {"application": job, "order_code": code, "language": language}))
+    yield report("The same after reports in Japanese and Chinese", peak_megabytes(server.process.pid), "MB", 250)
+
+
 def first_load(server):
     connection = Connection(server.port)
     page = connection.send(request("/"))[1]
@@ -128,6 +136,7 @@ def upload(count):
 
 
 def batches(server):
+    """On a worker of its own, so that the memory is the batch's."""
     connection = Connection(server.port)
     connection.send(upload(200))
     small, large = (median(connection.send(upload(count))[0] for _ in range(3)) for count in (500, 5000))
@@ -170,6 +179,7 @@ def under_load(server, catalogue):
         detail=f"{median(quiet) * 1000:.0f} ms",
     )
     jobs, big, done = work(), upload(10_000), threading.Event()
+    Connection(server.port).send(upload(200))  # Starts the batch's process.
     reports = [
         posted("/api/v1/reports", {"application": job, "order_code": code}) for job, code in picks(catalogue, 400)
     ]
@@ -230,11 +240,13 @@ def main():
                 *languages(server),
                 *machines(server),
                 *drawings(server, installation.catalogue),
-                *batches(server),
+                *memory(server, installation.catalogue),
                 *under_load(server, installation.catalogue),
                 *signed_in_selector(server, installation),
                 *lists(server, installation.database),
             ]
+        with Server(url, Path(folder) / "log") as server:
+            met += batches(server)
     return 0 if all(met) else 1
 
 
