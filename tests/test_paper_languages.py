@@ -11,6 +11,7 @@ from pypdf import PdfReader
 from app.cli import main
 from app.formats import pdf
 from app.formats.charts import svg
+from app.formats.typesetter import typesetter
 from app.i18n import LANGUAGES, speaking
 from tests.pages import CODE
 from tests.support import TRANSFER
@@ -31,7 +32,7 @@ def glyphs(code, blocks):
     data = {"footer": "", "place": "", "paper": "a4", "annexes": [annex]}
     with speaking(code):
         inputs = {"data": json.dumps(data), "fixed": json.dumps(pdf._fixed_words())}
-    page = pdf._typesetter.submit(lambda: pdf._compiler("annexes").compile(format="svg", sys_inputs=inputs)).result()
+    page = typesetter.compile("annexes", "svg", inputs)
     outlines = re.findall(r'<symbol[^>]*>\s*<path d="([^"]+)"', page.decode())
     return {normalised(outline) for outline in outlines}
 

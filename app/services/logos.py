@@ -55,12 +55,10 @@ def store_logo(database: Database, content: bytes) -> str:
 
 
 def _prove(content: bytes) -> None:
-    from typst import TypstError
-
     damaged = UserError(_("The logo is damaged and cannot be printed. Save it again as PNG or JPEG."), "file")
     if has_unsound_profile(content):
         raise damaged
     try:
         typeset("picture", {"picture": list(content)})
-    except TypstError as error:
+    except RuntimeError as error:
         raise damaged from error

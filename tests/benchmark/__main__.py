@@ -112,12 +112,25 @@ def drawings(server, catalogue):
 
 
 def memory(server, catalogue):
-    """After all that went before. A report in Japanese or Chinese adds their font."""
-    yield report("Worker's peak memory", peak_megabytes(server.process.pid), "MB", 200)
+    """After all that went before, and reports that need the Japanese and Chinese font."""
     connection = Connection(server.port)
     for (job, code), language in zip(picks(catalogue, 2), ("ja", "zh"), strict=True):
         connection.send(posted("/api/v1/reports", {"application": job, "order_code": code, "language": language}))
-    yield report("The same after reports in Japanese and Chinese", peak_megabytes(server.process.pid), "MB", 250)
+    both = f"{peak_megabytes(server.process.pid, True):.0f} MB with the typesetter"
+    yield report("Worker's peak memory", peak_megabytes(server.process.pid), "MB", 200, detail=both)
+
+
+def largest_report(server):
+    """On a worker of its own."""
+    job = {
+        "moves": cycle(rng, 200),
+        "masses": [{"mass_kg": 0.1, "z_mm": mm} for mm in range(50)],
+        "forces": [{"fx_n": 1, "z_mm": mm} for mm in range(50)],
+    }
+    raw = posted("/api/v1/reports", {"application": job, "order_code": "KR5520A-1200-0-00A0"})
+    seconds = Connection(server.port).send(raw)[0]
+    megabytes = peak_megabytes(server.process.pid, True)
+    yield report("Largest report: memory with the typesetter", megabytes, "MB", 250, detail=f"{seconds:.1f} s")
 
 
 def first_load(server):
@@ -245,8 +258,9 @@ def main():
                 *signed_in_selector(server, installation),
                 *lists(server, installation.database),
             ]
-        with Server(url, Path(folder) / "log") as server:
-            met += batches(server)
+        for alone in batches, largest_report:
+            with Server(url, Path(folder) / "log") as server:
+                met += alone(server)
     return 0 if all(met) else 1
 
 
