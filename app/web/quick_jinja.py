@@ -1,0 +1,60 @@
+"""Jinja2 with short cuts for what a page does hundreds of times. What a template writes stays the same."""
+
+import re
+from collections.abc import MutableMapping, Sequence
+from itertools import accumulate, chain
+from types import FunctionType, MethodType
+from typing import Any
+
+from jinja2 import Environment, nodes
+from jinja2.compiler import CodeGenerator, Frame
+from jinja2.runtime import Context, Macro
+from markupsafe import Markup, escape
+
+_needs_escaping = re.compile("""[&<>"']""").search
+
+
+def escaped(value: object) -> str:
+    """As `escape`, without making a new object of what is HTML already or has nothing to escape."""
+    if type(value) is Markup or (type(value) is str and not _needs_escaping(value)):
+        return value
+    return escape(value)
+
+
+def escaped_rows(rows: Sequence[Sequence[str]]) -> list[list[str]]:
+    """Each text as HTML. One call for a table takes a fraction of the time that a template takes for its cells."""
+    cells = escape("\0".join(chain.from_iterable(rows)))
+    texts = str.split(cells, "\0")
+    if len(texts) != sum(map(len, rows)):
+        return [[str(escape(text)) for text in row] for row in rows]
+    return [texts[end - len(row) : end] for row, end in zip(rows, accumulate(map(len, rows)), strict=True)]
+
+
+class _CodeGenerator(CodeGenerator):
+    def visit_Template(self, node: nodes.Template, frame: Frame | None = None) -> None:
+        """A compiled template passes each value that it writes to its global `escape`."""
+        super().visit_Template(node, frame)
+        self.writeline(f"from {__name__} import escaped as escape")  # not for users
+
+
+class _Context(Context):
+    """Calls our functions and macros directly. None asks for Jinja's context."""
+
+    def call(self, function: Any, /, *arguments: Any, **keywords: Any) -> Any:
+        if type(function) is Macro:
+            arguments = (self.eval_ctx, *arguments)
+        elif type(function) not in (FunctionType, MethodType):
+            return super().call(function, *arguments, **keywords)
+        if keywords:
+            keywords.pop("_block_vars", None)
+            keywords.pop("_loop_vars", None)
+        return function(*arguments, **keywords)
+
+
+class QuickEnvironment(Environment):
+    code_generator_class = _CodeGenerator
+    context_class = _Context
+
+    def make_globals(self, d: MutableMapping[str, Any] | None) -> MutableMapping[str, Any]:
+        """A plain dict. Jinja's ChainMap is copied key by key for each include and import."""
+        return {**self.globals, **(d or {})}
