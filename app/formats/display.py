@@ -3,7 +3,6 @@
 import math
 from collections.abc import Callable
 from dataclasses import dataclass
-from functools import lru_cache
 
 from app.formats.measures import BY_UNIT
 from app.i18n import N_, _, figure, language, unit_name
@@ -52,14 +51,16 @@ def number(value: float, rounding: Rounding = round, digits: int = 3) -> str:
         return _Word(_(UNBOUNDED))
     if size < 1e-12:
         return "0"
-    text = one_number(_written(_rounded(size, rounding, digits), digits), language())
+    whole, exponent = _rounded(size, rounding, digits)
+    text = one_number(_written(whole, exponent, digits), language())
     return f"−{text}" if value < 0 else text
 
 
-@lru_cache(maxsize=8192)
-def _written(rounded: tuple[int, int], digits: int) -> str:
-    """In English. Three digits give few different figures, and a ranking shows hundreds of them."""
-    size = float("{}e{}".format(*rounded))
+def _written(whole: int, exponent: int, digits: int) -> str:
+    """In English."""
+    if 0 <= exponent <= 7 and (full := whole * 10**exponent) < 10**7:
+        return f"{full:,}"
+    size = whole / 10**-exponent if -20 < exponent < 0 else float(f"{whole}e{exponent}")
     if 1e-4 <= size < 1e7:
         return f"{size:,.12g}"
     mantissa, power = f"{size:.{digits - 1}e}".split("e")
