@@ -17,14 +17,20 @@ from app.sizing.ranking import Ranking
 
 Json = dict[str, Any]
 
+_VARYING = (
+    "life_km", "life_hours", "static_safety", "governing_check", "utilisation", "notes", "motor_rpm", "motor_torque_nm",
+    "motor", "no_motor_because",
+)  # fmt: skip
+
 
 def bounded(value: float) -> float | None:
     return None if value == math.inf else value
 
 
-@lru_cache(maxsize=4096)
-def _unit_json(unit: Unit) -> Json:
-    return {
+@lru_cache(maxsize=2048)
+def _unit_json(unit: Unit, housing: str | None) -> tuple[Json, str]:
+    """What no application changes, and the model number with the housing. A full dict is the quicker to fill in."""
+    fixed = {
         "model": unit.model.name,
         "order_code": unit.code.text,
         "grade": unit.accuracy.grade,
@@ -33,11 +39,13 @@ def _unit_json(unit: Unit) -> Json:
         "overall_length_mm": unit.body.overall_length_mm,
         "mass_kg": unit.mass_kg,
     }
+    return fixed | dict.fromkeys(_VARYING), unit.code_with(housing).text
 
 
 def candidate_json(outcome: Outcome) -> Json:
     unit, life_km, life_hours, safety, check, utilisation, notes, rpm, torque, (motor, housing, lack, _stops) = outcome
-    found = _unit_json(unit).copy()
+    fixed, with_housing = _unit_json(unit, housing)
+    found = fixed.copy()
     found["life_km"] = bounded(life_km)
     found["life_hours"] = bounded(life_hours)
     found["static_safety"] = bounded(safety)
@@ -46,7 +54,7 @@ def candidate_json(outcome: Outcome) -> Json:
     found["notes"] = notes
     found["motor_rpm"] = rpm
     found["motor_torque_nm"] = torque
-    found["motor"] = motor and {"model": motor.model, "housing": housing, "order_code": unit.code_with(housing).text}
+    found["motor"] = motor and {"model": motor.model, "housing": housing, "order_code": with_housing}
     found["no_motor_because"] = lack or None
     return found
 
