@@ -52,6 +52,8 @@ def round_trips(server, catalogue):
         ranking=[posted("/api/v1/selections", plain_job(rng)) for _ in range(501)],
         page=[addressed("/", plain_job(rng)) for _ in range(301)],
         sheet=[addressed(f"/sheet/{code}", job) for job, code in picks(catalogue, 101)],
+    )
+    times |= Connection(server.port).medians(
         pdf=[posted("/api/v1/reports", {"application": job, "order_code": code}) for job, code in picks(catalogue, 31)],
         short=cycles(20),
         long=cycles(200),
