@@ -2,6 +2,7 @@ import pytest
 from playwright.sync_api import expect
 
 from app.i18n import LANGUAGES
+from tests.support import TRANSFER_QUERY
 
 
 def choose(page, name):
@@ -29,3 +30,11 @@ def test_the_header_holds_each_language(page, server, language):
         page.set_viewport_size({"width": width, "height": 800})
         assert page.locator(".top").bounding_box()["height"] <= most
         assert page.evaluate("document.documentElement.scrollWidth") == width
+
+
+@pytest.mark.parametrize("language", ["de", "ru"])
+def test_a_long_choice_is_shown_whole_on_a_phone(page, language):
+    page.set_viewport_size({"width": 390, "height": 800})
+    page.goto(f"/sheet/KR3310A-0300-0-1BAQ?{TRANSFER_QUERY}&lang={language}")
+    short, long = (page.locator(f"#o_{name}").bounding_box()["height"] for name in ("protection", "housing"))
+    assert long > 1.5 * short and page.evaluate("document.documentElement.scrollWidth") == 390
