@@ -26,6 +26,7 @@ from app.settings import Settings
 from app.storage import rows, tables
 from app.storage.backup import restore
 from app.web.app import create_app
+from app.web.context import csrf_token_for
 from app.web.language import COOKIE
 from tests import pseudo
 from tests.pages import CODE, PASSWORD, Page, axis, pdf_pages, ready_to_quote, sign_in, submit
@@ -284,3 +285,16 @@ def test_every_list_says_where_a_quote_stands(desk):
     for path in ("/quotes", "/projects/1", "/customers/1"):
         assert "expired until 2020-03-05" in Page(reading(desk, "en").get(path)).text
         assert "05.03.2020" in reading(desk, "de").get(path).text
+
+
+def test_the_line_from_a_calculation_is_named_in_the_quotes_language(desk, look_alikes):
+    def name():
+        return editing.stored_draft(desk.database, 1)[1].axes[0].name
+
+    job = "stroke_mm=200&speed_mm_s=100&acceleration_m_s2=1&mass_kg=1.7"
+    reading(desk, "de").post(
+        f"/quotes/new/sheet/{CODE}?{job}", data={"csrf": csrf_token_for(desk.cookies["selector_session"])}
+    )
+    assert name() == "Axis"
+    press(reading(desk, "en"), "save", language="ja")
+    assert name() == "Áxíš"

@@ -12,7 +12,7 @@ from app.i18n import _
 from app.services import customers
 from app.services.examples import has_example_loads
 from app.services.projects import Axis, SavedAxis
-from app.services.quotes.default_names import machine_name, successor_name
+from app.services.quotes.default_names import axis_name, machine_name, successor_name
 from app.services.quotes.draft import Draft, UnsizedLine
 from app.services.quotes.lifecycle import insert_draft, usual_terms
 from app.services.saved_machines import Design, SavedMachine
@@ -41,12 +41,13 @@ def older_number_notes(catalogue: Catalogue, draft: Draft) -> dict[str, list[str
 
 
 def quote_axis(database: Database, axis: Axis, by: str) -> int:
-    """An example's data is not the customer's, so its actuator is quoted as not sized."""
+    """It is named in the quote's language. An example's data is not the customer's, so that is quoted as not sized."""
     if has_example_loads(axis.application):
         return quote_numbers(database, [Entry(axis.order_code or "", axis.quantity)], by)
     with database.write() as connection:
-        saved = SavedAxis.model_validate(dict(axis) | _UNSAVED)
-        return insert_draft(connection, Draft.model_validate(usual_terms(connection)).with_axes([saved]), by)
+        draft = Draft.model_validate(usual_terms(connection))
+        saved = SavedAxis.model_validate(dict(axis) | _UNSAVED | {"name": axis_name(draft.language)})
+        return insert_draft(connection, draft.with_axes([saved]), by)
 
 
 def quote_machine(database: Database, design: Design, by: str) -> int:
