@@ -1,8 +1,10 @@
 """Choosing a language, and that numbers mean the same in all of them."""
 
+import html
 import random
 import re
 from concurrent.futures import ThreadPoolExecutor
+from datetime import date
 
 import pytest
 from hypothesis import given
@@ -17,6 +19,9 @@ from app.formats.fields import PULL_OUT, STEPPER_PREFIX
 from app.formats.form import Form
 from app.formats.machine_form import MachineForm, machine_query
 from app.i18n import LANGUAGES, as_clauses, speaking
+from app.services import dates
+from app.services.motors import PACKAGED_SOURCES
+from app.services.report import stamp_of
 from app.sizing.application import Application
 from app.sizing.checks import RULES, Check
 from app.sizing.machines.model import Machine
@@ -193,3 +198,26 @@ def test_every_checks_name_has_room_beside_its_bar(language):
 def test_clauses_are_joined_with_the_languages_own_mark(language, joined):
     with speaking(language):
         assert as_clauses(["a", "b"]) == joined
+
+
+@pytest.mark.parametrize("language", ["ja", "zh"])
+@pytest.mark.parametrize(
+    "path", ["/?{}", "/?{}&stroke_mm=1,200", f"/sheet/{CODE}?{{}}&motor=HG-KR13", "/machine", "/catalogue/KR33"]
+)
+def test_no_western_mark_follows_a_japanese_or_chinese_word(browser, language, path):
+    job = "orientation=vertical&speed_mm_s=200&acceleration_m_s2=3&mass_kg=8"
+    job += "" if "stroke_mm" in path else "&stroke_mm=250"
+    response = browser.get(path.format(job), headers={"Accept-Language": language})
+    text = re.sub(r"<svg.*?</svg>|<[^>]+>", "\n", html.unescape(response.text), flags=re.S)
+    assert response.status_code == 200 and re.findall(r".{0,12}[ぁ-ヿ一-鿿）][,;:.](?: |$).{0,8}", text, re.M) == []
+
+
+def test_the_source_of_each_packaged_motor_is_translated(catalogue):
+    assert {rating.source for rating in catalogue.motor_ratings.values()} == set(PACKAGED_SOURCES)
+
+
+@pytest.mark.parametrize(("language", "written"), [("en", "2031-02-03"), ("ja", "2031/02/03"), ("de", "03.02.2031")])
+def test_a_report_is_dated_as_its_language_writes_it(catalogue, monkeypatch, language, written):
+    monkeypatch.setattr(dates, "today", lambda: date(2031, 2, 3))
+    with speaking(language):
+        assert written in stamp_of(catalogue)

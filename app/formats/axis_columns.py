@@ -31,7 +31,7 @@ from app.formats.price_tag import PRICE_HEADINGS
 from app.formats.tables.cells import Cell, text_of
 from app.formats.tables.headings import factor_of, words_of
 from app.formats.tables.reader import Column, Table
-from app.i18n import _
+from app.i18n import _, in_a_row
 
 _TOLD_BY_UNIT = ("speed_mm_s", "acceleration_m_s2", "mass_kg", "min_life_km")
 _MENTIONED_UNIT = re.compile(r"(?:\bin |[:(\[=] ?|\bв )([^\s\d,;.()\[\]][^\s,;.()\[\]]{0,11})")
@@ -175,7 +175,7 @@ def obstacles(table: Table, meanings: list[Meaning]) -> dict[int | None, str]:
             label=plain_label(name),
         )
         advice = _("To have them added up, choose that for the second.") if name in ADDED_UP else _("Say what each is.")
-        found[index] = f"{both} {advice}"
+        found[index] = in_a_row([both, advice])
     if "stroke_mm" not in seen:
         found[None] = _("No column gives the stroke. Say which one does.")
     return found

@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any
 
+from app.catalogue.options import joined
 from app.errors import UserError
 from app.formats.axis_columns import obstacles, understand
 from app.formats.columns.axis_answers import meaning_of_answer
@@ -31,7 +32,7 @@ from app.formats.tables.amounts import mark_of
 from app.formats.tables.cells import Cell
 from app.formats.tables.headings import factor_of
 from app.formats.tables.reader import Column, Table, located, read_table
-from app.i18n import _
+from app.i18n import _, in_a_row
 
 _FAULTS_OF_A_ROW = 4
 
@@ -90,8 +91,8 @@ def read_axes(data: bytes, encoding: str = "", choices: Choices | None = None, s
     """As `survey_axes`, but raises UserError where the columns leave no row to be read."""
     sheet = survey_axes(data, encoding, choices, strict)
     if sheet.obstacles:
-        columns = ", ".join(menu.key for menu in sheet.menus)
-        raise UserError(" ".join([*sheet.obstacles, _("The columns are: {columns}.", columns=columns)]), "column")
+        columns = joined(menu.key for menu in sheet.menus)
+        raise UserError(in_a_row([*sheet.obstacles, _("The columns are: {columns}.", columns=columns)]), "column")
     return sheet
 
 
@@ -208,7 +209,7 @@ def _general_faults(rows: list[ReadRow]) -> list[Fault]:
 
 def _axis(row: ReadRow, blamed: set[tuple[Column | None, str]]) -> Axis:
     def said(faults: list[Fault]) -> str:
-        return " ".join(fault.text for fault in faults[:_FAULTS_OF_A_ROW])
+        return in_a_row(fault.text for fault in faults[:_FAULTS_OF_A_ROW])
 
     own = [fault for fault in row.faults if fault.kind not in blamed]
     application = None if row.faults else row.application
@@ -249,7 +250,7 @@ def _column_notes(table: Table, meanings: list[Meaning], mentioned: bool) -> lis
                 )
     for name in ADDED_UP:
         if len(columns.get(name, ())) > 1:
-            titles = ", ".join(column.title for column in columns[name])
+            titles = joined(column.title for column in columns[name])
             notes.append(_("{label} is the sum of {columns}.", label=plain_label(name), columns=titles))
     masses = [meaning for meaning in meanings if "mass_kg" in meaning.fields]
     if not masses and (mentioned or any(meaning.unknown or meaning.doubtful for meaning in meanings)):

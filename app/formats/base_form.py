@@ -7,6 +7,7 @@ from typing import Any, ClassVar, Self, TypeVar
 
 from pydantic import BaseModel, ValidationError
 
+from app.catalogue.options import joined
 from app.errors import UserError
 from app.formats import address, fields, pull_out
 from app.formats.display import Display, with_unit
@@ -95,7 +96,7 @@ class BaseForm(ABC):
         if name in (*self.CARRIED, "exact") or text in self.SETTINGS.get(name, ()):
             self.settings[name] = text
         elif name in self.SETTINGS:
-            choices = ", ".join(self.SETTINGS[name])
+            choices = joined(self.SETTINGS[name])
             self._stray(name, text, _("{text} is not one of {choices}.", text=quoted(text), choices=choices))
         elif field is None:
             if not name.startswith(_TRACKING):

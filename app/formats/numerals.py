@@ -7,7 +7,7 @@ from decimal import Decimal
 from typing import Literal
 
 from app.errors import UserError
-from app.i18n import _, figure
+from app.i18n import _, figure, in_a_row
 from app.i18n.numbers import DECIMAL_COMMA
 
 Mark = Literal[".", ",", "typed", "typed_comma", "typed_east", "unknown"]
@@ -106,7 +106,7 @@ def read_number(text: str, mark: Mark = "typed", inches: bool = False) -> Decima
             small += "0"
         both = _("{text} can mean {large} or {small}.", text=quoted(text), large=large, small=figure(small))
         advice = _("Write the one you mean.")
-        raise AmbiguousNumberError(f"{both} {advice}", readings=both)
+        raise AmbiguousNumberError(in_a_row([both, advice]), readings=both)
     return number.scaleb(int(exponent or 0))
 
 

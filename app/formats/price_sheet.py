@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 
+from app.catalogue.options import joined
 from app.catalogue.price_items import is_free_item
 from app.catalogue.units import Catalogue
 from app.errors import UserError
@@ -105,7 +106,7 @@ def _free_items(prices: list[Price]) -> list[str]:
     return [
         _(
             "These are neither model numbers nor options, and are taken as free items: {items}.",
-            items=", ".join(names[start : start + _MAX_NAMED]),
+            items=joined(names[start : start + _MAX_NAMED]),
         )
         for start in range(0, len(names), _MAX_NAMED)
     ]

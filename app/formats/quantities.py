@@ -7,7 +7,7 @@ from decimal import Decimal
 from app.errors import UserError
 from app.formats.measures import INCH_MM, INERTIA, LENGTH, Measure, measure_of
 from app.formats.numerals import MAX_LENGTH, Mark, mark_for, normalise, plain, quoted, read_number, split_number
-from app.i18n import _, figure, language
+from app.i18n import _, figure, in_a_row, language
 
 _SIMPLE = re.compile(r"-?\d{1,15}(?:\.\d{1,2}|\.\d{4,17})?", re.ASCII)
 _SIGN = re.compile(r"(±|\+/?-|[-+])? ?")
@@ -95,8 +95,8 @@ def _unit_problem(typed: str, unit: str, measure: Measure) -> str:
         problem = _(
             "{unit} is a unit of {given}, not of {kind}.", unit=quoted(unit), given=_(other.noun), kind=_(measure.noun)
         )
-        return f"{problem} {use}"
+        return in_a_row([problem, use])
     if re.match(r"[-+*/^x×(].*\d", unit):
         return _("{text} is a calculation. Give its result.", text=quoted(typed))
     problem = _("{unit} is not a known unit of {kind}.", unit=quoted(unit), kind=_(measure.noun))
-    return f"{problem} {use}"
+    return in_a_row([problem, use])

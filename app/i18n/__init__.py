@@ -82,13 +82,18 @@ def unit_name(unit: str) -> str:
 
 
 def in_a_row(sentences: Iterable[str]) -> str:
-    """Japanese and Chinese have no space after a full stop."""
-    return ("" if _language.get() in ("ja", "zh") else " ").join(sentences)
+    """Japanese and Chinese have no space after a full stop. Empty ones are left out."""
+    return ("" if _language.get() in ("ja", "zh") else " ").join(filter(None, sentences))
 
 
 def as_clauses(clauses: Iterable[str]) -> str:
     """Items that may hold commas themselves, in one sentence."""
     return {"ja": "／", "zh": "；"}.get(_language.get(), "; ").join(clauses)
+
+
+def labelled(label: object, value: object) -> str:
+    """“Label: value”, with the wide colon of Japanese and Chinese."""
+    return f"{label}：{value}" if _language.get() in ("ja", "zh") else f"{label}: {value}"
 
 
 def _(message: str, /, **values: object) -> str:

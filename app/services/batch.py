@@ -16,7 +16,7 @@ from app.formats.price_tag import PRICE_HEADINGS, PriceTag, price_cells
 from app.formats.tables.cells import MAX_ROWS, Amount, Cell
 from app.formats.tables.reader import located
 from app.formats.tables.writer import csv_file, xlsx_file
-from app.i18n import N_, _, pgettext
+from app.i18n import N_, _, as_clauses, in_a_row, pgettext
 from app.services.untimed_force import UNTIMED_FORCE, has_untimed_force
 from app.sizing.application import Application
 from app.sizing.leaders import Leaders, leaders
@@ -117,7 +117,9 @@ def _sized(catalogue: Catalogue, axis: Axis, application: Application, first: Le
     if best is None:
         problem = located([axis.number], _("nothing fits."))
         return Sized(
-            problem=f"{problem} {_nearest(rank(catalogue, application))}", query=query, not_counted=axis.not_counted
+            problem=in_a_row([problem, _nearest(rank(catalogue, application))]),
+            query=query,
+            not_counted=axis.not_counted,
         )
     alternatives = ", ".join(unit.code.text for unit in first.others)
     motor = best.proposal.motor
@@ -144,7 +146,7 @@ def _nearest(ranking: Ranking) -> str:
     if not misses:
         return _("No model is made with these options.")
     checks, reject = min(misses, key=lambda miss: miss[0][0].utilisation)
-    return _("Nearest is {model}: {misses}.", model=reject.model.name, misses="; ".join(map(METRIC.miss, checks[:3])))
+    return _("Nearest is {model}: {misses}.", model=reject.model.name, misses=as_clauses(map(METRIC.miss, checks[:3])))
 
 
 def _cell(value: float | str | None, rounding: Rounding = down) -> Cell:
@@ -182,7 +184,7 @@ def ranking_table(ranking: Ranking, own: "OwnMotor | None" = None) -> Export:
             reject.model.name,
             "no",
             *[""] * (head.index("notes") - 2),
-            "; ".join(map(METRIC.miss, ranking.misses(reject))) or _("Not offered"),
+            as_clauses(map(METRIC.miss, ranking.misses(reject))) or _("Not offered"),
             *[""] * len(motor_headings),
         ]
         for reject in ranking.rejected

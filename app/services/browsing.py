@@ -9,7 +9,7 @@ from app.catalogue.units import Catalogue
 from app.formats.charts.curves import stroke_speed_plot
 from app.formats.display import Display, down, exact
 from app.formats.document import Block, Facts, Figures, Notes, Section, Table
-from app.i18n import N_, _, pgettext
+from app.i18n import N_, _, labelled, pgettext
 from app.services.configurator import brackets_for
 from app.services.mounting.tables import dimensions
 
@@ -57,7 +57,7 @@ Cells = Callable[..., list[str]]
 
 
 def _block_title(block: str) -> str:
-    return f"{block}: {_(meanings.BLOCKS[block])}"
+    return labelled(block, _(meanings.BLOCKS[block]))
 
 
 def _stroke_heading(fitting: str, only_leads: str | None) -> str:

@@ -11,7 +11,7 @@ from app.catalogue.order_code import OrderCode
 from app.catalogue.records import GRADES, LUBRICATORS, PROTECTIONS, Bracket
 from app.catalogue.units import Catalogue, Model, Unit
 from app.formats.display import down
-from app.i18n import _, cached_by_language
+from app.i18n import _, cached_by_language, in_a_row, labelled
 from app.services.calculation import Calculation
 from app.sizing.arrays import named
 from app.sizing.assessment import assess
@@ -98,11 +98,11 @@ def order_options(catalogue: Catalogue, code: OrderCode, model: Model) -> list[O
 @cached_by_language(80)
 def _sensors_and_housings(catalogue: Catalogue, size: str) -> tuple[list[Choice], list[Choice]]:
     sensors = [
-        Choice(name, f"{name}: {meanings.sensor_name(sensor)}", options.sensor_problem(catalogue, size, name))
+        Choice(name, labelled(name, meanings.sensor_name(sensor)), options.sensor_problem(catalogue, size, name))
         for name, sensor in catalogue.sensors.items()
     ]
     housings = [
-        Choice(name, f"{name}: {meanings.housing_name(catalogue, housing)}")
+        Choice(name, labelled(name, meanings.housing_name(catalogue, housing)))
         for name, housing in catalogue.housings[size].items()
     ]
     return sensors, housings
@@ -139,7 +139,7 @@ def configure(calculation: Calculation, chosen: Mapping[str, str]) -> tuple[Orde
     on_rail = [unit for unit in units if unit.stroke.stroke_mm == stroke]
     unit = min(on_rail, key=lambda unit: abs(GRADES.index(unit.grade) - GRADES.index(grade)))
     if problem := options.grade_problem(units, stroke, grade):
-        notices.append(" ".join([problem, _("The grade is now {grade}.", grade=grade_word(unit.grade))]))
+        notices.append(in_a_row([problem, _("The grade is now {grade}.", grade=grade_word(unit.grade))]))
     rail = unit.stroke.rail_length_mm
     if unit.stroke.fitting != calculation.unit.stroke.fitting:
         notices.append(

@@ -1,5 +1,6 @@
 """The motor makers that an application names."""
 
+from app.catalogue.options import joined
 from app.catalogue.units import Catalogue
 from app.errors import UserError
 from app.formats.numerals import quoted
@@ -15,6 +16,6 @@ def check_makers(catalogue: Catalogue, application: Application) -> None:
             message = _(
                 "{name} is not a known motor maker. These have rated motors: {makers}.",
                 name=quoted(name),
-                makers=", ".join(makers_of(catalogue)),
+                makers=joined(makers_of(catalogue)),
             )
             raise UserError(message, "motor_makers")

@@ -5,6 +5,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from app.catalogue.motor_numbers import MotorNumber, read_motor_number
+from app.catalogue.options import joined
 from app.catalogue.order_code import OrderCode
 from app.catalogue.records import MotorFlange, MotorRating
 from app.catalogue.units import Catalogue
@@ -27,6 +28,12 @@ from app.sizing.proposal import rated_motors
 from app.sizing.stepper import StepperRatings
 
 TYPED_RATINGS = N_("typed in by the user")
+PACKAGED_SOURCES = (
+    N_("Yaskawa product manual"),
+    N_("second-hand copy of Mitsubishi data; confirm against the data sheet"),
+    N_("second-hand copy of Panasonic data; confirm against the data sheet"),
+)
+"""Those of motor_ratings.csv, which stand here to be translated."""
 UNNAMED = N_("Other motor")
 """Stands in a link, in English, for a motor that was given no name."""
 
@@ -184,9 +191,13 @@ def _rated(
             inertia=exact(rating.rotor_inertia_1e4_kgm2),
         )
     verdict = judge_motor(evaluation, _servo(rating), coupling)
-    source = _(rating.source) if rating.by_team else rating.source
     return Motor(
-        rating.model, listing, verdict, source, inertia_note=note, geared=bool(evaluation.application.gear_ratio)
+        rating.model,
+        listing,
+        verdict,
+        _(rating.source),
+        inertia_note=note,
+        geared=bool(evaluation.application.gear_ratio),
     )
 
 
@@ -238,7 +249,7 @@ def _number_warnings(motor: Motor | None, needs_a_brake: bool) -> list[str]:
 def _conflicts(catalogue: Catalogue, code: OrderCode, motor: Motor, limit: TorqueLimit, display: Display) -> list[str]:
     conflicts = []
     if motor.for_other_sizes:
-        sizes = ", ".join(size for size, motors in catalogue.motors.items() if motor.model in motors)
+        sizes = joined(size for size, motors in catalogue.motors.items() if motor.model in motors)
         conflicts.append(
             _(
                 "No flange is listed for {motor} on {size}, only on {sizes}",

@@ -7,6 +7,7 @@ from decimal import Decimal
 
 from sqlalchemy import Connection
 
+from app.catalogue.options import joined
 from app.catalogue.order_code import OrderCode
 from app.catalogue.price_items import base_item, is_free_item, surcharges
 from app.catalogue.units import Catalogue, Unit
@@ -189,7 +190,7 @@ class PriceBook:
         parts = [(code.text,)] if self._row((code.text,), quantity) else self._parts(code, unit)
         found = {part[-1]: self._row(part, quantity) for part in parts}
         if missing := [name for name, row in found.items() if row is None]:
-            return Costing(None, _("No {currency} price for {items}", currency=self.currency, items=", ".join(missing)))
+            return Costing(None, _("No {currency} price for {items}", currency=self.currency, items=joined(missing)))
         priced = [row for row in found.values() if row]
         basis = " + ".join(map(_basis, priced))
         # An option's lead time can lengthen the unit's, but cannot stand in for it.

@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from app import __version__
+from app.catalogue import options
 from app.catalogue.units import Catalogue
 from app.formats.address import query_for
 from app.formats.document import Block, Notes, Section, Table, Text
@@ -48,7 +49,7 @@ def duty(calculation: Calculation) -> list[tuple[str, str]]:
     if application.gear_ratio:
         rows.append((_("Gear ratio"), show.exact(application.gear_ratio)))
     if names := [load.name for load in (*application.masses, *application.forces) if load.name]:
-        loads = ", ".join(names[:3])
+        loads = options.joined(names[:3])
         if len(names) > 3:
             loads = ngettext("{names} and {count} more", "{names} and {count} more", len(names) - 3, names=loads)
         rows.append((_("Loads"), loads))
@@ -60,7 +61,7 @@ def duty(calculation: Calculation) -> list[tuple[str, str]]:
 def stamp_of(catalogue: Catalogue) -> str:
     return _(
         "{date} · THK catalogue {edition} · Actuator Selector {version}",
-        date=dates.today().isoformat(),
+        date=dates.short_date(dates.today().isoformat()),
         edition=catalogue.edition,
         version=__version__,
     )

@@ -12,7 +12,7 @@ from fastapi import Request
 from app.catalogue.motor_numbers import motor_key
 from app.errors import ConflictError, UserError
 from app.formats.packing import pack, unpack
-from app.i18n import ENGLISH, LANGUAGES, N_, _
+from app.i18n import ENGLISH, LANGUAGES, N_, _, in_a_row
 from app.services import prices, projects
 from app.services.quotes import editing, lifecycle, line_options
 from app.services.quotes.draft import MAX_FREE_LINES, Draft, free_keys, new_line_id
@@ -76,7 +76,7 @@ class Submission:
             if merge.collisions or merge.homeless or not base or action == "delete":
                 advice = _("Nothing of yours is saved yet. Check the marked fields, then save again.")
                 sentences = [str(projects.conflict(row, "quote")), *merge.homeless, advice]
-                raise CollisionError(" ".join(sentences), merge.collisions)
+                raise CollisionError(in_a_row(sentences), merge.collisions)
         if action == "delete":
             lifecycle.delete_draft(database, self.quote_id, row["version"])
             return

@@ -10,8 +10,8 @@ from fastapi import Request
 from fastapi.responses import HTMLResponse, RedirectResponse, Response
 
 from app.formats.tables.writer import XLSX_TYPE
+from app.services.dates import short_date
 from app.services.quotes.follow_up import written_total
-from app.services.quotes.habits import short_date
 from app.services.quotes.lifecycle import status_word
 from app.web.context import csrf_token, installation_of, prices_of
 from app.web.language_switch import switch_for

@@ -31,7 +31,7 @@ from app.formats.tables.amounts import is_blank, read_cell, settled, signed
 from app.formats.tables.cells import Cell, text_of
 from app.formats.tables.headings import words_of
 from app.formats.tables.reader import Column, Row, located
-from app.i18n import N_, _
+from app.i18n import N_, _, in_a_row
 from app.sizing.application import MAX_NAME, Application
 
 MAX_QUANTITY = 100_000
@@ -228,7 +228,7 @@ class RowReader:
         ):
             found, general = _("{text} is a unit.", text=quoted(text)), _("This column holds units.")
             advice = _("Choose the unit of each column that it is for, and then ignore this one.")
-            raise _ColumnError(f"{found} {advice}", f"{general} {advice}")
+            raise _ColumnError(in_a_row([found, advice]), in_a_row([general, advice]))
 
     def _quantity(self, row: Row, column: Column, meaning: Meaning, cell: Cell) -> dict[str, Any]:
         if meaning.fields == ("gear_ratio",) and re.search("[:/]", normalise(text_of(cell))):

@@ -7,6 +7,7 @@ from collections import Counter
 from collections.abc import Mapping
 from dataclasses import dataclass
 
+from app.catalogue.options import joined
 from app.errors import UserError
 from app.formats.numerals import quoted
 from app.formats.tables.cells import text_of
@@ -72,7 +73,7 @@ def answers_for(table: Table, choices: Choices) -> list[str]:
         matches = ([n for n, text in enumerate(texts) if _folded(text) == _folded(name)] for texts in spellings)
         places = next(filter(None, matches), [])
         if len(places) != 1:
-            columns = ", ".join(map(quoted, keys[:40]))
+            columns = joined(map(quoted, keys[:40]))
             raise UserError(
                 _("No single column is called {name}. The columns are {columns}.", name=quoted(name), columns=columns),
                 "column",

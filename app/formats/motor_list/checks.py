@@ -6,6 +6,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from app.catalogue.motor_numbers import motor_key, read_motor_number
+from app.catalogue.options import joined
 from app.catalogue.records import TeamMotor
 from app.catalogue.units import Catalogue
 from app.errors import FormError
@@ -118,7 +119,7 @@ def _identify(
                 "{code} is not a direct-drive code of {size}. Use one of {codes}.",
                 code=quoted(code),
                 size=size,
-                codes=", ".join(packaged.direct_codes(size)),
+                codes=joined(packaged.direct_codes(size)),
             )
     return tuple((size, code) for size, code in codes.items() if code)
 

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from decimal import Decimal
 
+from app.catalogue.options import joined
 from app.catalogue.price_items import is_free_item, is_surcharge
 from app.errors import UserError
 from app.formats import money
@@ -153,8 +154,7 @@ class AmountReader:
             return hinted[0]
         if possible:
             raise OpenSettingError(
-                _("The currency may be any of {currencies}. Enter its code.", currencies=", ".join(possible)),
-                "currency",
+                _("The currency may be any of {currencies}. Enter its code.", currencies=joined(possible)), "currency"
             )
         raise OpenSettingError(_("The list does not give the currency of every price. Enter its code."), "currency")
 

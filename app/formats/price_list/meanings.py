@@ -4,6 +4,7 @@ import re
 from dataclasses import dataclass, replace
 from decimal import Decimal
 
+from app.catalogue.options import joined
 from app.formats import money
 from app.formats.axis_sheet import MAX_QUANTITY
 from app.formats.columns.menus import IGNORE, Options
@@ -63,7 +64,7 @@ class Meaning:
             # Translators: a quantity break, as in “Price, EUR, from 10”.
             _("from {count}", count=exact(label.from_quantity)) if label.from_quantity else "",
         ]
-        return ", ".join(filter(None, parts))
+        return joined(filter(None, parts))
 
 
 def meaning_of(heading: str) -> Meaning:

@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from functools import cache
 from typing import NamedTuple
 
+from app.catalogue.options import joined
 from app.errors import UserError
 from app.formats.numerals import Mark, quoted
 from app.formats.tables.cells import (
@@ -298,7 +299,7 @@ def _letter(index: int) -> str:
 
 
 def row_list(numbers: list[int]) -> str:
-    named, more = ", ".join(map(str, numbers[:_ROWS_NAMED])), len(numbers) - _ROWS_NAMED
+    named, more = joined(numbers[:_ROWS_NAMED]), len(numbers) - _ROWS_NAMED
     if more > 0:
         return ngettext("Rows {numbers} and {count} more", "Rows {numbers} and {count} more", more, numbers=named)
     return _("Rows {numbers}", numbers=named) if len(numbers) > 1 else _("Row {number}", number=named)

@@ -128,7 +128,7 @@
   set block(above: 0.7em)
   set text(size: 8.5pt)
   grid(columns: (2fr, 3fr), column-gutter: 4mm, row-gutter: 0.7em, ..it.steps.flatten().map(formula))
-  if it.source != "" { block(text(size: 7.5pt, fill: muted, it.source + ".")) }
+  if it.source != "" { block(text(size: 7.5pt, fill: muted, it.source + if fixed.lang in ("ja", "zh") { "。" } else { "." })) }
 })
 
 #let described(svg) = svg.match(regex("aria-label=\"([^\"]*)\"")).captures.first()

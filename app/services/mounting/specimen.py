@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import replace
 
 from app.catalogue import meanings
+from app.catalogue.options import joined
 from app.catalogue.order_code import OrderCode
 from app.catalogue.records import Size
 from app.catalogue.units import Catalogue, Unit
@@ -31,7 +32,7 @@ def choose(
         for unit in catalogue.units(model, "cover" if protection.selected == "cover" else "none"):
             bodies.setdefault(f"{model.block.block}-{unit.stroke.stroke_mm}", unit)
     labels = {
-        name: f"{_(meanings.BLOCKS[unit.code.block])}, {show.exact(unit.stroke.stroke_mm, 'mm', down)}"
+        name: joined([_(meanings.BLOCKS[unit.code.block]), show.exact(unit.stroke.stroke_mm, "mm", down)])
         for name, unit in sorted(bodies.items(), key=lambda item: (item[1].code.block, item[1].stroke.stroke_mm))
     }
     body = _option("body", _("Block and stroke"), chosen, labels)

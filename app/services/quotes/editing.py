@@ -11,7 +11,7 @@ from app.catalogue.price_items import is_free_item
 from app.catalogue.reader import read_model_number, read_order_code
 from app.catalogue.units import Catalogue
 from app.errors import FormError, UserError
-from app.i18n import LANGUAGES, _, language
+from app.i18n import LANGUAGES, _, in_a_row, language
 from app.services import customers
 from app.services.company import read_company
 from app.services.quotes.draft import Draft, FreeLine, Terms, UnsizedLine
@@ -69,7 +69,7 @@ def _new_line(
             return checked(FreeLine, {"name": item, "quantity": quantity.strip() or 1})
         return checked(UnsizedLine, {"order_code": _model_number(catalogue, text), "quantity": quantity.strip() or 1})
     except FormError as error:
-        raise FormError({"add_quantity": " ".join(error.errors.values())}) from error
+        raise FormError({"add_quantity": in_a_row(error.errors.values())}) from error
 
 
 def _model_number(catalogue: Catalogue, text: str) -> str:
@@ -81,7 +81,7 @@ def _model_number(catalogue: Catalogue, text: str) -> str:
     except OrderCodeError as error:
         raise UserError(str(error), "add") from error
     if notes:
-        raise UserError(" ".join([*notes, _("To add it as it was read, enter {number}.", number=code.text)]), "add")
+        raise UserError(in_a_row([*notes, _("To add it as it was read, enter {number}.", number=code.text)]), "add")
     return code.text
 
 

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
 
+from app.catalogue.options import joined
 from app.catalogue.units import Catalogue
 from app.formats.pdf import unprintable
 from app.i18n import _, speaking
@@ -28,7 +29,7 @@ class Missing:
     def named(self) -> str:
         """With their code points, as the browser may have no font for them either."""
         names = [f"{character} ({point})" for character, point in zip(self.characters, self.code_points, strict=True)]
-        return ", ".join([*names[:_NAMED_AT_MOST], "…"] if len(names) > _NAMED_AT_MOST else names)
+        return joined([*names[:_NAMED_AT_MOST], "…"] if len(names) > _NAMED_AT_MOST else names)
 
 
 def missing_in(offer: Offer) -> list[Missing]:

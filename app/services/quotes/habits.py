@@ -68,7 +68,6 @@ _HABITS = {
         opening="Благодарим за Ваш запрос и предлагаем к поставке:",
     ),
 }
-_SHORT_DATES = {"ja": "%Y/%m/%d", "de": "%d.%m.%Y", "ru": "%d.%m.%Y"}
 
 
 def usual() -> Habits:
@@ -113,11 +112,6 @@ def long_date(iso: str) -> str:
     if language() in _HABITS:
         return format_date(day, "long", locale=language()).replace("\u202f", "\u00a0")
     return format_date(day, "d MMMM y", locale=ENGLISH)  # not for users
-
-
-def short_date(iso: str) -> str:
-    """For a list."""
-    return date.fromisoformat(iso).strftime(_SHORT_DATES.get(language(), "%Y-%m-%d"))
 
 
 def amount(offer: Offer, value: Decimal | None) -> str:

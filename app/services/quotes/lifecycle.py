@@ -10,7 +10,7 @@ from sqlalchemy import Connection
 from app import __version__
 from app.catalogue.units import Catalogue
 from app.errors import ConflictError, UserError
-from app.i18n import ENGLISH, N_, _, language, pgettext, speaking
+from app.i18n import ENGLISH, N_, _, in_a_row, language, pgettext, speaking
 from app.services import customers, dates, projects
 from app.services.company import read_company
 from app.services.quotes import default_names, numbering
@@ -210,7 +210,7 @@ def issue(
         with speaking(draft.language):
             offer = offer_for(connection, catalogue, draft, calculations)
         if offer.obstacles:
-            raise UserError(_("The quote cannot be issued yet. {reasons}", reasons=" ".join(offer.obstacles[:3])))
+            raise UserError(_("The quote cannot be issued yet. {reasons}", reasons=in_a_row(offer.obstacles[:3])))
         if offer.digest != digest:
             raise UserError(
                 _("The quote is saved, but it has changed since you last saw it. Check the totals, then issue it.")

@@ -244,7 +244,7 @@ def _spreadsheet_row(offer: Offer, position: int, line: Line) -> dict[str, Cell]
         "total": amount(line.total),
         "currency": offer.terms.currency,
         "lead_time_days": "" if line.lead_time_days is None else line.lead_time_days,
-        "problem": "; ".join(line.failures),
+        "problem": as_clauses(line.failures),
         "kind": line.kind,
         "lead_time": lead_time_words(line.lead_time_days),
         "discount_percent": float(line.discount_percent),

@@ -1,7 +1,7 @@
 """The calculation cut down to about a page, for the annex of a quote."""
 
 from app.formats.document import Block, Facts, Notes, Table, Text
-from app.i18n import _
+from app.i18n import _, labelled
 from app.services.calculation import Calculation
 from app.services.machines.calculation import AxisCalculation
 from app.services.sheet import cases, drive, inputs, remarks
@@ -49,4 +49,4 @@ def _row(calculation: Calculation, check: Check) -> list[str]:
 
 
 def _in_a_row(facts: Facts) -> tuple[str, str, str]:
-    return facts.title, " · ".join(f"{label}: {value}" for label, value, _remark in facts.rows), ""
+    return facts.title, " · ".join(labelled(label, value) for label, value, _remark in facts.rows), ""

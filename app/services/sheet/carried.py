@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from app.catalogue.options import joined
 from app.formats.display import exact
 from app.formats.document import Block, Table
 from app.formats.fields import row_title
@@ -102,7 +103,7 @@ def load_tables(calculation: AxisCalculation) -> list[Block]:
         return [show.both(mm, "mm") for mm in at_mm.tolist()]
 
     def movers(last: int) -> str:
-        return ", ".join(machine.name_of(index) for index in range(calculation.index, last + 1))
+        return joined(machine.name_of(index) for index in range(calculation.index, last + 1))
 
     masses = [(_(_PARTS[kind], axis=machine.name_of(n)), kg, at, by) for n, kind, kg, at, by in _parts(calculation)]
     for number, mass in enumerate(machine.masses, 1):

@@ -3,7 +3,7 @@
 from app.catalogue.options import joined
 from app.formats.display import exact
 from app.formats.document import Block, Section, Table, Text, Working
-from app.i18n import N_, _, in_a_row
+from app.i18n import N_, _, as_clauses, in_a_row
 from app.services.machines.calculation import AxisCalculation
 from app.services.sheet.carried import force_name
 from app.services.sheet.common import figure
@@ -52,7 +52,7 @@ def in_words(calculation: AxisCalculation, deciding: Deciding) -> str:
         parts.append(_("“{force}” acting", force=force_name(calculation, case.force)))
     if case.side:
         parts.append(_("on the actuator at {direction}", direction=_direction(calculation, 0, 1, case.side)))
-    return "; ".join(parts)
+    return as_clauses(parts)
 
 
 def deciding_table(calculation: AxisCalculation) -> Table:

@@ -3,7 +3,7 @@
 from app.formats.charts.curves import motor_plot
 from app.formats.display import exact, number, up, with_unit
 from app.formats.document import Block, Facts, Figures, Notes, Section, Table, Text, Working
-from app.i18n import _, parted, unit_name
+from app.i18n import _, in_a_row, parted, unit_name
 from app.services.calculation import Calculation
 from app.services.motors import Motor, demand_of
 from app.services.sheet import torque
@@ -95,7 +95,7 @@ def _motor(calculation: Calculation, motor: Motor) -> list[Block]:
         )
     blocks: list[Block] = [
         Facts([(_("Motor"), motor.name, _("does not fit") if calculation.drive.refuses(motor) else _("fits"))]),
-        Text(f"{method} {motor.inertia_note}" if motor.inertia_note else method),
+        Text(in_a_row([method, motor.inertia_note])),
         *pull_out_table(calculation),
         *workings(calculation, "motor"),
     ]

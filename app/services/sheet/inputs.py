@@ -8,7 +8,7 @@ from app.catalogue.options import joined
 from app.formats.display import Display, exact, with_unit
 from app.formats.document import Block, Facts, Section, Table
 from app.formats.fields import GROUPS, SCALARS, Field, row_title, write_move_numbers
-from app.i18n import _, ngettext
+from app.i18n import _, as_clauses, ngettext
 from app.services.calculation import Calculation
 from app.services.machines.calculation import AxisCalculation
 from app.services.sheet import carried
@@ -49,7 +49,7 @@ def given(calculation: Calculation) -> Facts:
         if name == "orientation" or (not field.declared.filters and value != field.default):
             rows.append((_(field.label), shown(field, value, calculation.display), ""))
     fitting = GRADE_NAMES[code.grade], PROTECTION_NAMES[code.protection], LUBRICATOR_NAMES[code.lubricator]
-    return Facts([*rows, (_("Actuator"), "; ".join(map(_, fitting)), _("from the model number"))], _("Given"))
+    return Facts([*rows, (_("Actuator"), as_clauses(map(_, fitting)), _("from the model number"))], _("Given"))
 
 
 def assumed(calculation: Calculation) -> Facts:

@@ -5,7 +5,7 @@ from app.formats.charts.bars import utilisation_bars
 from app.formats.charts.curves import envelope_plot
 from app.formats.display import hours, percent
 from app.formats.document import Facts, Figures, Results
-from app.i18n import _, ngettext
+from app.i18n import _, in_a_row, ngettext
 from app.services.calculation import Calculation
 from app.services.headroom import envelope
 from app.services.machines.calculation import AxisCalculation
@@ -47,7 +47,7 @@ def headroom_words(calculation: Calculation) -> str:
         words = _("The actuator runs up to {speed}.", speed=speed)
     else:
         return ""
-    return f"{words} {motor_counted(calculation)}".rstrip()
+    return in_a_row([words, motor_counted(calculation)])
 
 
 def motor_counted(calculation: Calculation) -> str:
@@ -106,4 +106,4 @@ def pictures(calculation: Calculation) -> Figures:
         if any(edge.most_kg)
         else _("No payload passes at any speed: something else must change first.")
     )
-    return Figures([bars, (plot, f"{caption} {motor_counted(calculation)}".rstrip())])
+    return Figures([bars, (plot, in_a_row([caption, motor_counted(calculation)]))])

@@ -10,7 +10,7 @@ from app.formats.address import write_query
 from app.formats.display import LONG_LIFE_HOURS, LONG_LIFE_REMARK, Display
 from app.formats.form import PROPOSED, Form
 from app.formats.price_tag import ORDERS, RANK_BY
-from app.i18n import _
+from app.i18n import _, as_clauses
 from app.services.calculation import Calculation
 from app.services.editing import with_saved_options
 from app.services.examples import has_example_loads
@@ -48,7 +48,7 @@ def ranking_view(catalogue: Catalogue, ranking: Ranking, form: Form, prices: Pri
     misses = [
         (
             rows.code(miss.unit),
-            "; ".join(map(show.miss, miss.failed)),
+            as_clauses(map(show.miss, miss.failed)),
             [(s.text, form.query_with(s.application)) for s in miss.suggestions],
         )
         for miss in ([] if smallest else nearest_misses(catalogue, ranking, show))

@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+from app.catalogue.options import joined
 from app.formats.display import percent
 from app.i18n import _
 from app.web.ranking_view.rows import CandidateRow, Rows
@@ -29,7 +30,7 @@ def other_picks(rows: Rows) -> list[Pick]:
         if row.fits:
             picks.append(Pick("motor", _("Smallest that your motor can drive"), row, row.drive))
         else:
-            picks.append(Pick("motor", _("Smallest with a motor"), row, f"{row.motor}, {row.drive}"))
+            picks.append(Pick("motor", _("Smallest with a motor"), row, joined([row.motor, row.drive])))
 
     same_size = (outcome for outcome in pool if outcome.unit.model.size is first.unit.model.size)
     safest = min(same_size, key=lambda outcome: outcome.utilisation, default=first)
