@@ -2,6 +2,8 @@
 
 import pytest
 
+from app.formats.axis_sheet import read_axes
+from app.services import batch
 from tests.pages import Page, pdf_pages, submit
 from tests.test_machine_verdict import typed_into
 
@@ -52,3 +54,8 @@ def test_the_api_says_so(client, dwell_s, count):
         client.post("/api/v1/machines", json=machine).json()["axes"][0]["chosen"]["drive_warnings"],
     ):
         assert sum(CAUTION in sentence for sentence in said) == count
+
+
+def test_the_templates_own_press_has_its_dwell(catalogue):
+    axes = read_axes(batch.template_table().file("csv")).axes
+    assert axes[1].application["forces"] and not any(row.has_untimed_force for row in batch.size_axes(catalogue, axes))

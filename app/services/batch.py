@@ -38,12 +38,12 @@ _MOTOR_HEADINGS = ("motor", "motor_rpm", "motor_torque_nm", "motor_order_code", 
 _TEMPLATE_HEADINGS = (
     N_("Name"), N_("Mounting"), N_("Stroke (mm)"), N_("Speed (mm/s)"), N_("Acceleration (m/s²)"), N_("Payload (kg)"),
     N_("Offset x (mm)"), N_("Offset y (mm)"), N_("Offset z (mm)"), N_("Force (N)"), N_("Pressing force (N)"),
-    N_("Life (km)"), N_("Quantity"), N_("Remarks"),
+    N_("Dwell (s)"), N_("Life (km)"), N_("Quantity"), N_("Remarks"),
 )  # fmt: skip
 TEMPLATE: list[list[Cell]] = [
     list(_TEMPLATE_HEADINGS),
-    [N_("Example X"), "horizontal", 300, 400, 3, 8, 0, 20, 60, 0, 0, 5000, 1, ""],
-    [N_("Example Z"), "vertical", 250, 200, 2, 12, 0, 0, 70, 0, 300, 5000, 1, ""],
+    [N_("Example X"), "horizontal", 300, 400, 3, 8, 0, 20, 60, 0, 0, 0, 5000, 1, ""],
+    [N_("Example Z"), "vertical", 250, 200, 2, 12, 0, 0, 70, 0, 300, 1, 5000, 1, ""],
 ]
 
 
