@@ -122,20 +122,34 @@ def _failures(calculation: Calculation, units: tuple[Unit, ...]) -> dict[tuple[i
     }
 
 
+def with_choices(code: OrderCode, chosen: Mapping[str, str]) -> OrderCode:
+    """The number as it was chosen, whether it is made or not. `chosen` goes by the options' names."""
+    stroke = chosen.get("stroke", "")
+    return replace(
+        code,
+        stroke_mm=int(stroke) if stroke.isdecimal() and len(stroke) < 6 else code.stroke_mm,
+        grade=next((grade for grade in GRADES if grade == chosen.get("grade")), code.grade),
+        protection=next((kind for kind in PROTECTIONS if kind == chosen.get("protection")), code.protection),
+        lubricator=next((kind for kind in LUBRICATORS if kind == chosen.get("lubricator")), code.lubricator),
+        sensor=chosen.get("sensor", code.sensor)[:8],
+        housing=chosen.get("housing", code.housing)[:8],
+        motor=chosen.get("supplied", f"{code.motor:d}") == "1",
+    )
+
+
 def configure(calculation: Calculation, chosen: Mapping[str, str]) -> tuple[OrderCode, list[str]]:
-    """The orderable number nearest to the choices, and what had to give way. `chosen` goes by the options' names."""
+    """The orderable number nearest to the choices, and what had to give way."""
     catalogue, code, model = calculation.catalogue, calculation.code, calculation.unit.model
+    wanted = with_choices(code, chosen)
     notices: list[str] = []
 
-    protection = next((p for p in PROTECTIONS if p == chosen.get("protection")), code.protection)
-    lubricator = next((kind for kind in LUBRICATORS if kind == chosen.get("lubricator")), code.lubricator)
+    protection, lubricator = wanted.protection, wanted.lubricator
     if problem := options.fitting_problem(catalogue, model, protection, lubricator):
         notices.append(problem)
         protection, lubricator = code.protection, code.lubricator
     units = catalogue.units(model, protection, lubricator)
-    stroke = _stroke(calculation, units, chosen.get("stroke", str(code.stroke_mm)))
+    stroke, grade = _stroke(calculation, units, wanted.stroke_mm), wanted.grade
 
-    grade = next((g for g in GRADES if g == chosen.get("grade")), code.grade)
     on_rail = [unit for unit in units if unit.stroke.stroke_mm == stroke]
     unit = min(on_rail, key=lambda unit: abs(GRADES.index(unit.grade) - GRADES.index(grade)))
     if problem := options.grade_problem(units, stroke, grade):
@@ -146,22 +160,20 @@ def configure(calculation: Calculation, chosen: Mapping[str, str]) -> tuple[Orde
             _("With this fitting the stroke is {stroke} mm, on the {rail} mm rail.", stroke=stroke, rail=rail)
         )
 
-    sensor, housing = chosen.get("sensor", code.sensor), chosen.get("housing", code.housing)
-    if problem := options.sensor_problem(catalogue, code.size, sensor[:8]):
+    sensor, housing = wanted.sensor, wanted.housing
+    if problem := options.sensor_problem(catalogue, code.size, sensor):
         notices.append(problem)
         sensor = code.sensor
-    if problem := options.housing_problem(catalogue, code.size, housing[:8]):
+    if problem := options.housing_problem(catalogue, code.size, housing):
         notices.append(problem)
         housing = code.housing
-    supplied = chosen.get("supplied", f"{code.motor:d}") == "1"
-    return replace(unit.code, motor=supplied, sensor=sensor, housing=housing), notices
+    return replace(unit.code, motor=wanted.motor, sensor=sensor, housing=housing), notices
 
 
-def _stroke(calculation: Calculation, units: Sequence[Unit], chosen: str) -> int:
+def _stroke(calculation: Calculation, units: Sequence[Unit], wanted: int) -> int:
     """After a change of fitting: the shortest stroke that covers the need, or a longer one that the user had chosen."""
     own = calculation.unit
     strokes = [unit.stroke.stroke_mm for unit in units]
-    wanted = int(chosen) if chosen.isdecimal() and len(chosen) < 6 else own.stroke.stroke_mm
     need = float(wanted)
     if units[0].stroke.fitting != own.stroke.fitting and wanted == own.stroke.stroke_mm:
         needed = calculation.evaluation.check("stroke").limit

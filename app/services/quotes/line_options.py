@@ -1,17 +1,15 @@
 """Changes the options of an actuator in a draft. A line that is sized is then judged with its new model number."""
 
 from collections.abc import Mapping
-from dataclasses import replace
 
 from app.catalogue import meanings
 from app.catalogue.options import unit_for
-from app.catalogue.order_code import OrderCode
 from app.catalogue.reader import read_order_code
-from app.catalogue.records import GRADES, LUBRICATORS, PROTECTIONS
+from app.catalogue.records import GRADES
 from app.catalogue.units import Catalogue
 from app.errors import UserError
 from app.i18n import _
-from app.services.configurator import Choice, Option, order_options
+from app.services.configurator import Choice, Option, order_options, with_choices
 from app.services.quotes.draft import AxisLine, Draft, FreeLine, MachineLine
 
 
@@ -22,7 +20,7 @@ def order_code_of(draft: Draft, key: str) -> str | None:
 def options_for(catalogue: Catalogue, order_code: str, chosen: Mapping[str, str]) -> list[Option]:
     """The strokes are the number's own, and those that are made with the chosen protection and lubricator."""
     code, unit = read_order_code(catalogue, order_code)
-    wanted = _with_choices(code, chosen)
+    wanted = with_choices(code, chosen)
     units = catalogue.units(unit.model, wanted.protection, wanted.lubricator)
     strokes = sorted({code.stroke_mm, wanted.stroke_mm, *(made.stroke.stroke_mm for made in units)})
     lengths = [Choice(str(mm), _("{stroke} mm stroke", stroke=mm)) for mm in strokes]
@@ -33,24 +31,10 @@ def options_for(catalogue: Catalogue, order_code: str, chosen: Mapping[str, str]
     ]
 
 
-def _with_choices(code: OrderCode, chosen: Mapping[str, str]) -> OrderCode:
-    stroke = chosen.get("stroke", "")
-    return replace(
-        code,
-        stroke_mm=int(stroke) if stroke.isdecimal() and len(stroke) < 6 else code.stroke_mm,
-        grade=next((grade for grade in GRADES if grade == chosen.get("grade")), code.grade),
-        protection=next((kind for kind in PROTECTIONS if kind == chosen.get("protection")), code.protection),
-        lubricator=next((kind for kind in LUBRICATORS if kind == chosen.get("lubricator")), code.lubricator),
-        sensor=chosen.get("sensor", code.sensor)[:8],
-        housing=chosen.get("housing", code.housing)[:8],
-        motor=chosen.get("supplied", f"{code.motor:d}") == "1",
-    )
-
-
 def with_options(catalogue: Catalogue, draft: Draft, key: str, seen: str, chosen: Mapping[str, str]) -> Draft:
     """`seen` is the model number whose options were shown. Nothing gives way: what is not made is refused."""
     before = read_order_code(catalogue, seen)[0]
-    code, current = _with_choices(before, chosen), order_code_of(draft, key)
+    code, current = with_choices(before, chosen), order_code_of(draft, key)
     if code == before or code.text == current:
         return draft
     if current is None:
