@@ -42,6 +42,7 @@ from app.web.language_switch import KeepTyped
 from app.web.machines import api as machine_api
 from app.web.machines import calculation as machine_calculation
 from app.web.machines import page as machine_page
+from app.web.machines import saving as machine_saving
 from app.web.middleware import BodyLimit, HeadAsGet, Protection
 
 _PAGES = (
@@ -57,6 +58,7 @@ _PAGES = (
     login,
     team,
     saving,
+    machine_saving,
     projects,
     customers,
     prices,

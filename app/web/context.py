@@ -9,8 +9,9 @@ from starlette.datastructures import FormData, UploadFile
 
 from app.catalogue.units import Catalogue
 from app.errors import UserError
-from app.formats.address import MAX_PAIRS, Pairs
-from app.formats.form import Form
+from app.formats.address import MAX_PAIRS, Pairs, parse_query
+from app.formats.fields import MOTOR
+from app.formats.form import PROPOSED, Form
 from app.formats.tables.cells import MAX_BYTES
 from app.i18n import _
 from app.services.installation import Installation
@@ -70,6 +71,13 @@ def raw_query(request: Request) -> str:
 
 def address_form(request: Request) -> Form:
     return Form.of_query(raw_query(request))
+
+
+def form_without_proposed_motor(request: Request) -> Form:
+    """A motor that a ranking put into the link is not the user's choice."""
+    pairs = parse_query(raw_query(request))
+    form = Form(pairs)
+    return Form(pair for pair in pairs if pair[0] not in (*MOTOR, PROPOSED)) if form.motor_is_proposed else form
 
 
 def parameter(request: Request, name: str) -> str:

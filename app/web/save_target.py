@@ -6,7 +6,7 @@ from typing import Any
 from fastapi import Request
 
 from app.errors import NotFoundError, UserError
-from app.i18n import _
+from app.i18n import _, in_a_row
 from app.services import projects
 from app.services.customers import customer_names
 from app.services.examples import has_example_loads
@@ -16,6 +16,9 @@ from app.sizing.application import Application
 from app.sizing.machines.model import Machine
 from app.web.context import database_of, whole_number
 
+MAX_PACKED_BYTES = 2_000_000
+"""Of what is being saved, which travels in the form."""
+
 
 def target_of(posted: dict[str, str]) -> int | Details:
     """The chosen project's id, or the details of a new one."""
@@ -23,6 +26,11 @@ def target_of(posted: dict[str, str]) -> int | Details:
     if target and posted.get("customer", "").strip():
         raise UserError(_("Choose “A new project” for a new customer, or empty this field."), "customer")
     return target or checked(Details, posted)
+
+
+def offer_again(posted: dict[str, str], context: dict[str, Any], version: int, theirs: str) -> None:
+    """After a conflict the form comes back with the other edit's version, so that saving again replaces it."""
+    posted["version"], context["problem"] = str(version), in_a_row([context["problem"], theirs])
 
 
 def is_search(posted: dict[str, str]) -> bool:

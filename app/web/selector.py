@@ -10,7 +10,7 @@ from app.errors import UserError
 from app.formats.address import pairs_for, parse_query, write_query
 from app.formats.charts.curves import position_plot, speed_plot
 from app.formats.fields import MOTOR
-from app.formats.form import MAX_ROWS, PROPOSED, Form
+from app.formats.form import MAX_ROWS, Form
 from app.formats.form_edits import edited
 from app.i18n import _, cached_by_language
 from app.services.batch import ranking_table
@@ -21,7 +21,7 @@ from app.services.pricing.export import priced_ranking_table
 from app.sizing.proposal import makers_of
 from app.sizing.ranking import rank
 from app.web.api import QUICK_MOVES
-from app.web.context import catalogue_of, posted_pairs, prices_of, raw_query
+from app.web.context import catalogue_of, form_without_proposed_motor, posted_pairs, prices_of, raw_query
 from app.web.editing import being_edited
 from app.web.form_view import FormView
 from app.web.guard import priced, public
@@ -35,17 +35,10 @@ router = APIRouter()
 @public
 @priced
 async def selector(request: Request) -> Response:
-    form = _without_proposed_motor(request)
+    form = form_without_proposed_motor(request)
     if not form.texts and not form.strays:
         form = Form([*pairs_for(EXAMPLE), *parse_query(raw_query(request))])
     return await _answer(request, "selector.html", form)
-
-
-def _without_proposed_motor(request: Request) -> Form:
-    """A motor that a ranking put into the link is not the user's choice."""
-    pairs = parse_query(raw_query(request))
-    form = Form(pairs)
-    return Form(pair for pair in pairs if pair[0] not in (*MOTOR, PROPOSED)) if form.motor_is_proposed else form
 
 
 @router.post("/")
@@ -73,7 +66,7 @@ async def update(request: Request) -> Response:
 @public
 @priced
 def export(request: Request, kind: Literal["csv", "xlsx"]) -> Response:
-    form, prices = _without_proposed_motor(request), prices_of(request)
+    form, prices = form_without_proposed_motor(request), prices_of(request)
     application = form.application
     if application is None:
         raise UserError(_("The link does not hold a whole application. Export the ranking from the selector."))
