@@ -48,10 +48,11 @@ def fault_of(place, released):
     module, _, path = place.partition(":")
     *owners, name = path.split(".")
     try:
-        current = public_names.describe(reduce(getattr, owners, import_module(module)), name)
+        current = public_names.describe(owner := reduce(getattr, owners, import_module(module)), name)
     except (ImportError, AttributeError):
         return "is gone"
-    if current["kind"] != released["kind"]:
+    bases = [base.__name__ for base in type(getattr(owner, name, None)).__mro__[1:-1]]
+    if released["kind"] not in (current["kind"], *bases):
         return f"was a {released['kind']}, and is a {current['kind']}"
     if (fields := released.get("fields")) and current["fields"][: len(fields)] != fields:
         return f"had the fields {fields}, and has {current['fields']}"
