@@ -1,7 +1,9 @@
+import gc
 import os
 import shutil
 import uuid
 from contextlib import closing, contextmanager
+from functools import lru_cache
 
 import pytest
 from fastapi.testclient import TestClient
@@ -9,6 +11,7 @@ from hypothesis import HealthCheck, settings
 from sqlalchemy import create_engine, make_url
 
 from app import i18n
+from app.catalogue.units import Catalogue
 from app.services.installation import Installation
 from app.settings import Settings
 from app.web.app import create_app
@@ -20,6 +23,20 @@ UNTIMED = {"deadline": None, "database": None, "suppress_health_check": [HealthC
 settings.register_profile("seeded", derandomize=True, max_examples=150, **UNTIMED)
 settings.register_profile("long", max_examples=3000, **UNTIMED)
 settings.load_profile(os.environ.get("HYPOTHESIS_PROFILE", "seeded"))
+
+
+def pytest_collection_finish():
+    """The modules and the collected tests stay to the end, so the garbage collector need not walk them."""
+    gc.freeze()
+    gc.set_threshold(10_000)
+
+
+@pytest.fixture(scope="session", autouse=True)
+def shared_catalogues():
+    """Installations that read the same tables share one catalogue, which never changes, and its caches."""
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr("app.storage.catalogue.Catalogue", lru_cache(maxsize=4)(Catalogue))
+        yield
 
 
 def require(present, what):

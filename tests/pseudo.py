@@ -18,6 +18,7 @@ SAME_IN_EVERY_LANGUAGE = {
     "Tamagawa", "Seiki", "Panasonic", "Keyence", "Sanyo", "Denki", "Omron", "Fanuc", "Oriental", "Motor", "Azbil",
     "English", "Deutsch",
 }  # fmt: skip
+marked = cache(messages)
 
 
 def disguised(text):
@@ -28,7 +29,7 @@ def disguised(text):
 class Translations(gettext.NullTranslations):
     def __init__(self):
         super().__init__()
-        self.known = {text for m in messages() for text in (m.id if m.pluralizable else [m.id])}
+        self.known = {text for m in marked() for text in (m.id if m.pluralizable else [m.id])}
 
     def gettext(self, message):
         return disguised(message) if message in self.known else message

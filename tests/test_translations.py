@@ -7,15 +7,14 @@ from functools import cache
 import pytest
 
 from app.i18n import FOLDER, LANGUAGES, speaking, translations
-from app.i18n.extract import messages
 from app.i18n.update import catalog_of, forms
+from tests.pseudo import marked
 
 pytestmark = pytest.mark.parametrize("language", [code for code in LANGUAGES if code != "en"])
 
 NOT_TERMS = "actuator.selector|in brackets|leads to|lead from"
 
 catalog = cache(catalog_of)
-marked = cache(messages)
 
 
 def texts(language):

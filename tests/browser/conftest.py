@@ -35,9 +35,9 @@ def server(chromium, tmp_path_factory):
 
 
 @pytest.fixture
-def new_server(chromium, tmp_path):
+def new_server(chromium, sqlite_url, tmp_path):
     """For a test that makes the first account, which can be done only once."""
-    with Server(f"sqlite:///{tmp_path}/selector.db", tmp_path / "log") as server:
+    with Server(sqlite_url, tmp_path / "log") as server:
         yield server
 
 
