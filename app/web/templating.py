@@ -30,7 +30,7 @@ def _markup(message: str, /, **values: object) -> Markup:
 
 templates = QuickEnvironment(
     loader=FileSystemLoader(packaged_folder("templates")),
-    autoescape=True,
+    autoescape=lambda name: name != "_rows.unescaped.html",
     undefined=StrictUndefined,
     trim_blocks=True,
     lstrip_blocks=True,
