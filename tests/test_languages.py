@@ -221,3 +221,12 @@ def test_a_report_is_dated_as_its_language_writes_it(catalogue, monkeypatch, lan
     monkeypatch.setattr(dates, "today", lambda: date(2031, 2, 3))
     with speaking(language):
         assert written in stamp_of(catalogue)
+
+
+@pytest.mark.parametrize("language", LANGUAGES)
+def test_a_failing_bar_ends_before_its_label(language):
+    with speaking(language):
+        chart = utilisation_bars([Check("speed", 200, 1, 200, False)])
+    bar_ends = max(float(x) for x in re.findall(r"([\d.]+),", " ".join(re.findall('<polygon points="([^"]+)', chart))))
+    label_ends, words = re.findall(r'<text x="([\d.]+)"[^>]*>([^<]+)', chart)[-1]
+    assert "9" in words and bar_ends < float(label_ends) - text_width(html.unescape(words))
