@@ -58,7 +58,13 @@ def test_the_calculation_and_its_report_say_what_to_design_for(client):
     pages = pdf_pages(client.get(f"{path}/a4.pdf?{LIGHT}").content)
     assert "Flange AU reaches 7 mm below" in pages[0] and "380 mm" in pages[0]
     for text in (text_of(client, f"{path}?{LIGHT}"), " ".join(pages)):
-        for words in ("7 mm below", "Ø6 mm h7, 9 mm long", "the flange adds 10 mm", "spread the grease", "clean-room"):
+        for words in (
+            "7 mm below",
+            "Ø6 mm h7, 9 mm long",
+            "10 mm of it is the flange",
+            "spread the grease",
+            "clean-room",
+        ):
             assert words in text
     assert "spread the grease" not in text_of(client, f"/sheet/KR3310A-0300-0-00A0?{TRANSFER_QUERY}")
 

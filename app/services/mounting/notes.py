@@ -43,7 +43,7 @@ def facts(geometry: Geometry, show: Display) -> Facts:
     rail = geometry.part("rail")
     assert rail is not None
     if flange and flange.added_length_mm:
-        adds = _("without motor; the flange adds {length}", length=words.length(flange.added_length_mm, show))
+        adds = _("without motor; {length} of it is the flange", length=words.length(flange.added_length_mm, show))
     else:
         adds = _("without motor")
     section = f"{words.length(unit.width_mm, show)} × {words.length(unit.height_mm, show)}"
