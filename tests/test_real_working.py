@@ -47,12 +47,12 @@ def test_equal_thirds_and_gear_efficiency_are_assumed_only_where_they_are(catalo
 
 def test_an_emergency_stop_is_shown_and_no_longer_unchecked(client, catalogue):
     plain, stopped = (calculated(catalogue, TRANSFER | more) for more in ({}, {"emergency_deceleration_m_s2": 20}))
-    assert "Emergency stops, as none was given" in Page(client.get(sheet_path(plain))).text
+    assert "Emergency stops, where none was given" in Page(client.get(sheet_path(plain))).text
     for text in (
         Page(client.get(sheet_path(stopped))).text,
         " ".join(pdf_pages(report_pdf(stopped, "http://testserver"))),
     ):
-        assert "2 emergency stop" in text and "as none was given" not in text
+        assert "2 emergency stop" in text and "where none was given" not in text
 
 
 def test_the_note_on_stopping_is_about_the_chosen_motor_or_else_the_proposed(catalogue):

@@ -27,7 +27,7 @@ from app.sizing.checks import LIFE_CHECKS
 from app.sizing.factors import least_load_factor
 from app.sizing.loads import gravity
 
-_NO_STOP = N_("Emergency stops, as none was given")
+_NO_STOP = N_("Emergency stops, where none was given")
 NO_BENDING = N_("Deflection of a rail that is not supported along its length")
 NOT_CHECKED = [
     NO_BENDING,
