@@ -153,7 +153,7 @@ class Machine(_MachineFields):
     moves_together: Annotated[StrictBool, Declared(N_("The axes move"), "", "duty", choices=_TOGETHER)] = True
     """False: one axis moves at a time."""
     pair_spacing_mm: Annotated[
-        Length | None, Declared(N_("Distance between the pair"), "length", "mounting", default=N_("no pair"))
+        Length | None, Declared(N_("Distance between the pair"), "length", "mounting", default=N_("not given"))
     ] = None
     """The first axis is two like units, side by side and driven in step."""
 
