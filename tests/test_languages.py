@@ -230,3 +230,7 @@ def test_a_failing_bar_ends_before_its_label(language):
     bar_ends = max(float(x) for x in re.findall(r"([\d.]+),", " ".join(re.findall('<polygon points="([^"]+)', chart))))
     label_ends, words = re.findall(r'<text x="([\d.]+)"[^>]*>([^<]+)', chart)[-1]
     assert "9" in words and bar_ends < float(label_ends) - text_width(html.unescape(words))
+
+
+def test_two_leads_do_not_read_as_a_decimal(browser):
+    assert "1; 6 mm" in Page(browser.get("/catalogue?lang=de")).text

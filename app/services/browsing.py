@@ -9,7 +9,7 @@ from app.catalogue.units import Catalogue
 from app.formats.charts.curves import stroke_speed_plot
 from app.formats.display import Display, down, exact
 from app.formats.document import Block, Facts, Figures, Notes, Section, Table
-from app.i18n import N_, _, labelled, pgettext
+from app.i18n import N_, _, labelled, parted, pgettext
 from app.services.configurator import brackets_for
 from app.services.mounting.tables import dimensions
 
@@ -30,7 +30,7 @@ def overview(catalogue: Catalogue, size: Size, show: Display) -> list[str]:
     return [
         show.exact(size.width_mm, "mm"),
         show.exact(size.height_mm, "mm"),
-        joined(dict.fromkeys(model.screw.lead_mm for model in models)) + " mm",
+        parted(joined(dict.fromkeys(model.screw.lead_mm for model in models))) + " mm",
         " ".join(sorted({model.block.block for model in models})),
         show.exact(max(unit.stroke.stroke_mm for unit in units), "mm", down),
         show.exact(max(unit.max_speed_mm_s for unit in units), "mm/s", down),
