@@ -42,6 +42,7 @@ def test_the_template_of_axes_is_in_the_language_and_is_understood_in_all(langua
     with speaking(language):
         table = batch.template_table()
         assert table.rows[0] == [_(heading) for heading in batch.TEMPLATE[0]]
+        assert (table.rows[2][1] == "vertical") == (language == "en")
         content = table.file(kind)
     for reader in LANGUAGES:
         with speaking(reader):

@@ -10,8 +10,10 @@ from pydantic import BaseModel, ConfigDict, Field
 from app.catalogue.units import Catalogue
 from app.formats.address import query_for
 from app.formats.axis_sheet import Axis, AxisSheet
+from app.formats.axis_words import choice_for
 from app.formats.columns.axis_headings import RESULT_HEADINGS, readable_heading
 from app.formats.display import METRIC, UNBOUNDED, Rounding, down, significant, up
+from app.formats.fields import SCALARS
 from app.formats.price_tag import PRICE_HEADINGS, PriceTag, price_cells
 from app.formats.tables.cells import MAX_ROWS, Amount, Cell
 from app.formats.tables.reader import located
@@ -86,15 +88,25 @@ class Export(BaseModel):
         priced = [[*row, *price_cells(tag)] for row, tag in zip_longest(rows, tags)]
         return self.model_copy(update={"rows": [[*head, *PRICE_HEADINGS], *priced]})
 
-    def file(self, kind: Format) -> bytes:
+    def file(self, kind: Format, worksheet: str = "") -> bytes:
         if kind == "csv":
             return csv_file(self.rows, self.delimiter, self.decimal_mark)
-        return xlsx_file({pgettext("worksheet", "Result"): self.rows}, {"life_km": "#,##0", "life_hours": "#,##0"})
+        return xlsx_file(
+            {worksheet or pgettext("worksheet", "Result"): self.rows}, {"life_km": "#,##0", "life_hours": "#,##0"}
+        )
 
 
 def template_table() -> Export:
-    examples: list[list[Cell]] = [[_(str(name)), *values] for name, *values in TEMPLATE[1:]]
+    examples: list[list[Cell]] = [
+        [_(str(name)), _mounting_word(str(mounting)), *rest] for name, mounting, *rest in TEMPLATE[1:]
+    ]
     return Export(rows=[[readable_heading(heading) for heading in _TEMPLATE_HEADINGS], *examples])
+
+
+def _mounting_word(mounting: str) -> str:
+    """In the user's language if that is read as the same mounting."""
+    word = _(SCALARS["orientation"].choices[mounting]).lower()
+    return word if choice_for("orientation", word) == mounting else mounting
 
 
 def chunks(axes: Sequence[Axis]) -> Iterator[Sequence[Axis]]:

@@ -15,6 +15,7 @@ from app.formats.display import exact
 from app.formats.packing import unpack
 from app.formats.price_tag import PriceTag
 from app.formats.tables.decoding import CODE_PAGES
+from app.i18n import _
 from app.services import batch
 from app.services.background import Background
 from app.services.pricing.tags import PriceTags
@@ -45,7 +46,7 @@ async def upload_form(request: Request) -> Response:
 @router.get("/batch/template.{kind}")
 @public
 def template(kind: batch.Format) -> Response:
-    return download(batch.template_table().file(kind), "axes", kind)
+    return download(batch.template_table().file(kind, _("Axes")), "axes", kind)
 
 
 @router.post("/batch", max_body_size=MAX_UPLOAD_BYTES)
@@ -64,7 +65,7 @@ async def size_sheet(request: Request, posted: Posted) -> Response:
     frame["switch"] = switch_for(request, "batch.html", frame)
     live = "hx-request" in request.headers
     template = templates.get_template("batch/_update.html" if live else "batch.html")
-    top, _, bottom = template.render(frame).partition(_PROGRESS)
+    top, _marker, bottom = template.render(frame).partition(_PROGRESS)
     if sheet.obstacles:
         return HTMLResponse(top + bottom, 200 if live else 422)
 

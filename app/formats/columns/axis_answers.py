@@ -7,7 +7,7 @@ from app.formats.measures import STANDARD_GRAVITY_M_S2, TOLERANCE, measure_of
 from app.formats.numerals import quoted
 from app.formats.tables.headings import splits
 from app.formats.tables.reader import Column
-from app.i18n import N_, _, cached_by_language
+from app.i18n import N_, _, cached_by_language, unit_name
 from app.sizing.declared import Group
 
 _UNITS = {
@@ -45,7 +45,9 @@ def _answers(name: str) -> dict[str, str]:
     if measure is None or not measure.unit:
         return {name: _(FIELDS[name].label)}
     units = _TOLERANCE_UNITS if measure is TOLERANCE else _UNITS.get(measure.unit, (measure.unit,))
-    answers = {f"{name}:{unit}": _("{label}, in {unit}", label=plain_label(name), unit=unit) for unit in units}
+    answers = {
+        f"{name}:{unit}": _("{label}, in {unit}", label=plain_label(name), unit=unit_name(unit)) for unit in units
+    }
     return answers | {_WEIGHT: _("Payload, as a weight in N")} if name == "mass_kg" else answers
 
 
