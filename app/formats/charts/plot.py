@@ -23,6 +23,11 @@ def ticks(values: Iterable[float], count: int) -> list[float]:
     return [n * step for n in range(first, max(math.ceil(high / step - 1e-9), first + 1) + 1)]
 
 
+def _caption(name: str, unit: str, display: Display) -> str:
+    # Translators: beside an axis of a chart.
+    return _("{quantity}, {unit}", quantity=name, unit=unit_name(display.unit(unit)))
+
+
 class Plot:
     """Points are given in metric units, and the axes are labelled in the display's."""
 
@@ -45,8 +50,8 @@ class Plot:
         self._x = _LEFT - xs[0] * x_step, x_step * x_factor
         self._y = bottom - ys[0] * y_step, y_step * y_factor
         self.parts = [
-            svg.text((4, 13), f"{y[0]}, {display.unit(y[1])}", colour=svg.INK),
-            svg.text((right, height - 5), f"{x[0]}, {unit_name(display.unit(x[1]))}", "end", svg.INK),
+            svg.text((4, 13), _caption(*y, display), colour=svg.INK),
+            svg.text((right, height - 5), _caption(*x, display), "end", svg.INK),
         ]
         for value in xs:
             at = self._x[0] + value * x_step
