@@ -7,7 +7,7 @@ from urllib.parse import quote
 import pytest
 
 from app import i18n
-from app.formats.display import METRIC
+from app.formats.display import METRIC, unbroken
 from app.formats.measures import RPM
 from app.formats.numerals import mark_for
 from app.formats.quantities import read_quantity
@@ -98,3 +98,10 @@ def test_links_and_meters_are_the_same_in_russian(client, link):
 def test_a_motors_speed_can_be_typed_back_with_its_unit(language):
     with speaking(language):
         assert read_quantity(METRIC.exact(1250.5, "rpm"), RPM, mark=mark_for(language)) == 1250.5
+
+
+def test_a_figure_keeps_its_unit_on_its_line():
+    text = "59 % of 0,2 kg at 3 m/s², 320 mm和 2 N·m, for 2 New axes in 3 moves"
+    assert (
+        unbroken(text).replace("\u00a0", "~") == "59~% of 0,2~kg at 3~m/s², 320~mm和 2~N·m, for 2 New axes in 3 moves"
+    )

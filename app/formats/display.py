@@ -1,6 +1,7 @@
 """Numbers as they are shown: three significant digits, capacities rounded down and demands rounded up."""
 
 import math
+import re
 from collections.abc import Callable
 from dataclasses import dataclass
 
@@ -18,6 +19,7 @@ Rounding = Callable[[float], int]
 
 _SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 _NOISE = 1e-9
+_BEFORE_A_UNIT = re.compile(r" (?<=\d )(?=%|(?:kg|km|mm|m/s|N|W|rpm|lbf?)(?![A-Za-z]))")
 _LONG_HOURS, _LONG_KM = f"> {LONG_LIFE_HOURS:,}", f"> {LONG_LIFE_KM:,} km"
 
 
@@ -84,6 +86,11 @@ def with_unit(text: str, unit: str) -> str:
     if not unit or isinstance(text, _Word) or text == UNBOUNDED:
         return text
     return text + unit if unit == "°" else f"{text} {unit_name(unit)}"
+
+
+def unbroken(text: str) -> str:
+    """With a no-break space between each figure and its unit, for text that is set in lines."""
+    return _BEFORE_A_UNIT.sub("\u00a0", text)
 
 
 def hours_figure(life_hours: float) -> str:

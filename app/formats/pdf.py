@@ -6,6 +6,7 @@ import re
 from dataclasses import asdict
 from typing import Any, Literal
 
+from app.formats.display import unbroken
 from app.formats.typesetter import typesetter
 from app.i18n import _, language
 
@@ -22,7 +23,7 @@ _printable: set[str] = set()
 def typeset(template: str, data: dict[str, Any], paper: Paper = "a4") -> bytes:
     """`data` may hold the records of `document`."""
     text = json.dumps(data | {"paper": "us-letter" if paper == "letter" else "a4"}, default=asdict, ensure_ascii=False)
-    pdf = typesetter.compile(template, "pdf", {"data": text, "fixed": json.dumps(_fixed_words())})
+    pdf = typesetter.compile(template, "pdf", {"data": unbroken(text), "fixed": json.dumps(_fixed_words())})
     assert isinstance(pdf, bytes)
     return pdf
 

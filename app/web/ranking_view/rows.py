@@ -10,7 +10,7 @@ from app.catalogue.options import joined
 from app.catalogue.order_code import OrderCode
 from app.catalogue.records import BlockType
 from app.catalogue.units import Catalogue, Unit
-from app.formats.display import Display, down, hours, life_in_list, number, percent
+from app.formats.display import Display, down, hours, life_in_list, number, percent, unbroken
 from app.formats.price_tag import PriceTag
 from app.i18n import _, as_clauses, cached_by_language
 from app.services.configurator import with_motor
@@ -193,7 +193,11 @@ class Rows:
     def rejects(self) -> list[RejectRow]:
         misses = self.ranking.all_misses(self.show.miss)
         return [
-            RejectRow(reject.model.name, self.link(self.code(reject.unit), "") if reject.unit else "", as_clauses(why))
+            RejectRow(
+                reject.model.name,
+                self.link(self.code(reject.unit), "") if reject.unit else "",
+                unbroken(as_clauses(why)),
+            )
             for reject, why in zip(self.ranking.rejected, misses, strict=True)
         ]
 
