@@ -4,6 +4,8 @@ from playwright.sync_api import expect
 from app.i18n import LANGUAGES
 from tests.support import TRANSFER_QUERY
 
+TEXT_STARTS = "cell => { const all = new Range(); all.selectNodeContents(cell); return all.getBoundingClientRect().x; }"
+
 
 def choose(page, name):
     page.locator(".top .language").click()
@@ -38,3 +40,29 @@ def test_a_long_choice_is_shown_whole_on_a_phone(page, language):
     page.goto(f"/sheet/KR3310A-0300-0-1BAQ?{TRANSFER_QUERY}&lang={language}")
     short, long = (page.locator(f"#o_{name}").bounding_box()["height"] for name in ("protection", "housing"))
     assert long > 1.5 * short and page.evaluate("document.documentElement.scrollWidth") == 390
+
+
+def test_an_open_menu_fits_a_phone_and_escape_changes_nothing(page):
+    page.set_viewport_size({"width": 390, "height": 800})
+    page.goto(f"/sheet/KR3310A-0300-0-00AQ?{TRANSFER_QUERY}&lang=de")
+    page.locator("#o_sensor").focus()
+    for key in "Space", "ArrowDown", "ArrowDown":
+        page.keyboard.press(key)
+    boxes = [option.bounding_box() for option in page.locator("#o_sensor option").all()]
+    assert all(box["x"] >= 0 and box["x"] + box["width"] <= 390 for box in boxes)
+    page.keyboard.press("Escape")
+    expect(page.locator("#o_sensor")).to_have_value("0")
+    for key in "Space", "ArrowDown", "Enter":
+        page.keyboard.press(key)
+    expect(page.locator("h1")).to_have_text("KR3310A-0300-0-01AQ")
+
+
+@pytest.mark.parametrize("language", LANGUAGES)
+def test_a_model_number_ends_before_its_stroke_in_a_machines_ranking(page, language):
+    page.set_viewport_size({"width": 1280, "height": 900})
+    page.goto(f"/machine?lang={language}")
+    page.locator("#axis-1-ranking > summary").click()
+    row = page.locator("#axis-1-ranking .ranking tbody tr").first
+    stroke_starts = row.locator("td").nth(1).evaluate(TEXT_STARTS)
+    code = row.locator("a").bounding_box()
+    assert code["x"] + code["width"] < stroke_starts
