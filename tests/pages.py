@@ -1,6 +1,7 @@
 """Reads pages as a browser without JavaScript would, and sets up a team."""
 
 import io
+from functools import lru_cache
 from html.parser import HTMLParser
 
 from pypdf import PdfReader
@@ -82,10 +83,13 @@ def sign_in(client, username="admin", is_admin=True):
     assert client.post("/login", data={"username": username, "password": PASSWORD}).status_code == 303
 
 
+@lru_cache(maxsize=16)
+def price_sheet(catalogue, rows):
+    return read_prices(catalogue, "\n".join(["item,price,currency,min_quantity,lead_time_days", *rows]).encode())
+
+
 def set_prices(installation, *rows):
-    sheet = read_prices(
-        installation.catalogue, "\n".join(["item,price,currency,min_quantity,lead_time_days", *rows]).encode()
-    )
+    sheet = price_sheet(installation.catalogue, rows)
     assert not sheet.problems
     version = prices.changes(installation.database, []).version
     prices.replace_all(installation.database, installation.catalogue, sheet.prices, version)
