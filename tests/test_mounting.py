@@ -23,7 +23,7 @@ LIGHT = "stroke_mm=60&speed_mm_s=50&acceleration_m_s2=1&mass_kg=1"
 def text_of(client, path):
     response = client.get(path)
     assert response.status_code == 200
-    return unescape(response.text)
+    return unescape(response.text).replace("\u00a0", " ")
 
 
 def test_37_flanges_hang_below_the_rail_by_up_to_10_5_mm(catalogue):

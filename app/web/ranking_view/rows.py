@@ -191,13 +191,9 @@ class Rows:
         return [self.candidate(outcome) for outcome in outcomes]
 
     def rejects(self) -> list[RejectRow]:
-        misses = self.ranking.all_misses(self.show.miss)
+        misses = self.ranking.all_misses(lambda check: unbroken(self.show.miss(check)))
         return [
-            RejectRow(
-                reject.model.name,
-                self.link(self.code(reject.unit), "") if reject.unit else "",
-                unbroken(as_clauses(why)),
-            )
+            RejectRow(reject.model.name, self.link(self.code(reject.unit), "") if reject.unit else "", as_clauses(why))
             for reject, why in zip(self.ranking.rejected, misses, strict=True)
         ]
 
