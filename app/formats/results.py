@@ -46,11 +46,11 @@ def candidate_json(outcome: Outcome) -> Json:
     unit, life_km, life_hours, safety, check, utilisation, notes, rpm, torque, (motor, housing, lack, _stops) = outcome
     fixed, with_housing = _unit_json(unit, housing)
     found = fixed.copy()
-    found["life_km"] = bounded(life_km)
-    found["life_hours"] = bounded(life_hours)
-    found["static_safety"] = bounded(safety)
+    found["life_km"] = None if life_km == math.inf else life_km
+    found["life_hours"] = None if life_hours == math.inf else life_hours
+    found["static_safety"] = None if safety == math.inf else safety
     found["governing_check"] = check
-    found["utilisation"] = bounded(utilisation)
+    found["utilisation"] = None if utilisation == math.inf else utilisation
     found["notes"] = notes
     found["motor_rpm"] = rpm
     found["motor_torque_nm"] = torque

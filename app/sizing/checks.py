@@ -108,6 +108,12 @@ def _kinds(ids: tuple[str, ...]) -> tuple[Flags, Flags, Flags]:
     return kinds[:, 0], kinds[:, 1], kinds[:, 2]
 
 
+@lru_cache(maxsize=64)
+def _rows_of(ids: tuple[str, ...], wanted: tuple[str, ...]) -> tuple[Indices, bool]:
+    """With whether all of them are an "at least"."""
+    return np.array([ids.index(name) for name in wanted]), all(RULES[name].sense == AT_LEAST for name in wanted)
+
+
 class CheckTable:
     """Every check for every case, as arrays with one row for each check."""
 
@@ -132,8 +138,11 @@ class CheckTable:
 
     @cached_property
     def utilisations(self) -> Array:
+        return self._utilisations(self._demands, self._capacities)
+
+    def _utilisations(self, demands: Array, capacities: Array) -> Array:
         with np.errstate(divide="ignore", over="ignore", invalid="ignore"):
-            shares = np.where(self._demands == 0, 0.0, self._demands / self._capacities)
+            shares = np.where(demands == 0, 0.0, demands / capacities)
         # Life goes with the cube of the load, so the cube root compares with the other checks.
         np.cbrt(shares, out=shares, where=self._is_life)
         return shares
@@ -150,13 +159,18 @@ class CheckTable:
         return self.smallest(LIFE_CHECKS)
 
     def smallest(self, ids: tuple[str, ...]) -> Array:
-        smallest: Array = self.values[[self.ids.index(name) for name in ids]].min(axis=0)
+        rows, are_capacities = _rows_of(self.ids, ids)
+        smallest: Array = (self._capacities if are_capacities else self.values).take(rows, axis=0).min(axis=0)
         return smallest
 
     def governing(self, cases: Indices | slice = slice(None)) -> list[int]:
         """For each case, the row of the highest utilisation among the checks that can govern."""
-        rows: list[int] = np.where(self._can_govern, self.utilisations[:, cases], -1).argmax(axis=0).tolist()
-        return rows
+        return self.governing_with_utilisation(np.arange(self.passes.shape[1])[cases])[0]
+
+    def governing_with_utilisation(self, cases: Indices) -> tuple[list[int], list[float]]:
+        shares = self._utilisations(self._demands.take(cases, axis=1), self._capacities.take(cases, axis=1))
+        shares = np.where(self._can_govern, shares, -1)
+        return shares.argmax(axis=0).tolist(), shares.max(axis=0).tolist()
 
     def check(self, row: int, case: int) -> Check:
         at = (row, case)

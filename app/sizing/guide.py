@@ -1,6 +1,7 @@
 """The linear guide. Source: THK general catalogue 513C, rated life and worked example of the SKR and KR pages."""
 
 from collections.abc import Sequence
+from functools import cache
 from itertools import product
 
 import numpy as np
@@ -15,7 +16,11 @@ TWO_BLOCK_CONTACT_FACTOR = 0.81
 POINTS = tuple(product((1, -1), repeat=3))
 """End e, side s and direction p of the eight points: four ball rows, each judged at both ends of the block."""
 
-_SIGNS = np.array([1.0, -1.0])
+
+@cache
+def _signs(axes: int) -> list[Array]:
+    """e, s and p, each on an axis of its own before the `axes` of the loads."""
+    return [np.array([1.0, -1.0]).reshape(2, *[1] * (axes + after)) for after in (2, 1, 0)]
 
 
 def contact_factor(blocks: Array) -> Array:
@@ -30,7 +35,7 @@ def point_loads(loads: Loads, carriages: Carriages) -> Array:
     example. K_A and K_B of two blocks are already per block, so they are not divided by n.
     """
     (_, fy, fz), (mx, my, mz), n = loads.force_n, loads.moment_nmm, carriages.blocks
-    end, side, direction = (_SIGNS.reshape(2, *[1] * (fz.ndim + after)) for after in (2, 1, 0))
+    end, side, direction = _signs(fz.ndim)
     radial = -fz / n + end * (carriages.ka_per_mm * my) - side * (carriages.kc_per_mm / n * mx)
     lateral = np.maximum(0, end * side * (carriages.kb_per_mm * mz)) + np.abs(fy) / n
     points: Array = np.maximum(0, direction * radial) + lateral

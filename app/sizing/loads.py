@@ -7,6 +7,7 @@ midway along the block or the pair of blocks.
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 
 import numpy as np
 
@@ -109,9 +110,16 @@ def _wrench(f: Force) -> tuple[float, ...]:
 
 def _sum_by_phase(loads: Sequence[Mass | Force], values: Sequence[tuple[float, ...]], width: int, moves: int) -> Array:
     """Adds up each load's values over the phases in which it exists. Shape: values, phases, 1."""
-    present = np.zeros((len(loads), moves, 4))
-    for row, load in zip(present, loads, strict=True):
-        during = slice(None) if load.moves is None else [number - 1 for number in load.moves]
-        row[during] = _PHASES_OF[load.when if isinstance(load, Force) else "always"]
+    present = np.array(
+        [_presence(load.moves, load.when if isinstance(load, Force) else "always", moves) for load in loads]
+    )
     sums: Array = np.einsum("lv,lp->vp", np.array(values).reshape(-1, width), present.reshape(-1, moves * 4))
     return sums[:, :, None]
+
+
+@lru_cache(maxsize=64)
+def _presence(numbers: tuple[int, ...] | None, when: str, moves: int) -> Array:
+    """By move and phase: 1 where a load exists."""
+    present = np.zeros((moves, 4))
+    present[slice(None) if numbers is None else [number - 1 for number in numbers]] = _PHASES_OF[when]
+    return present

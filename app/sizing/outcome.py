@@ -42,26 +42,19 @@ def outcomes(
     assessment: Assessment, units: Sequence[Unit], cases: Sequence[int], catalogue: Catalogue | None = None
 ) -> list[Outcome]:
     """Of each unit, which is the matching one of `cases`. With the catalogue, each has its proposed motor."""
-    checks, at = assessment.checks, np.array(cases, dtype=np.intp)
-    rows, duty = checks.governing(at), duty_of(assessment)
+    checks, at, duty = assessment.checks, np.array(cases, dtype=np.intp), duty_of(assessment)
+    rows, utilisations = checks.governing_with_utilisation(at)
     with np.errstate(over="ignore"):
         hours = checks.life_km / assessment.motion.km_per_hour
     torque = assessment.torque_nm if duty.gear == drive.DIRECT else drive.motor_nm(duty.shaft, duty.gear)
     proposals = propose(catalogue, assessment, units, cases, duty) if catalogue else [Proposal()] * len(units)
-    notes = [
-        own if proposal.stops_in_time else (*own, "motor_cannot_stop")
-        for own, proposal in zip(notes_of(assessment, units, cases), proposals, strict=True)
-    ]
-    columns = (
-        units,
-        checks.life_km[at].tolist(),
-        hours[at].tolist(),
-        checks.smallest(STATIC_CHECKS)[at].tolist(),
-        [checks.ids[row] for row in rows],
-        checks.utilisations[rows, at].tolist(),
-        notes,
-        duty.rpm[at].tolist(),
-        drive.peak_nm(torque)[at].tolist(),
-        proposals,
+    notes = notes_of(assessment, units, cases)
+    if assessment.stops:
+        pairs = zip(notes, proposals, strict=True)
+        notes = [own if proposal.stops_in_time else (*own, "motor_cannot_stop") for own, proposal in pairs]
+    figures = checks.life_km, hours, checks.smallest(STATIC_CHECKS), duty.rpm, drive.peak_nm(torque)
+    lives, life_hours, safeties, rpms, torques = (figure.take(at).tolist() for figure in figures)
+    governing = map(checks.ids.__getitem__, rows)
+    return list(
+        map(Outcome, units, lives, life_hours, safeties, governing, utilisations, notes, rpms, torques, proposals)
     )
-    return list(map(Outcome._make, zip(*columns, strict=True)))

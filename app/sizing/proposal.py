@@ -2,7 +2,8 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import lru_cache, reduce
+from operator import and_
 from typing import Literal, NamedTuple
 
 import numpy as np
@@ -155,5 +156,5 @@ def _judged(duty: servo.Duty, table: Array, columns: Indices, motors: Indices) -
         rows = servo.servo_rows(own, servo.Servos(*table.take(motors[part], axis=1)))
         holds = {name: value <= limit * (1 + TOLERANCE) for name, (value, limit) in rows.items()}
         balanced[part] = holds.pop("motor_inertia_ratio")
-        strong[part] = np.logical_and.reduce([*holds.values(), servo.within_limit(own, rows["motor_peak_torque"][0])])
+        strong[part] = reduce(and_, holds.values(), servo.within_limit(own, rows["motor_peak_torque"][0]))
     return strong, balanced

@@ -9,7 +9,7 @@ import numpy as np
 
 from app.catalogue.units import Catalogue, Model, Unit
 from app.sizing.application import Application
-from app.sizing.arrays import Indices, named
+from app.sizing.arrays import Array, Indices, named
 from app.sizing.assessment import Assessment, assess, stroke_needed_mm
 from app.sizing.checks import Check, CheckTable
 from app.sizing.fleet import Fleet
@@ -23,7 +23,7 @@ _FAILS_ALL = 1000
 Judge = Callable[[Fleet, Sequence[Unit], Motion], Assessment]
 
 _SORT_KEYS: dict[str, Callable[[Outcome], float]] = {
-    "life": lambda outcome: -_six_digits(outcome.life_km),
+    "life": lambda outcome: -six_digits(np.array(outcome.life_km)).item(),
     "safety": lambda outcome: -outcome.static_safety,
     "length": lambda outcome: outcome.unit.body.overall_length_mm,
 }
@@ -86,7 +86,7 @@ def rank(
     at = judge(lineup.fleet, lineup.units, motion) if judge else assess(application, lineup.fleet, motion=motion)
     best, failures = _best_grades(lineup, at.checks.failures)
     passing = best[failures == 0]
-    cases = in_default_order(lineup, passing.tolist(), at.checks.life_km[passing].tolist())
+    cases = in_default_order(lineup, passing.tolist(), six_digits(at.checks.life_km[passing]).tolist())
     by_mass = outcomes(at, [lineup.units[case] for case in cases], cases, catalogue)
     candidates = sorted(by_mass, key=_SORT_KEYS[application.sort]) if application.sort in _SORT_KEYS else by_mass
     rejects = _rejects(lineup, at.checks, best, failures)
@@ -104,9 +104,9 @@ def _best_grades(lineup: Lineup, failures: Indices) -> tuple[Indices, Indices]:
 
 
 def in_default_order(lineup: Lineup, cases: list[int], lives_km: list[float]) -> list[int]:
-    """Lightest first, then the lower grade, the longer life and the name."""
+    """Lightest first, then the lower grade, the longer life and the name. The lives have `six_digits`."""
     tiers, names = lineup.tiers, lineup.names
-    keys = [(tiers[case], -_six_digits(life), names[case], case) for case, life in zip(cases, lives_km, strict=True)]
+    keys = [(tiers[case], -life, names[case], case) for case, life in zip(cases, lives_km, strict=True)]
     return [key[-1] for key in sorted(keys)]
 
 
@@ -120,5 +120,9 @@ def _rejects(lineup: Lineup, checks: CheckTable, best: Indices, failures: Indice
     ]
 
 
-def _six_digits(value: float) -> float:
-    return float(f"{value:.5e}")
+def six_digits(lives_km: Array) -> Array:
+    """Lives that differ only by the noise of arithmetic must tie."""
+    finite = lives_km.clip(1e-200, 1e200)
+    scale = 10.0 ** (5 - np.floor(np.log10(finite)))
+    rounded: Array = np.rint(finite * scale) / scale
+    return rounded
