@@ -1,10 +1,12 @@
 """Results as JSON data, the same for the API and the command line. Numbers are not rounded; unbounded is null."""
 
-import math
 from collections.abc import Sequence
 from dataclasses import fields
 from functools import lru_cache
+from math import inf
 from typing import Any
+
+from msgspec import Struct, to_builtins
 
 from app.catalogue.meanings import explain
 from app.catalogue.order_code import OrderCode
@@ -17,55 +19,110 @@ from app.sizing.ranking import Ranking
 
 Json = dict[str, Any]
 
-_VARYING = (
-    "life_km", "life_hours", "static_safety", "governing_check", "utilisation", "notes", "motor_rpm", "motor_torque_nm",
-    "motor", "no_motor_because",
-)  # fmt: skip
-
 
 def bounded(value: float) -> float | None:
-    return None if value == math.inf else value
+    return None if value == inf else value
+
+
+class _Motor(Struct, gc=False):
+    model: str
+    housing: str | None
+    order_code: str
+
+
+class _Candidate(Struct, gc=False):
+    """A ranking has dozens, and a Struct is made and written in half the time of a dict."""
+
+    model: str
+    order_code: str
+    grade: str
+    rail_length_mm: int
+    stroke_mm: int
+    overall_length_mm: float
+    mass_kg: float
+    life_km: float | None
+    life_hours: float | None
+    static_safety: float | None
+    governing_check: str
+    utilisation: float | None
+    notes: tuple[str, ...]
+    motor_rpm: float
+    motor_torque_nm: float
+    motor: _Motor | None
+    no_motor_because: str | None
+
+
+class _Reject(Struct, gc=False):
+    model: str
+    failed: tuple[str, ...]
 
 
 @lru_cache(maxsize=2048)
-def _unit_json(unit: Unit, housing: str | None) -> tuple[Json, str]:
-    """What no application changes, and the model number with the housing. A full dict is the quicker to fill in."""
-    fixed = {
-        "model": unit.model.name,
-        "order_code": unit.code.text,
-        "grade": unit.accuracy.grade,
-        "rail_length_mm": unit.stroke.rail_length_mm,
-        "stroke_mm": unit.stroke.stroke_mm,
-        "overall_length_mm": unit.body.overall_length_mm,
-        "mass_kg": unit.mass_kg,
-    }
-    return fixed | dict.fromkeys(_VARYING), unit.code_with(housing).text
+def _fixed(unit: Unit, housing: str | None) -> tuple[str, str, str, int, int, float, float, str]:
+    """The first fields of a candidate, which no application changes, then its model number with the housing."""
+    rail_mm, stroke_mm, length_mm = unit.stroke.rail_length_mm, unit.stroke.stroke_mm, unit.body.overall_length_mm
+    return (
+        unit.model.name,
+        unit.code.text,
+        unit.grade,
+        rail_mm,
+        stroke_mm,
+        length_mm,
+        unit.mass_kg,
+        unit.code_with(housing).text,
+    )
+
+
+def _candidate(outcome: Outcome) -> _Candidate:
+    unit, life_km, life_hours, safety, check, utilisation, notes, rpm, torque, (motor, housing, lack, _stops) = outcome
+    model, code, grade, rail_mm, stroke_mm, length_mm, mass_kg, with_housing = _fixed(unit, housing)
+    return _Candidate(
+        model,
+        code,
+        grade,
+        rail_mm,
+        stroke_mm,
+        length_mm,
+        mass_kg,
+        None if life_km == inf else life_km,
+        None if life_hours == inf else life_hours,
+        None if safety == inf else safety,
+        check,
+        None if utilisation == inf else utilisation,
+        notes,
+        rpm,
+        torque,
+        _Motor(motor.model, housing, with_housing) if motor else None,
+        lack or None,
+    )
+
+
+def with_dicts(data: object) -> Json:
+    """With dicts in place of Structs, for any other writer than msgspec."""
+    built: Json = to_builtins(data, enc_hook=plain_value)
+    return built
+
+
+def plain_value(value: object) -> float | str:
+    """msgspec takes no subclasses, such as NumPy's floats and marked texts."""
+    return float(value) if isinstance(value, float) else str.__str__(value)
 
 
 def candidate_json(outcome: Outcome) -> Json:
-    unit, life_km, life_hours, safety, check, utilisation, notes, rpm, torque, (motor, housing, lack, _stops) = outcome
-    fixed, with_housing = _unit_json(unit, housing)
-    found = fixed.copy()
-    found["life_km"] = None if life_km == math.inf else life_km
-    found["life_hours"] = None if life_hours == math.inf else life_hours
-    found["static_safety"] = None if safety == math.inf else safety
-    found["governing_check"] = check
-    found["utilisation"] = None if utilisation == math.inf else utilisation
-    found["notes"] = notes
-    found["motor_rpm"] = rpm
-    found["motor_torque_nm"] = torque
-    found["motor"] = motor and {"model": motor.model, "housing": housing, "order_code": with_housing}
-    found["no_motor_because"] = lack or None
-    return found
+    return with_dicts(_candidate(outcome))
+
+
+def ranking_structs(catalogue: Catalogue, ranking: Ranking, warnings: Sequence[str] = ()) -> Json:
+    return {
+        "catalogue_edition": catalogue.edition,
+        "candidates": list(map(_candidate, ranking.candidates)),
+        "rejected": [_Reject(reject.model.name, reject.failed) for reject in ranking.rejected],
+        "warnings": list(warnings),
+    }
 
 
 def ranking_json(catalogue: Catalogue, ranking: Ranking, warnings: Sequence[str] = ()) -> Json:
-    return {
-        "catalogue_edition": catalogue.edition,
-        "candidates": [candidate_json(outcome) for outcome in ranking.candidates],
-        "rejected": [{"model": reject.model.name, "failed": reject.failed} for reject in ranking.rejected],
-        "warnings": list(warnings),
-    }
+    return with_dicts(ranking_structs(catalogue, ranking, warnings))
 
 
 def check_json(check: Check) -> Json:

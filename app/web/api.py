@@ -12,7 +12,7 @@ from app.catalogue.reader import read_model_number
 from app.catalogue.units import Catalogue
 from app.errors import UserError
 from app.formats.display import Display
-from app.formats.results import ranking_json, reading_json
+from app.formats.results import plain_value, ranking_structs, reading_json
 from app.formats.strict_json import read_json
 from app.i18n import speaking
 from app.services.calculation import Calculation
@@ -54,8 +54,7 @@ class _StrictRoute(APIRoute):
 
 
 router = APIRouter(route_class=_StrictRoute)
-_encoder = Encoder(enc_hook=lambda value: float(value) if isinstance(value, float) else str.__str__(value))
-"""It takes half of Pydantic's time. The hook is for NumPy's floats and for marked texts, which are subclasses."""
+_encoder = Encoder(enc_hook=plain_value)
 
 
 def json_response(data: object) -> Response:
@@ -87,7 +86,7 @@ async def select(request: Request, application: Application) -> Response:
     catalogue = _catalogue_for(request, application)
     quick = len(application.moves or ()) <= QUICK_MOVES
     ranking = rank(catalogue, application) if quick else await run_in_threadpool(rank, catalogue, application)
-    return json_response(ranking_json(catalogue, ranking, untimed_force(application)))
+    return json_response(ranking_structs(catalogue, ranking, untimed_force(application)))
 
 
 @router.post(

@@ -2,7 +2,7 @@
 
 from app.catalogue.units import Catalogue
 from app.errors import UserError
-from app.formats.results import Json, figures_json, ranking_json
+from app.formats.results import Json, figures_json, ranking_structs, with_dicts
 from app.services.machines.calculation import AxisCalculation, axis_calculation
 from app.services.makers import check_makers
 from app.sizing.machines.model import Machine
@@ -21,6 +21,10 @@ def checked_and_sized(catalogue: Catalogue, machine: Machine) -> SizedMachine:
 
 
 def machine_json(catalogue: Catalogue, sized: SizedMachine) -> Json:
+    return with_dicts(machine_structs(catalogue, sized))
+
+
+def machine_structs(catalogue: Catalogue, sized: SizedMachine) -> Json:
     axes = [_axis_json(catalogue, sized, index) for index in range(len(sized.axes))]
     return {"catalogue_edition": catalogue.edition, "passes": sized.passes, "mass_kg": sized.mass_kg, "axes": axes}
 
@@ -29,7 +33,7 @@ def _axis_json(catalogue: Catalogue, sized: SizedMachine, index: int) -> Json | 
     axis = sized.axes[index]
     if axis is None:
         return None
-    ranking, calculation = ranking_json(catalogue, axis.ranking), axis_calculation(catalogue, sized, index)
+    ranking, calculation = ranking_structs(catalogue, axis.ranking), axis_calculation(catalogue, sized, index)
     return {
         "name": sized.machine.name_of(index),
         "count": sized.machine.count_of(index),

@@ -8,7 +8,7 @@ from app.errors import UserError
 from app.formats.display import Display
 from app.i18n import speaking
 from app.services.machines.report import machine_pdf
-from app.services.machines.results import checked_and_sized, machine_json
+from app.services.machines.results import checked_and_sized, machine_structs
 from app.sizing.machines.model import Machine
 from app.sizing.machines.selection import SizedMachine
 from app.web import api, schemas
@@ -41,7 +41,7 @@ async def size(request: Request, machine: Machine) -> Response:
     """For each of up to three axes that carry one another: its ranking, and the actuator that is taken."""
 
     def answer() -> Response:
-        return api.json_response(machine_json(catalogue_of(request), _sized(request, machine)))
+        return api.json_response(machine_structs(catalogue_of(request), _sized(request, machine)))
 
     return await run_for(machine, answer, brief=True)
 
