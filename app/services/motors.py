@@ -19,12 +19,14 @@ from app.sizing.motor import (
     ServoRatings,
     TorqueLimit,
     judge_motor,
+    judge_servos,
     load_inertia_kgm2,
     most_torque_nm,
     torque_limit,
 )
 from app.sizing.notes import needs_brake
 from app.sizing.proposal import rated_motors
+from app.sizing.servo import rotor_1e4_kgm2
 from app.sizing.stepper import StepperRatings
 
 TYPED_RATINGS = N_("typed in by the user")
@@ -161,7 +163,8 @@ def size_drive(
     if not every_motor and chosen and proposed and choice == MotorChoice(model=proposed.model):
         rated = [chosen]
     else:
-        rated = [_rated(evaluation, rating, listing, 0.0, brake) for listing, rating in known]
+        verdicts = judge_servos(evaluation, [_servo(rating, brake) for _listing, rating in known])
+        rated = [_rated(evaluation, *motor, verdict, brake) for motor, verdict in zip(known, verdicts, strict=True)]
     limit = torque_limit(evaluation)
     warnings = _torque_warnings(chosen, limit, display) if chosen else []
     warnings += _mounting_warnings(catalogue, code, chosen, bool(evaluation.application.gear_ratio))
@@ -172,25 +175,24 @@ def size_drive(
 
 
 @lru_cache(maxsize=256)
-def _servo(rating: MotorRating) -> ServoRatings:
-    return ServoRatings(**{name: value for name, value in asdict(rating).items() if name in ServoRatings.model_fields})
+def _servo(rating: MotorRating, brake: bool) -> ServoRatings:
+    figures = {name: value for name, value in asdict(rating).items() if name in ServoRatings.model_fields}
+    return ServoRatings(**figures | {"rotor_inertia_1e4_kgm2": rotor_1e4_kgm2(rating, brake)})
 
 
 def _rated(
-    evaluation: Evaluation, rating: MotorRating, listing: MotorFlange | None, coupling: float, brake: bool
+    evaluation: Evaluation, listing: MotorFlange | None, rating: MotorRating, verdict: MotorVerdict, brake: bool
 ) -> Motor:
     """A motor judged on the catalogue's ratings. A brake turns with the rotor, and adds to its inertia."""
     note, with_brake = "", rating.brake_rotor_inertia_1e4_kgm2
     if brake and with_brake:
         note = _("The rotor inertia with a brake is used: {inertia} kg·cm².", inertia=exact(with_brake))
-        rating = replace(rating, rotor_inertia_1e4_kgm2=with_brake)
     elif brake:
         note = _(
             "The rotor inertia without a brake is used: {inertia} kg·cm². "
             "That with a brake is not known here, and needs a little more torque.",
             inertia=exact(rating.rotor_inertia_1e4_kgm2),
         )
-    verdict = judge_motor(evaluation, _servo(rating), coupling)
     return Motor(
         rating.model,
         listing,
@@ -214,7 +216,7 @@ def _chosen(catalogue: Catalogue, evaluation: Evaluation, code: OrderCode, choic
         verdict = judge_motor(evaluation, typed, coupling)
         motor = Motor(model, listing, verdict, _(TYPED_RATINGS), inertia_note=note)
     elif rating and not is_stepper:
-        motor = _rated(evaluation, rating, listing, coupling, brake)
+        motor = _rated(evaluation, listing, rating, judge_motor(evaluation, _servo(rating, brake), coupling), brake)
     else:
         motor = Motor(model, listing, None, None)
     geared = bool(evaluation.application.gear_ratio)

@@ -6,7 +6,7 @@ from functools import cached_property
 import numpy as np
 
 from app.catalogue.units import Catalogue, Unit
-from app.sizing import drive, screw, servo
+from app.sizing import drive, screw
 from app.sizing.application import Application
 from app.sizing.assessment import Assessment, Stops, assess
 from app.sizing.checks import Check
@@ -76,11 +76,6 @@ class Evaluation:
     @property
     def motor_rpm(self) -> float:
         return self.outcome.motor_rpm
-
-    @cached_property
-    def duty(self) -> servo.Duty:
-        """What is asked of a motor that has no coupling."""
-        return servo.duty_of(self.assessment)
 
     def check(self, name: str) -> Check:
         return next(check for check in self.checks if check.id == name)

@@ -1,6 +1,6 @@
 """Whether one motor can drive a unit, and whether it could harm it."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import Annotated
 
@@ -132,38 +132,65 @@ def derating(ratings: ServoRatings, rpm: float) -> float:
 def _rows(duty: servo.Duty, ratings: ServoRatings | StepperRatings) -> servo.Rows:
     if isinstance(ratings, StepperRatings):
         return stepper_rows(duty, ratings)
-    figures = (
-        ratings.rotor_inertia_1e4_kgm2 * INERTIA_UNIT_KGM2,
-        ratings.rated_torque_nm,
-        ratings.peak_torque_nm,
-        ratings.rated_rpm,
-        ratings.max_rpm,
-        ratings.max_inertia_ratio or DEFAULT_INERTIA_RATIO,
-    )
-    return servo.servo_rows(duty, servo.Servos(*np.array(figures)[:, None]))
+    return servo.servo_rows(duty, _columns([ratings]))
+
+
+def _columns(motors: Sequence[ServoRatings]) -> servo.Servos:
+    figures = [
+        (
+            ratings.rotor_inertia_1e4_kgm2 * INERTIA_UNIT_KGM2,
+            ratings.rated_torque_nm,
+            ratings.peak_torque_nm,
+            ratings.rated_rpm,
+            ratings.max_rpm,
+            ratings.max_inertia_ratio or DEFAULT_INERTIA_RATIO,
+        )
+        for ratings in motors
+    ]
+    return servo.Servos(*np.array(figures).T)
 
 
 def judge_motor(
     evaluation: Evaluation, ratings: ServoRatings | StepperRatings, coupling_1e4_kgm2: float = 0
 ) -> MotorVerdict:
-    at, rotor = evaluation.assessment, ratings.rotor_inertia_1e4_kgm2 * INERTIA_UNIT_KGM2
-    duty = servo.duty_of(at, coupling_1e4_kgm2) if coupling_1e4_kgm2 else evaluation.duty
-    rows = _rows(duty, ratings)
+    duty = servo.duty_of(evaluation.assessment, coupling_1e4_kgm2)
+    return _verdicts(evaluation, [ratings], duty, _rows(duty, ratings), coupling_1e4_kgm2)[0]
+
+
+def judge_servos(evaluation: Evaluation, motors: Sequence[ServoRatings]) -> list[MotorVerdict]:
+    """All at once, each with no coupling."""
+    duty = servo.duty_of(evaluation.assessment)
+    return _verdicts(evaluation, motors, duty, servo.servo_rows(duty, _columns(motors)), 0.0) if motors else []
+
+
+def _verdicts(
+    evaluation: Evaluation,
+    motors: Sequence[ServoRatings | StepperRatings],
+    duty: servo.Duty,
+    rows: servo.Rows,
+    coupling_1e4_kgm2: float,
+) -> list[MotorVerdict]:
+    """Each motor is one case of `rows`."""
+    at, checks = evaluation.assessment, CheckTable(dict(rows))
+    rotors = np.array([ratings.rotor_inertia_1e4_kgm2 for ratings in motors]) * INERTIA_UNIT_KGM2
     peak, available = rows["motor_peak_torque"]
-    stop_torque, can_stop = None, True
+    torques, within_limit = drive.motor_nm(duty.shaft, duty.gear, rotors), servo.within_limit(duty, peak).tolist()
+    stops: list[tuple[float | None, bool]] = [(None, True)] * len(motors)
     if at.stops:
-        needed = servo.stop_torque_nm(servo.duty_of(at, coupling_1e4_kgm2, stopping=True), rotor)
-        stop_torque, can_stop = needed.item(), servo.can_deliver(duty, needed, available).item()
-    return MotorVerdict(
-        ratings,
-        CheckTable(dict(rows)).of_case(0),
-        derating(ratings, evaluation.motor_rpm) if isinstance(ratings, ServoRatings) else 1.0,
-        np.ravel(drive.motor_nm(duty.shaft, duty.gear, rotor)),
-        coupling_1e4_kgm2,
-        servo.within_limit(duty, peak).item(),
-        stop_torque,
-        can_stop,
-    )
+        needed = servo.stop_torque_nm(servo.duty_of(at, coupling_1e4_kgm2, stopping=True), rotors)
+        stops = list(zip(needed.tolist(), servo.can_deliver(duty, needed, available).tolist(), strict=True))
+    return [
+        MotorVerdict(
+            ratings,
+            checks.of_case(case),
+            derating(ratings, evaluation.motor_rpm) if isinstance(ratings, ServoRatings) else 1.0,
+            torques[:, case],
+            coupling_1e4_kgm2,
+            within_limit[case],
+            *stops[case],
+        )
+        for case, ratings in enumerate(motors)
+    ]
 
 
 def torque_limit(evaluation: Evaluation) -> TorqueLimit:
