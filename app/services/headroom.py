@@ -8,15 +8,17 @@ import numpy as np
 from app.formats.display import down, significant
 from app.services.edges import narrow, passes_with
 from app.sizing.application import MAX_MASS_KG, MAX_SPEED_MM_S, SMALLEST, Application
-from app.sizing.arrays import Array, Flags
+from app.sizing.arrays import Array, Flags, Indices
 from app.sizing.assessment import Scaling, assess
 from app.sizing.evaluation import Evaluation
 from app.sizing.factors import BAND_SPEEDS_MM_S
 from app.sizing.loads import G_M_S2
+from app.sizing.motion import plan
 from app.sizing.motor import MotorVerdict
 
 _MOVES_AT_ONCE = 10_000
 """Cases times moves in one call of the method. It bounds the memory that a long cycle takes."""
+_STEPS = 48
 
 
 @dataclass(frozen=True)
@@ -46,19 +48,24 @@ def headroom(evaluation: Evaluation, motor: MotorVerdict | None = None) -> Headr
     heaviest = max((mass.mass_kg for mass in application.masses), default=0.0)
     speed = application.speed_mm_s or MAX_SPEED_MM_S
 
-    def passes(grid: Array) -> Flags:
-        ones = np.ones(grid.shape[1])
-        scaling = Scaling(mass=np.concatenate((grid[0], ones)), speed=np.concatenate((ones, grid[1])))
-        return passes_with(motor, assess(application, evaluation.fleet, scaling)).reshape(grid.shape)
+    def passes(masses: Array, speeds: Array) -> Flags:
+        """Each factor with the other as it is given."""
+        scaling = Scaling(np.append(masses, np.ones(len(speeds))), speed=np.append(np.ones(len(masses)), speeds))
+        return passes_with(motor, assess(application, evaluation.fleet, scaling))
 
     ends = np.array([MAX_MASS_KG / max(heaviest, SMALLEST), MAX_SPEED_MM_S / speed])
-    inside, outside = narrow(passes, np.ones(2), ends, steps=48, rounds=4)
-    bounded = inside < outside
+    inside, outside = narrow(lambda grid: passes(*grid).reshape(grid.shape), np.ones(2), ends, _STEPS, rounds=3)
     # The edge is often a round figure, such as a limit in the speed table. Prefer it to the search's 469.9998.
-    round_speed = significant(outside[1] * speed, down, 5)
-    top = inside[1] * speed
-    if bounded[1] and round_speed > top and passes(np.array([[1.0], [round_speed / speed]])).all():
-        top = round_speed
+    round_speed, round_passes = significant(outside[1] * speed, down, 4), False
+
+    def last_round(grid: Array) -> Flags:
+        nonlocal round_passes
+        held = passes(grid[0], np.append(grid[1], round_speed / speed))
+        round_passes = held[-1]
+        return held[:-1].reshape(grid.shape)
+
+    inside, outside = narrow(last_round, inside, outside, _STEPS, rounds=1)
+    bounded, top = inside < outside, max(inside[1] * speed, round_speed if round_passes else 0)
     return Headroom(
         float(inside[0]) if bounded[0] and heaviest >= SMALLEST else None,
         float(top) if bounded[1] and application.speed_mm_s else None,
@@ -78,12 +85,18 @@ def envelope(evaluation: Evaluation, motor: MotorVerdict | None = None) -> Envel
         edges.append(evaluation.peak_speed_mm_s * motor.check("motor_top_speed").limit / evaluation.motor_rpm)
     steps = [edge * side for edge in edges for side in (1, 1.0001) if edge < last]
     top = min(limit, edges[-1])
-    speeds = np.unique([*np.linspace(top / 50, top, 14), *np.linspace(top, last, 4), *steps, setting])
+    speeds = np.array(sorted({*np.linspace(top / 50, top, 14), *np.linspace(top, last, 4), *steps, setting}))
 
-    def passes(speeds: Array, kg: Array) -> Flags:
-        factors = np.array([kg.ravel() / unit_kg, np.repeat(speeds / setting, kg.shape[1])])
-        parts = np.array_split(factors, 1 + kg.size * len(application.cycle) // _MOVES_AT_ONCE, axis=1)
-        judged = (assess(application, evaluation.fleet, Scaling(mass=m, speed=v)) for m, v in parts)
+    motion = plan(application.cycle, application.cycles_per_minute, speeds / setting)
+
+    def passes(rows: Indices, kg: Array) -> Flags:
+        """`kg` holds the payloads to try at each of the speeds that `rows` picks."""
+        factors, speed_of = kg.ravel() / unit_kg, rows.repeat(kg.shape[1])
+        step = max(1, _MOVES_AT_ONCE // len(application.cycle))
+        parts = (slice(start, start + step) for start in range(0, kg.size, step))
+        judged = (
+            assess(application, evaluation.fleet, Scaling(mass=factors[p]), motion.take(speed_of[p])) for p in parts
+        )
         return np.concatenate([passes_with(motor, at) for at in judged]).reshape(kg.shape)
 
     unit_kg = application.payload_kg
@@ -91,11 +104,11 @@ def envelope(evaluation: Evaluation, motor: MotorVerdict | None = None) -> Envel
     crushing_kg = 2 * block.count * block.c0_n / G_M_S2
     likely = unit_kg, application.counterweight_kg or unit_kg
     tried = np.unique([crushing_kg * 1e-9, *np.geomspace(crushing_kg * 1e-5, crushing_kg, 12), *likely])
-    coarse = passes(speeds, np.tile(tried, (len(speeds), 1)))
+    coarse = passes(np.arange(len(speeds)), np.tile(tried, (len(speeds), 1)))
     some = coarse.any(axis=1)
     most, least = np.zeros((2, len(speeds)))
     first, final = coarse[some].argmax(axis=1), len(tried) - 1 - coarse[some, ::-1].argmax(axis=1)
-    edge = partial(narrow, partial(passes, speeds[some]), steps=12, rounds=2)
+    edge = partial(narrow, partial(passes, np.flatnonzero(some)), steps=12, rounds=2)
     if some.any():
         most[some] = edge(tried[final], tried[np.minimum(final + 1, len(tried) - 1)])[0]
     if first.any():  # Too light a payload fails against a counterweight or a force.

@@ -75,8 +75,10 @@ class Motion:
         return steepest
 
     def take(self, cases: Indices) -> "Motion":
-        """Of a motion from `plan_each`."""
-        return Motion(**{name: values.take(cases, axis=-1) for name, values in vars(self).items()})
+        """What all cases share stays as it is."""
+        count = len(self.peak_speed_mm_s)
+        own = {name: values for name, values in vars(self).items() if np.shape(values)[-1:] == (count,)}
+        return Motion(**vars(self) | {name: values.take(cases, axis=-1) for name, values in own.items()})
 
     def stopping(self, deceleration_m_s2: Array | float) -> "Motion":
         """An emergency stop in each move, with a = −σ·E: one phase a move, of no length and no time."""
