@@ -1,7 +1,7 @@
 """One orderable unit against one application: what the sheet, the report, the API and a quote all start from."""
 
 from dataclasses import asdict, dataclass, replace
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 from app.catalogue.order_code import OrderCode
 from app.catalogue.reader import read_order_code
@@ -19,6 +19,9 @@ from app.sizing.checks import Check
 from app.sizing.evaluation import Evaluation, evaluate
 from app.sizing.motor import MotorChoice, MotorVerdict
 
+known_order_code = lru_cache(maxsize=512)(read_order_code)
+"""For the numbers that our own links hold, which come again and again."""
+
 
 @dataclass(frozen=True)
 class Calculation:
@@ -35,7 +38,7 @@ class Calculation:
     def of_form(cls, catalogue: Catalogue, form: Form, order_code: str) -> "Calculation":
         """The form must hold an application, so that any errors it has are the motor's."""
         assert form.application is not None
-        code, unit = read_order_code(catalogue, order_code)
+        code, unit = known_order_code(catalogue.packaged, order_code)
         return cls(catalogue, form.application, code, unit, form.motor, form.display, bool(form.errors))
 
     @classmethod

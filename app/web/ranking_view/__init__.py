@@ -3,7 +3,6 @@
 from functools import lru_cache
 from typing import Any
 
-from app.catalogue.reader import read_order_code
 from app.catalogue.units import Catalogue
 from app.errors import UserError
 from app.formats.address import write_query
@@ -11,7 +10,7 @@ from app.formats.display import LONG_LIFE_HOURS, LONG_LIFE_REMARK, Display
 from app.formats.form import PROPOSED, Form
 from app.formats.price_tag import ORDERS, RANK_BY
 from app.i18n import _, as_clauses
-from app.services.calculation import Calculation
+from app.services.calculation import Calculation, known_order_code
 from app.services.editing import with_saved_options
 from app.services.examples import has_example_loads
 from app.services.motor_fit import own_motor
@@ -86,14 +85,11 @@ def price_order(form: Form, prices: PriceTags | None) -> str:
     return order if prices and order in ORDERS else ""
 
 
-_read = lru_cache(maxsize=512)(read_order_code)
-
-
 def _flange_of_pick(catalogue: Catalogue, best: CandidateRow | None, show: Display) -> dict[str, Any]:
     """What the motor's flange means for the first pick: the length with it, and whether it hangs below the rail."""
     if best is None:
         return {}
-    code, unit = _read(catalogue.packaged, best.code)
+    code, unit = known_order_code(catalogue.packaged, best.code)
     added = added_length_mm(catalogue, code)
     whole = _("{length} with the flange", length=show.exact(unit.body.overall_length_mm + added, "mm"))
     return {"with_flange": whole if added else "", "overhang": overhang(catalogue, code, show)}
