@@ -12,6 +12,7 @@ from app.catalogue.reader import read_model_number
 from app.catalogue.units import Catalogue
 from app.errors import UserError
 from app.formats.display import Display
+from app.formats.form import Form
 from app.formats.results import plain_value, ranking_structs, reading_json
 from app.formats.strict_json import read_json
 from app.i18n import speaking
@@ -32,6 +33,11 @@ QUICK_MOVES = 20
 _TOO_LARGE: dict[int | str, dict[str, Any]] = {
     413: {"model": schemas.Refusal, "description": "The body is over 1 MB."}  # not for users
 }
+
+
+def is_quick(form: Form, most_rows: int = QUICK_MOVES) -> bool:
+    """Whether its page needs no thread: it has few rows, and no saved axis to fetch from the database."""
+    return sum(form.rows.values()) <= most_rows and "axis" not in form.settings
 
 
 class _StrictRequest(Request):

@@ -20,7 +20,7 @@ from app.services.presets import EXAMPLE, PRESET_UNITS, PRESETS, translated
 from app.services.pricing.export import priced_ranking_table
 from app.sizing.proposal import makers_of
 from app.sizing.ranking import rank
-from app.web.api import QUICK_MOVES
+from app.web.api import is_quick
 from app.web.context import catalogue_of, form_without_proposed_motor, posted_pairs, prices_of, raw_query
 from app.web.editing import being_edited
 from app.web.form_view import FormView
@@ -80,7 +80,7 @@ def export(request: Request, kind: Literal["csv", "xlsx"]) -> Response:
 
 
 async def _answer(request: Request, template: str, form: Form, focus: str = "") -> Response:
-    if sum(form.rows.values()) > QUICK_MOVES or "axis" in form.settings:
+    if not is_quick(form):
         return await run_in_threadpool(_render, request, template, form, focus)
     return _render(request, template, form, focus)
 

@@ -1,6 +1,7 @@
 """The calculation sheet of one unit, with its configurator and its PDF."""
 
 from fastapi import APIRouter, Request, Response
+from fastapi.concurrency import run_in_threadpool
 
 from app.catalogue.meanings import bracket_name
 from app.catalogue.motor_numbers import listing_for
@@ -16,6 +17,7 @@ from app.services.examples import has_example_loads
 from app.services.motors import mountable
 from app.services.report import report_pdf
 from app.services.sheet import drive, remarks, summary
+from app.web.api import is_quick
 from app.web.context import Posted, address_form, catalogue_of, site_of
 from app.web.editing import being_edited
 from app.web.form_view import FormView
@@ -23,6 +25,9 @@ from app.web.guard import priced, public
 from app.web.motor_fields import MotorFields
 from app.web.motor_menu import motor_menu
 from app.web.rendering import download, page, redirect
+
+_QUICK_ROWS = 6
+"""With more, the page takes long enough to hold up other requests."""
 
 router = APIRouter()
 
@@ -57,8 +62,19 @@ def other_units_query(form: Form) -> str:
 @router.get("/sheet/{code}")
 @public
 @priced
-def show(request: Request, code: str) -> Response:
+async def open_calculation(request: Request, code: str) -> Response:
     form = address_form(request)
+    if is_quick(form, _QUICK_ROWS):
+        return _show(request, code, form)
+    return await run_in_threadpool(_show, request, code, form)
+
+
+def show(request: Request, code: str) -> Response:
+    """The same page, for a caller that is not async."""
+    return _show(request, code, address_form(request))
+
+
+def _show(request: Request, code: str, form: Form) -> Response:
     calculation = calculation_of(request, code, form)
     return _sheet(request, "sheet.html", calculation, form, []) if calculation else to_selector(request, code, form)
 
