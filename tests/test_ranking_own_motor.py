@@ -15,7 +15,7 @@ from app.sizing.ranking import rank
 from tests.pages import Page
 from tests.pseudo import english_on
 from tests.support import TRANSFER_QUERY
-from tests.test_ranking_page import LIFT, href
+from tests.test_ranking_page import LIFT, href, words
 
 
 def stepper(curve, inertia=0.055, name="AZ4*, AR4*"):
@@ -98,3 +98,14 @@ def test_the_export_has_the_verdict_that_the_calculation_gives(client, catalogue
 def test_the_export_proposes_motors_again_for_a_link_from_a_ranking(client):
     rows = exported(client, f"{LIFT}&motor=HG-KR13&proposed=HG-KR13")
     assert "motor_verdict" not in rows[0] and len({row["motor"] for row in rows}) > 2
+
+
+def test_the_note_on_stopping_is_about_the_users_own_motor(client, catalogue):
+    query = f"{TRANSFER_QUERY}&emergency_deceleration_m_s2=40&motor=HG-KR13"
+    rows = [row for row in exported(client, query) if row["motor_verdict"] == "fits"]
+    noted = ["motor_cannot_stop" in row["notes"] for row in rows]
+    calculations = [Calculation.of_form(catalogue, Form.of_query(query), row["motor_order_code"]) for row in rows]
+    assert noted == [not each.drive.chosen.verdict.can_stop for each in calculations] and set(noted) == {True, False}
+    page = client.get(f"/?{query}")
+    shown = ["cannot stop that hard" in words(page, rf'<tr id="{row["model"]}".*?</tr>') for row in rows]
+    assert shown == noted

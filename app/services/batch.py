@@ -209,8 +209,8 @@ def _candidate_row(outcome: Outcome, own: "OwnMotor | None") -> list[Cell]:
     name, code = (motor.model, outcome.code_with_motor.text) if motor else ("", "")
     notes, verdict = outcome.notes, [str(outcome.proposal.lack)]
     if own:
-        name, code, verdict = own.name, own.code(unit).text, ["", own.verdict(unit)]
-        notes = tuple(note for note in notes if note != "motor_cannot_stop")
+        name, code, verdict = own.name, own.code(unit).text, ["", own.fit(unit).as_ids]
+        notes = own.fit(unit).in_notes(notes)
     return [
         unit.model.name, "yes", unit.code.text, unit.grade, unit.stroke.stroke_mm, unit.stroke.rail_length_mm,
         unit.body.overall_length_mm, unit.mass_kg, _cell(outcome.life_km), _cell(outcome.life_hours),

@@ -27,10 +27,17 @@ class MotorFit(NamedTuple):
     """THK lists the motor, but not for this size."""
     mounts: bool = False
     """THK lists a flange for it on this size, or it needs none."""
+    stops_in_time: bool = True
+    """Whether it could brake as hard as the emergency stop that was given."""
 
     @property
     def drives(self) -> bool:
         return self.judged and not self.failed and self.within_limit and not self.for_other_sizes
+
+    def in_notes(self, notes: tuple[str, ...]) -> tuple[str, ...]:
+        """A candidate's notes, with the one on stopping about this motor and not the proposed one."""
+        others = tuple(note for note in notes if note != "motor_cannot_stop")
+        return others if self.stops_in_time else (*others, "motor_cannot_stop")
 
     @property
     def as_ids(self) -> str:
@@ -55,8 +62,8 @@ class OwnMotor:
     def code(self, unit: Unit) -> OrderCode:
         return with_motor(self.catalogue, unit.code, self.name, self.geared)
 
-    def verdict(self, unit: Unit) -> str:
-        return self.fits.get(unit, MotorFit()).as_ids
+    def fit(self, unit: Unit) -> MotorFit:
+        return self.fits.get(unit, MotorFit())
 
 
 def own_motor(catalogue: Catalogue, ranking: Ranking, form: Form) -> OwnMotor | None:
@@ -82,8 +89,12 @@ def motor_fits(catalogue: Catalogue, ranking: Ranking, choice: MotorChoice) -> d
     fits = {unit: by_size[unit.model.size.size] for unit in units}
     if motor.verdict is None:
         return fits
-    checks, within_limit = motor.verdict.against(assess(ranking.application, Fleet.of(units), motion=ranking.motion))
-    for unit, passes, within in zip(units, checks.passes.T.tolist(), within_limit.tolist(), strict=True):
+    at = assess(ranking.application, Fleet.of(units), motion=ranking.motion)
+    checks, within_limit = motor.verdict.against(at)
+    stopping = motor.verdict.stops_in_time(at).tolist() if at.stops else [True] * len(units)
+    for unit, passes, within, stops in zip(
+        units, checks.passes.T.tolist(), within_limit.tolist(), stopping, strict=True
+    ):
         failed = tuple(name for name, holds in zip(checks.ids, passes, strict=True) if not holds)
-        fits[unit] = fits[unit]._replace(judged=True, failed=failed, within_limit=within)
+        fits[unit] = fits[unit]._replace(judged=True, failed=failed, within_limit=within, stops_in_time=stops)
     return fits

@@ -101,6 +101,12 @@ class MotorVerdict:
         rows = _rows(duty, self.ratings)
         return CheckTable(dict(rows)), servo.within_limit(duty, rows["motor_peak_torque"][0])
 
+    def stops_in_time(self, at: Assessment) -> Flags:
+        """Whether this motor could brake as hard as the emergency stop, in each case of an assessment that has one."""
+        duty, stops = (servo.duty_of(at, self.coupling_1e4_kgm2, stopping) for stopping in (False, True))
+        needed = servo.stop_torque_nm(stops, self.ratings.rotor_inertia_1e4_kgm2 * INERTIA_UNIT_KGM2)
+        return servo.can_deliver(duty, needed, _rows(duty, self.ratings)["motor_peak_torque"][1])
+
 
 @dataclass(frozen=True)
 class TorqueLimit:

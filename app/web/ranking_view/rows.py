@@ -132,15 +132,19 @@ class Rows:
             return ""
         return _("too long with its flange: {length}", length=self.show.exact(whole_mm, "mm"))
 
+    def _notes(self, outcome: Outcome) -> tuple[str, ...]:
+        if self.chosen_motor is None:
+            return outcome.notes
+        return self.motor_fits.get(outcome.unit, MotorFit()).in_notes(outcome.notes)
+
     @cached_property
     def _words(self) -> _Words:
-        show, proposing = self.show, self.chosen_motor is None
-        shared = set(NOTE_TITLES).intersection(*{outcome.notes for outcome in self.ranking.candidates})
+        show = self.show
+        shared = set(NOTE_TITLES).intersection(*set(map(self._notes, self.ranking.candidates)))
 
         def titles(notes: tuple[str, ...], all_notes: bool) -> str:
             """A note that every candidate has is left out, so that the page can say it once."""
-            shown = (note for note in notes if all_notes or note not in shared)
-            return joined(_(NOTE_TITLES[note]) for note in shown if proposing or note != "motor_cannot_stop")
+            return joined(_(NOTE_TITLES[note]) for note in notes if all_notes or note not in shared)
 
         return _Words(
             cache(titles),
@@ -150,7 +154,7 @@ class Rows:
         )
 
     def candidate(self, outcome: Outcome, all_notes: bool = False) -> CandidateRow:
-        unit, life_km, life_hours, safety, check, utilisation, notes, rpm, torque_nm, proposal = outcome
+        unit, life_km, life_hours, safety, check, utilisation, _notes, rpm, torque_nm, proposal = outcome
         show, words = self.show, self._words
         model, stroke, length, mass, section, build = words.fixed(unit)
         motor, lack = (proposal.motor, proposal.lack) if self.chosen_motor is None else (None, "")
@@ -162,7 +166,10 @@ class Rows:
         fits, against = "", _(NO_MOTOR[lack]) if lack else ""
         if self.motor_fits:
             fits, against = _verdict(self.motor_fits[unit])
-        tag, noted = self.prices.of(code, self.quantity) if self.prices else None, words.notes(notes, all_notes)
+        tag, noted = (
+            self.prices.of(code, self.quantity) if self.prices else None,
+            words.notes(self._notes(outcome), all_notes),
+        )
         return CandidateRow(
             model,
             code,
