@@ -59,3 +59,9 @@ def test_the_api_says_so(client, dwell_s, count):
 def test_the_templates_own_press_has_its_dwell(catalogue):
     axes = read_axes(batch.template_table().file("csv")).axes
     assert axes[1].application["forces"] and not any(row.has_untimed_force for row in batch.size_axes(catalogue, axes))
+
+
+@pytest.mark.parametrize(("dwell_s", "noted"), [(0, True), (2, False)])
+def test_the_rankings_spreadsheet_says_so(client, dwell_s, noted):
+    first = client.get(f"/ranking.csv?{PRESS}&{FORCE}&dwell_s={dwell_s}").text.splitlines()[1]
+    assert ",yes," in first and ("untimed_force" in first) == noted

@@ -201,10 +201,11 @@ def ranking_table(ranking: Ranking, own: "OwnMotor | None" = None) -> Export:
         ]
         for reject in ranking.rejected
     ]
-    return Export(rows=[head, *(_candidate_row(outcome, own) for outcome in ranking.candidates), *rejects])
+    cautions = ("untimed_force",) if has_untimed_force(ranking.application) else ()
+    return Export(rows=[head, *(_candidate_row(outcome, own, cautions) for outcome in ranking.candidates), *rejects])
 
 
-def _candidate_row(outcome: Outcome, own: "OwnMotor | None") -> list[Cell]:
+def _candidate_row(outcome: Outcome, own: "OwnMotor | None", cautions: tuple[str, ...]) -> list[Cell]:
     unit, motor = outcome.unit, outcome.proposal.motor
     name, code = (motor.model, outcome.code_with_motor.text) if motor else ("", "")
     notes, verdict = outcome.notes, [str(outcome.proposal.lack)]
@@ -215,5 +216,5 @@ def _candidate_row(outcome: Outcome, own: "OwnMotor | None") -> list[Cell]:
         unit.model.name, "yes", unit.code.text, unit.grade, unit.stroke.stroke_mm, unit.stroke.rail_length_mm,
         unit.body.overall_length_mm, unit.mass_kg, _cell(outcome.life_km), _cell(outcome.life_hours),
         _cell(outcome.static_safety), outcome.governing_check, math.ceil(outcome.utilisation * 1e4 - 1e-5) / 1e4,
-        ", ".join(notes), name, _cell(outcome.motor_rpm, up), _cell(outcome.motor_torque_nm, up), code, *verdict,
+        ", ".join(notes + cautions), name, _cell(outcome.motor_rpm, up), _cell(outcome.motor_torque_nm, up), code, *verdict,
     ]  # fmt: skip
