@@ -3,13 +3,18 @@
 import inspect
 import json
 import re
+import subprocess
+import sys
 from functools import reduce
 from importlib import import_module
 
 import pytest
 
+from app.formats.form import Form
+from app.sizing.ranking import Ranking, rank
+from app.web.ranking_view import ranking_view
 from tests import public_names
-from tests.support import DATA
+from tests.support import DATA, TRANSFER_QUERY
 
 RELEASED = json.loads((DATA / "released-1.0.0-names.json").read_text(encoding="utf-8"))
 
@@ -99,3 +104,22 @@ def test_every_released_route_is_still_there(client):
         return {re.sub(r"\{\w+", "{", route) for route in routes}
 
     assert shapes(RELEASED["routes"]) - shapes(public_names.routes(client.app)) == set()
+
+
+def test_a_ranking_of_the_released_fields_can_be_shown(catalogue):
+    form = Form.of_query(TRANSFER_QUERY)
+    whole = rank(catalogue, form.application)
+    released = Ranking(whole.application, whole.motion, whole.candidates, whole.smallest, whole.rejected, whole.checks)
+    assert ranking_view(catalogue, released, form)["picks"] == ranking_view(catalogue, whole, form)["picks"]
+
+
+def test_the_calculations_route_keeps_its_name(client):
+    assert client.app.url_path_for("show", code="x") == "/sheet/x"
+
+
+def test_the_templates_need_no_other_module():
+    source = "{{ 86400|day }} {{ 'won'|status_word }}"
+    code = f"from app.web.templating import templates; print(templates.from_string({source!r}).render())"
+    assert re.fullmatch(
+        r"1970-01-0\d [Ww]on\n", subprocess.run([sys.executable, "-c", code], capture_output=True, text=True).stdout
+    )

@@ -2,7 +2,6 @@
 
 import re
 import unicodedata
-from datetime import UTC, datetime
 from typing import Any
 from urllib.parse import quote
 
@@ -10,9 +9,6 @@ from fastapi import Request
 from fastapi.responses import HTMLResponse, RedirectResponse, Response
 
 from app.formats.tables.writer import XLSX_TYPE
-from app.services.dates import short_date
-from app.services.quotes.follow_up import written_total
-from app.services.quotes.lifecycle import status_word
 from app.web.context import csrf_token, installation_of, prices_of
 from app.web.language_switch import switch_for
 from app.web.templating import templates
@@ -25,14 +21,6 @@ MEDIA_TYPES = {
     "dxf": "image/vnd.dxf",
     "step": "model/step",
 }
-
-
-def _day(seconds: int) -> str:
-    return short_date(datetime.fromtimestamp(seconds, UTC).astimezone().date().isoformat())
-
-
-# These are added here, so that the batch's process, which renders rows too, need not load the sales desk.
-templates.filters.update(day=_day, short_date=short_date, status_word=status_word, written_total=written_total)
 
 
 def page_context(request: Request) -> dict[str, Any]:

@@ -59,7 +59,7 @@ def other_units_query(form: Form) -> str:
     return write_query(pairs)
 
 
-@router.get("/sheet/{code}")
+@router.get("/sheet/{code}", name="show")
 @public
 @priced
 async def open_calculation(request: Request, code: str) -> Response:

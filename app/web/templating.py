@@ -1,7 +1,10 @@
 """The template environment and its filters."""
 
 import re
+from collections.abc import Callable
+from datetime import UTC, datetime
 from functools import lru_cache
+from importlib import import_module
 
 from jinja2 import FileSystemLoader, StrictUndefined
 from markupsafe import Markup, escape
@@ -10,6 +13,7 @@ from app import __version__
 from app.catalogue.options import joined
 from app.formats.display import unbroken
 from app.i18n import LANGUAGES, _, as_clauses, figure, in_a_row, labelled, language, ngettext, pgettext, unit_name
+from app.services.dates import short_date
 from app.settings import packaged_folder
 from app.web.assets import static_url
 from app.web.quick_jinja import QuickEnvironment, escaped_rows
@@ -22,6 +26,15 @@ _EXPONENT = re.compile(r"\^\(([^)]*)\)")
 def _formula(text: str) -> Markup:
     lowered = _SUBSCRIPT.sub(lambda found: f"<sub>{found[1]}</sub>", str(escape(text)))
     return Markup(_EXPONENT.sub(lambda found: f"<sup>{found[1]}</sup>", lowered))
+
+
+def _day(seconds: int) -> str:
+    return short_date(datetime.fromtimestamp(seconds, UTC).astimezone().date().isoformat())
+
+
+def _of_quotes(module: str, name: str) -> Callable[..., str]:
+    """Imported at its first use, so that the batch's process, which renders rows too, need not load the sales desk."""
+    return lambda *values: getattr(import_module(f"app.services.quotes.{module}"), name)(*values)
 
 
 def _markup(message: str, /, **values: object) -> Markup:
@@ -41,6 +54,9 @@ templates.globals.update(static=static_url, version=__version__, languages=LANGU
 # These look up the request's language at each call, so one environment serves every language.
 templates.globals.update(_=_, ngettext=ngettext, pgettext=pgettext, markup=_markup, language=language)
 templates.globals.update(colon=lambda: labelled("", ""), comma=lambda: joined(["", ""]))
-templates.filters.update(as_clauses=as_clauses, unbroken=unbroken)
+templates.filters.update(as_clauses=as_clauses, unbroken=unbroken, day=_day, short_date=short_date)
 templates.filters.update(figure=figure, formula=_formula, joined=joined)
 templates.filters.update(escaped_rows=escaped_rows, unit_name=unit_name, in_a_row=in_a_row)
+templates.filters.update(
+    status_word=_of_quotes("lifecycle", "status_word"), written_total=_of_quotes("follow_up", "written_total")
+)

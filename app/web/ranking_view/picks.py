@@ -23,7 +23,8 @@ def other_picks(rows: Rows) -> list[Pick]:
     first = rows.ranking.smallest
     if first is None:
         return []
-    pool = list(filter(rows.is_driven, rows.ranking.by_mass)) or rows.ranking.by_mass
+    pool = rows.ranking.by_mass or rows.ranking.candidates
+    pool = list(filter(rows.is_driven, pool)) or pool
     picks = []
     if pool[0] is not first:
         row = rows.candidate(pool[0])
