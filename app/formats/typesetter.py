@@ -28,16 +28,16 @@ class Typesetter:
         self.process: subprocess.Popen[bytes] | None = None
 
     def compile(self, template: str, kind: Literal["pdf", "svg"], inputs: dict[str, str]) -> bytes | list[bytes]:
-        """An SVG of several pages is a list. Raises TypstError, or a plain RuntimeError where the process ends."""
+        """An SVG of several pages is a list. Raises what typst raised, or RuntimeError where the process ends."""
         job = pickle.dumps((template, kind, inputs))
         with self._turn:
             # The process may end for idleness just as the job is sent.
             answer = self._ask(job) or self._ask(job) or RuntimeError("typst ended early")  # not for users
-        if isinstance(answer, RuntimeError):
+        if isinstance(answer, Exception):
             raise answer
         return answer
 
-    def _ask(self, job: bytes) -> bytes | list[bytes] | RuntimeError | None:
+    def _ask(self, job: bytes) -> bytes | list[bytes] | Exception | None:
         if self.process is None or self.process.poll() is not None:
             self.close()
             self.process = subprocess.Popen(
@@ -59,6 +59,10 @@ class Typesetter:
                 self.close()
         return answer
 
+    def disown(self) -> None:
+        """In a fork: the process is the parent's, and so is any turn that was taken."""
+        self._turn, self.process = threading.Lock(), None
+
     def close(self) -> None:
         if process := self.process:
             self.process = None
@@ -69,3 +73,5 @@ class Typesetter:
 
 typesetter = Typesetter()
 atexit.register(typesetter.close)
+if hasattr(os, "register_at_fork"):
+    os.register_at_fork(after_in_child=typesetter.disown)

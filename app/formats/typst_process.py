@@ -53,7 +53,7 @@ def main(idle_s: float) -> None:
         answer: object
         try:
             answer = _compiler(template).compile(format=kind, sys_inputs=inputs)
-        except typst.TypstError as error:
+        except Exception as error:  # The caller raises it.
             answer = error
         try:
             pickle.dump(answer, sys.stdout.buffer)
