@@ -216,5 +216,6 @@ def _candidate_row(outcome: Outcome, own: "OwnMotor | None", cautions: tuple[str
         unit.model.name, "yes", unit.code.text, unit.grade, unit.stroke.stroke_mm, unit.stroke.rail_length_mm,
         unit.body.overall_length_mm, unit.mass_kg, _cell(outcome.life_km), _cell(outcome.life_hours),
         _cell(outcome.static_safety), outcome.governing_check, math.ceil(outcome.utilisation * 1e4 - 1e-5) / 1e4,
-        ", ".join(notes + cautions), name, _cell(outcome.motor_rpm, up), _cell(outcome.motor_torque_nm, up), code, *verdict,
+        ", ".join(notes + cautions), name, _cell(outcome.motor_rpm, up), _cell(outcome.motor_torque_nm, up), code,
+        *verdict,
     ]  # fmt: skip
