@@ -1,5 +1,7 @@
 # Each target makes its own virtual environment, so a fresh clone needs only Python 3.11 or newer, and make.
 PYTHON ?= python3
+# Tests wait for browsers and servers, so one process more than there are cores keeps them busy.
+WORKERS ?= $(shell $(PYTHON) -c "import os; print(min(4, os.cpu_count() + 1))")
 BIN := .venv/bin
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check --constraint constraints.txt
 # As pip does for a wheel. Where Python may not write bytecode itself, each start would compile everything again.
@@ -11,7 +13,7 @@ run: .venv/run.stamp
 	$(BIN)/actuator-selector serve $(ARGS)
 
 test: .venv/dev.stamp
-	$(BIN)/python -m pytest --numprocesses auto --maxprocesses 4 --dist worksteal $(ARGS)
+	$(BIN)/python -m pytest --numprocesses $(WORKERS) --dist worksteal $(ARGS)
 
 lint: .venv/dev.stamp
 	$(BIN)/ruff check .
