@@ -163,9 +163,9 @@ class CheckTable:
         smallest: Array = (self._capacities if are_capacities else self.values).take(rows, axis=0).min(axis=0)
         return smallest
 
-    def governing(self, cases: Indices | slice = slice(None)) -> list[int]:
+    def governing(self) -> list[int]:
         """For each case, the row of the highest utilisation among the checks that can govern."""
-        return self.governing_with_utilisation(np.arange(self.passes.shape[1])[cases])[0]
+        return self.governing_with_utilisation(np.arange(self.passes.shape[1]))[0]
 
     def governing_with_utilisation(self, cases: Indices) -> tuple[list[int], list[float]]:
         shares = self._utilisations(self._demands.take(cases, axis=1), self._capacities.take(cases, axis=1))
