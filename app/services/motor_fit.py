@@ -10,6 +10,7 @@ from app.formats.fields import MOTOR
 from app.formats.form import Form
 from app.services.configurator import with_motor
 from app.services.motors import size_drive
+from app.sizing.arrays import named
 from app.sizing.assessment import assess
 from app.sizing.evaluation import evaluate
 from app.sizing.fleet import Fleet
@@ -92,9 +93,7 @@ def motor_fits(catalogue: Catalogue, ranking: Ranking, choice: MotorChoice) -> d
     at = assess(ranking.application, Fleet.of(units), motion=ranking.motion)
     checks, within_limit = motor.verdict.against(at)
     stopping = motor.verdict.stops_in_time(at).tolist() if at.stops else [True] * len(units)
-    for unit, passes, within, stops in zip(
-        units, checks.passes.T.tolist(), within_limit.tolist(), stopping, strict=True
-    ):
-        failed = tuple(name for name, holds in zip(checks.ids, passes, strict=True) if not holds)
+    failures = named(checks.ids, ~checks.passes)
+    for unit, failed, within, stops in zip(units, failures, within_limit.tolist(), stopping, strict=True):
         fits[unit] = fits[unit]._replace(judged=True, failed=failed, within_limit=within, stops_in_time=stops)
     return fits
