@@ -121,14 +121,10 @@ class Rows:
     def by_price_list(self, order: str) -> list[tuple[Outcome, PriceTag]]:
         return sorted(self.priced, key=lambda entry: entry[1].rank(order))
 
-    @cached_property
-    def _length_limit_mm(self) -> float | None:
-        return self.ranking.application.max_overall_length_mm
-
-    def _too_long(self, outcome: Outcome) -> str:
+    def _too_long(self, outcome: Outcome, limit_mm: float) -> str:
         """The check of the overall length leaves out the flange that the row's model number has."""
         whole_mm = outcome.unit.body.overall_length_mm + added_length_mm(self.catalogue, self._shown_code(outcome))
-        if whole_mm <= (self._length_limit_mm or whole_mm):
+        if whole_mm <= limit_mm:
             return ""
         return _("too long with its flange: {length}", length=self.show.exact(whole_mm, "mm"))
 
@@ -166,10 +162,10 @@ class Rows:
         fits, against = "", _(NO_MOTOR[lack]) if lack else ""
         if self.motor_fits:
             fits, against = _verdict(self.motor_fits[unit])
-        tag, noted = (
-            self.prices.of(code, self.quantity) if self.prices else None,
-            words.notes(self._notes(outcome), all_notes),
-        )
+        tag = self.prices.of(code, self.quantity) if self.prices else None
+        notes = words.notes(self._notes(outcome), all_notes)
+        if limit_mm := self.ranking.application.max_overall_length_mm:
+            notes = joined(filter(None, (notes, self._too_long(outcome, limit_mm))))
         return CandidateRow(
             model,
             code,
@@ -182,7 +178,7 @@ class Rows:
             words.title(check),
             f"{utilisation:.2f}",
             percent(utilisation),
-            joined(filter(None, (noted, self._too_long(outcome)))) if self._length_limit_mm else noted,
+            notes,
             section,
             build,
             name,
