@@ -2,7 +2,7 @@
 
 from playwright.sync_api import expect
 
-from tests.browser.test_sales import audit
+from tests.browser.accessibility import audit
 from tests.browser.test_selector import button
 from tests.support import DATA
 

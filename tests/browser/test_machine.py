@@ -6,7 +6,7 @@ from playwright.sync_api import expect
 
 from app.formats.machine_form import machine_query
 from app.services.machines.layouts import LAYOUTS
-from tests.browser.test_sales import audit
+from tests.browser.accessibility import audit
 from tests.browser.test_selector import button
 
 
@@ -63,6 +63,7 @@ def test_the_page_is_accessible_and_fits_a_phone(page):
     audit(page, "machine-nothing-fits")
     page.goto(gantry)
     page.evaluate("for (const fold of document.querySelectorAll('details')) fold.open = true")
+    expect(page.locator("[data-when-unfolded]")).to_have_count(0)
     audit(page, "machine-unfolded")
 
 

@@ -9,7 +9,7 @@ from app.services import accounts
 from app.services.company import Company, save_company
 from app.services.installation import Installation
 from app.settings import Settings
-from tests.browser.test_sales import audit
+from tests.browser.accessibility import audit
 from tests.browser.test_selector import button, link
 from tests.pages import PASSWORD, pdf_pages, set_prices
 from tests.support import Server

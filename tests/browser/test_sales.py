@@ -1,34 +1,15 @@
 """From first start to an issued quote, and axe-core on every page on the way, wide and narrow."""
 
-import os
 import re
 
-from axe_playwright_python.base import AXE_SCRIPT
 from playwright.sync_api import expect
 
 from app.formats.address import query_for
 from app.services.presets import PRESETS
+from tests.browser.accessibility import audit
 from tests.browser.test_selector import button, link
 from tests.pages import CODE, PASSWORD, pdf_pages
 from tests.support import DATA, TRANSFER_QUERY
-
-AXE_OPTIONS = {"resultTypes": ["violations"], "preload": False, "rules": {"target-size": {"enabled": True}}}
-VIOLATIONS = "async (options) => (await axe.run(options)).violations.map(({ id, nodes }) => `${id} ${nodes[0].html}`)"
-"""Only these cross over from the browser. The whole result takes longer to send than to find."""
-
-
-def audit(page, name):
-    """SCREENSHOTS names a folder in which to keep a picture of each page."""
-    page.wait_for_load_state()
-    page.evaluate(AXE_SCRIPT)
-    for width in 390, 1440:
-        page.set_viewport_size({"width": width, "height": 900})
-        if folder := os.environ.get("SCREENSHOTS"):
-            page.screenshot(path=f"{folder}/{name}-{width}.png", full_page=True)
-        found = page.evaluate(VIOLATIONS, AXE_OPTIONS)
-        page.complaints += [f"{name} at {width}: {violation[:150]}" for violation in found]
-        if page.evaluate("document.documentElement.scrollWidth") > width:
-            page.complaints.append(f"{name} overflows {width} px")
 
 
 def test_the_audit_notices_a_fault(page):
@@ -37,6 +18,18 @@ def test_the_audit_notices_a_fault(page):
     audit(page, "batch")
     assert page.complaints[0].startswith("batch at 390: button-name")
     page.complaints.clear()
+
+
+def test_the_audit_waits_for_a_slow_answer(page):
+    page.goto(f"/?{TRANSFER_QUERY}&series=KR&blocks=A")
+    page.evaluate("""() => {
+        const send = fetch;
+        window.fetch = (...request) => new Promise((go) => setTimeout(go, 1500)).then(() => send(...request));
+    }""")
+    page.locator("#stroke_mm").fill("310")
+    expect(page.locator("#results")).to_have_css("opacity", "0.5")
+    audit(page, "slow")
+    assert page.complaints == []
 
 
 def test_the_open_pages_are_accessible_and_fit_a_phone(page):

@@ -5,7 +5,7 @@ import re
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.test_sales import audit
+from tests.browser.accessibility import audit
 from tests.browser.test_selector import button
 from tests.pages import PASSWORD
 
