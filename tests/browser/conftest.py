@@ -6,7 +6,16 @@ from playwright.sync_api import expect, sync_playwright
 from tests.conftest import require
 from tests.support import Server
 
+UNWANTED = [
+    # Chromium would load these pages and processes of its own for each test, which takes longer than most tests do.
+    "InitialWebUI", "PreloadTopChromeWebUI", "RenderDocument", "SpareRendererForSitePerProcess", "WebUIOmniboxAimPopup",
+    "WebUIOmniboxFullPopup", "WebUIOmniboxPopup", "WebUIReloadButton",
+    # Our list replaces that of Playwright, which switches these off.
+    "AimEnabled", "AvoidUnnecessaryBeforeUnloadCheckSync", "DestroyProfileOnBrowserClose", "HttpsUpgrades",
+    "LensOverlay", "MediaRouter", "NetworkTimeServiceQuerying", "OptimizationHints", "PaintHolding",
+]  # fmt: skip
 QUIET = [
+    f"--disable-features={','.join(UNWANTED)}",
     "--disable-background-networking",
     "--disable-component-update",
     "--disable-sync",

@@ -2,6 +2,7 @@
 
 import re
 
+import pytest
 from playwright.sync_api import expect
 
 from app.formats.address import query_for
@@ -17,6 +18,15 @@ def test_the_audit_notices_a_fault(page):
     page.evaluate("document.querySelector('main').append(document.createElement('button'))")
     audit(page, "batch")
     assert page.complaints[0].startswith("batch at 390: button-name")
+    page.complaints.clear()
+
+
+@pytest.mark.parametrize("style", ["color: #bbb", "background: #444", "opacity: 0.3"])
+def test_the_audit_notices_one_pale_row_in_a_long_table(page, style):
+    page.goto("/catalogue")
+    page.locator("tbody tr").last.evaluate("(row, style) => (row.style.cssText = style)", style)
+    audit(page, "catalogue")
+    assert [complaint.split()[3] for complaint in page.complaints] == ["color-contrast"] * 2
     page.complaints.clear()
 
 
