@@ -1,10 +1,11 @@
 """Reads pages as a browser without JavaScript would, and sets up a team."""
 
-import io
-from functools import lru_cache
-from html.parser import HTMLParser
+import re
+from functools import cached_property, lru_cache
+from html import unescape
 
-from pypdf import PdfReader
+from pypdfium2 import PdfDocument
+from selectolax.lexbor import LexborHTMLParser
 
 from app.formats.price_sheet import read_prices
 from app.services import accounts, prices, projects
@@ -15,47 +16,45 @@ PASSWORD = "a long password"
 CODE = "KR3310A-0300-0-00A0"
 
 
-class Page(HTMLParser):
+def sent_by(form):
+    joined = form.parser.css(f':is(input, select)[form="{form.id}"]')
+    for field in form.css(":is(input[name], select, textarea):not([type=file], [form])") + joined:
+        found = field.attributes
+        if field.tag == "textarea":
+            yield [found["name"], field.text()]
+        elif field.tag == "select":
+            chosen = field.css("option[selected]")[-1:] or field.css("option")[:1]
+            yield [found["name"], (chosen[0].attrs.get("value") or "") if chosen else None]
+        elif found.get("type") not in ("checkbox", "radio") or "checked" in found:
+            yield [found["name"], found.get("value") or ""]
+
+
+class Page:
     """`forms` holds what each form would send, by its action. `links` holds each link's address, by its text."""
 
     def __init__(self, response):
-        super().__init__()
-        self.forms, self.links, self.words = {}, {}, []
-        self._pairs = self._select = self._link = self._area = None
-        self.feed(response.text)
-        self.text = " ".join("".join(self.words).split())
+        self._html = response.text
 
-    def handle_starttag(self, tag, attributes):
-        found = dict(attributes)
-        self.words.append(" " * (tag not in ("sub", "sup")))
-        if tag == "form":
-            self._pairs = self.forms[found.get("action", "")] = []
-        elif tag == "a":
-            self._link = found["href"]
-        elif tag == "select":
-            self._select = [found["name"], None]
-            self._pairs.append(self._select)
-        elif tag == "option" and self._select and (self._select[1] is None or "selected" in found):
-            self._select[1] = found.get("value", "")
-        elif tag == "textarea":
-            self._area = [found["name"], ""]
-            self._pairs.append(self._area)
-        elif tag == "input" and "name" in found and found.get("type") != "file":
-            self._pairs += [[found["name"], found.get("value", "")]] * (
-                found.get("type") not in ("checkbox", "radio") or "checked" in found
-            )
+    @cached_property
+    def _tree(self):
+        return LexborHTMLParser(self._html)
 
-    def handle_endtag(self, tag):
-        self._link = self._area = None
-        if tag == "select":
-            self._select = None
+    @cached_property
+    def text(self):
+        """An element begins a new word, unless it is a subscript or a superscript."""
+        parted = re.sub(r"<(?!/|su[bp]>)[^>]*>", " ", self._html)
+        return " ".join(unescape(re.sub("<[^>]*>", "", parted)).split())
 
-    def handle_data(self, data):
-        self.words.append(data)
-        if self._link:
-            self.links.setdefault(data.strip(), self._link)
-        if self._area:
-            self._area[1] += data.removeprefix("\n")
+    @cached_property
+    def links(self):
+        links = {}
+        for link in self._tree.css("a"):
+            links.setdefault(link.text().strip(), link.attrs["href"])
+        return links
+
+    @cached_property
+    def forms(self):
+        return {form.attrs.get("action") or "": list(sent_by(form)) for form in self._tree.css("form")}
 
     def form(self, address, changes=None, **more):
         data = {}
@@ -75,7 +74,8 @@ def upload(client, data):
 
 
 def pdf_pages(content):
-    return [" ".join(page.extract_text().split()) for page in PdfReader(io.BytesIO(content)).pages]
+    with PdfDocument(content) as document:
+        return [" ".join(page.get_textpage().get_text_range().split()) for page in document]
 
 
 def sign_in(client, username="admin", is_admin=True):

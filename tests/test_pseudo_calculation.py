@@ -7,6 +7,7 @@ from urllib.parse import urlencode
 import pytest
 from pypdf import PdfReader
 
+from tests.pages import pdf_pages
 from tests.pseudo import english_in, english_on
 from tests.support import TRANSFER_QUERY
 
@@ -81,9 +82,9 @@ def test_a_calculation(client, pseudo, data, case):
 @pytest.mark.parametrize("case", ["with suggestions", "failing", "typed motor", "real"])
 def test_a_report(client, pseudo, case):
     pseudo(client)
-    reader = PdfReader(io.BytesIO(client.get("/sheet/{}/a4.pdf?{}".format(*CALCULATIONS[case])).content))
-    assert reader.root_object["/Lang"] == "xx"
-    assert english_in("\n".join(page.extract_text() for page in reader.pages), SYMBOLS) == []
+    report = client.get("/sheet/{}/a4.pdf?{}".format(*CALCULATIONS[case])).content
+    assert PdfReader(io.BytesIO(report)).root_object["/Lang"] == "xx"
+    assert english_in("\n".join(pdf_pages(report)), SYMBOLS) == []
 
 
 def test_a_comparison_of_too_few(client, pseudo):

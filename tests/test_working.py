@@ -21,6 +21,7 @@ from app.sizing.application import Application
 from app.sizing.checks import RULES
 from app.sizing.motor import MotorChoice
 from tests import arithmetic
+from tests.pages import pdf_pages
 from tests.real_jobs import STEPPER, real_job
 from tests.support import TRANSFER, json_lines, varied_job
 
@@ -45,7 +46,7 @@ def squeezed(text):
 
 
 def text_of(pdf):
-    return "".join(page.extract_text() for page in PdfReader(io.BytesIO(pdf)).pages)
+    return "".join(pdf_pages(pdf))
 
 
 def annex_pdf(blocks):
