@@ -4,6 +4,7 @@ import shutil
 import uuid
 from contextlib import closing, contextmanager
 from functools import lru_cache
+from unittest import mock
 
 import pytest
 from fastapi.testclient import TestClient
@@ -28,7 +29,7 @@ settings.load_profile(os.environ.get("HYPOTHESIS_PROFILE", "seeded"))
 def pytest_collection_finish():
     """The modules and the collected tests stay to the end, so the garbage collector need not walk them."""
     gc.freeze()
-    gc.set_threshold(10_000)
+    gc.set_threshold(100_000)
 
 
 @pytest.fixture(scope="session", autouse=True)
@@ -107,15 +108,26 @@ def empty_url(request, tmp_path, monkeypatch):
 
 
 @pytest.fixture
-def installation(empty_url):
-    with closing(Installation.open(Settings(empty_url))) as installation:
+def opened(empty_url, catalogue):
+    """Calls what opens the database. Its catalogue is a copy of the one that has been read, so it is not read again."""
+
+    def call(function):
+        with mock.patch("app.services.installation.load_catalogue", return_value=catalogue):
+            return function(Settings(empty_url))
+
+    return call
+
+
+@pytest.fixture
+def installation(opened):
+    with closing(opened(Installation.open)) as installation:
         yield installation
 
 
 @pytest.fixture
-def site(empty_url):
+def site(opened):
     """A browser on a new installation, not yet signed in."""
-    with TestClient(create_app(Settings(empty_url)), follow_redirects=False) as client:
+    with TestClient(opened(create_app), follow_redirects=False) as client:
         yield client
 
 

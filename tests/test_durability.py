@@ -30,7 +30,8 @@ def cookies_for(installation):
 
 
 def browser(server, cookies):
-    return httpx.Client(base_url=server.url, cookies=cookies, trust_env=False, timeout=60)
+    """The server speaks plain HTTP, and loading the certificates would take longer than a request."""
+    return httpx.Client(base_url=server.url, cookies=cookies, trust_env=False, timeout=60, verify=False)
 
 
 def stored(installation, table):
