@@ -13,7 +13,6 @@ from app.sizing.assessment import Scaling, assess
 from app.sizing.evaluation import Evaluation
 from app.sizing.factors import BAND_SPEEDS_MM_S
 from app.sizing.loads import G_M_S2
-from app.sizing.motion import plan
 from app.sizing.motor import MotorVerdict
 
 _MOVES_AT_ONCE = 10_000
@@ -87,7 +86,7 @@ def envelope(evaluation: Evaluation, motor: MotorVerdict | None = None) -> Envel
     top = min(limit, edges[-1])
     speeds = np.array(sorted({*np.linspace(top / 50, top, 14), *np.linspace(top, last, 4), *steps, setting}))
 
-    motion = plan(application.cycle, application.cycles_per_minute, speeds / setting)
+    motion = application.planned(speeds / setting)
 
     def passes(rows: Indices, kg: Array) -> Flags:
         """`kg` holds the payloads to try at each of the speeds that `rows` picks."""

@@ -6,7 +6,6 @@ The static checks and the peak torque count such a force. The RMS torque weighs 
 from app.i18n import N_, _
 from app.sizing.application import Application
 from app.sizing.machines.model import Machine
-from app.sizing.motion import plan
 
 UNTIMED_FORCE = N_(
     "A force acts at standstill, but no dwell is given for it, so the motor's heating (RMS torque) leaves it out. "
@@ -37,5 +36,5 @@ def untimed_force_on_axis(machine: Machine, index: int) -> list[str]:
 
 def _moves_with_a_dwell(application: Application) -> set[int]:
     """Numbered from 1. The wait for the next cycle counts, as the RMS torque takes it for the last move's dwell."""
-    dwells_s = plan(application.cycle, application.cycles_per_minute).time_s[3::4].ravel()
+    dwells_s = application.planned().time_s[3::4].ravel()
     return {number for number, seconds in enumerate(dwells_s, 1) if seconds > 0}

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator
 from functools import lru_cache
+from types import SimpleNamespace
 from typing import Annotated, Any, Literal, get_args
 
 from pydantic import Field, StrictBool
@@ -11,7 +12,7 @@ from app.catalogue.meanings import BLOCKS, LUBRICATOR_NAMES, PROTECTION_NAMES
 from app.catalogue.options import BELLOWS_EXCLUDE_QZ
 from app.catalogue.records import BLOCK_TYPES, GRADES, SERIES, BlockType, Grade, Lubricator, Protection, Series
 from app.i18n.marks import N_, Message
-from app.sizing.arrays import G_M_S2, TOLERANCE
+from app.sizing.arrays import G_M_S2, TOLERANCE, Array
 from app.sizing.bounds import MAX_LOADS as MAX_LOADS
 from app.sizing.bounds import MAX_MASS_KG as MAX_MASS_KG
 from app.sizing.bounds import MAX_MOVES as MAX_MOVES
@@ -30,7 +31,7 @@ from app.sizing.bounds import Ramp as Ramp
 from app.sizing.bounds import Speed as Speed
 from app.sizing.bounds import between as between
 from app.sizing.declared import Declared
-from app.sizing.motion import plan
+from app.sizing.motion import Motion, plan
 from app.sizing.rows import Force as Force
 from app.sizing.rows import Mass as Mass
 from app.sizing.rows import Move as Move
@@ -211,6 +212,12 @@ class Application(Profile):
         assert self.stroke_mm is not None
         return _out_and_back(self.stroke_mm, *(getattr(self, name) for name in PROFILE_FIELDS))
 
+    def planned(self, speed_factor: Array | float = 1.0, ramp_factor: Array | float = 1.0) -> Motion:
+        """The phases of the cycle. The short form's moves are valid already, so they need not become models."""
+        out = self.stroke_mm or 0.0
+        moves = self.moves or [SimpleNamespace(**vars(self), distance_mm=distance) for distance in (out, -out)]
+        return plan(moves, self.cycles_per_minute, speed_factor, ramp_factor)
+
     @property
     def payload_kg(self) -> float:
         """The most that the user's masses weigh together in any move."""
@@ -228,7 +235,7 @@ class Application(Profile):
         motion_problems = list(self._motion_problems())
         yield from motion_problems
         if not motion_problems and self.cycles_per_minute is not None:
-            motion = plan(self.cycle, self.cycles_per_minute)
+            motion = self.planned()
             if not motion.keeps_rate[0]:
                 busy = float(motion.busy_s[0])
                 most = math.floor(60 / busy * 100) / 100
@@ -257,7 +264,7 @@ class Application(Profile):
         if self.orientation != "vertical" and not self.incline_deg:
             yield ("counterweight_kg",), N_("A counterweight needs a vertical or inclined axis. This one is level.")
             return
-        ramp, stop = plan(self.cycle, None).steepest_m_s2.item(), self.emergency_deceleration_m_s2 or 0
+        ramp, stop = self.planned().steepest_m_s2.item(), self.emergency_deceleration_m_s2 or 0
         most = G_M_S2 * (1 + TOLERANCE)
         if ramp > most:
             why = Message(

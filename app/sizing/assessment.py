@@ -13,7 +13,7 @@ from app.sizing.checks import CheckTable
 from app.sizing.drive import Shaft
 from app.sizing.fleet import Fleet, Ratings
 from app.sizing.loads import Loads, phase_loads, tilt_deg
-from app.sizing.motion import Motion, plan
+from app.sizing.motion import Motion
 
 Rows = dict[str, tuple[Array | float, Array | float]]
 """Each check's value and limit."""
@@ -106,7 +106,7 @@ def assess(
 
     With a `motion` and `sums` of loads that differ from case to case, each unit has a duty of its own.
     """
-    motion = motion or plan(application.cycle, application.cycles_per_minute, scaling.speed, scaling.ramp)
+    motion = motion or application.planned(scaling.speed, scaling.ramp)
     carriages = fleet.carriages
 
     def worst(phases: Motion) -> Worst:

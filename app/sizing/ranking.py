@@ -14,7 +14,7 @@ from app.sizing.assessment import Assessment, assess, stroke_needed_mm
 from app.sizing.checks import Check, CheckTable
 from app.sizing.fleet import Fleet
 from app.sizing.lineup import Lineup, lineup_for
-from app.sizing.motion import Motion, plan
+from app.sizing.motion import Motion
 from app.sizing.outcome import Outcome, outcomes
 
 NOT_OFFERED = "not_offered"
@@ -79,7 +79,7 @@ def rank(
 
     `judge` stands in for the application's own loads, as for an axis of a machine. `motion` saves planning it again.
     """
-    motion = motion or plan(application.cycle, application.cycles_per_minute)
+    motion = motion or application.planned()
     lineup = lineup_for(catalogue, application, stroke_needed_mm(application, motion))
     if not lineup.units:
         return Ranking(application, motion, [], None, [Reject(model, (NOT_OFFERED,)) for model in lineup.models], None)

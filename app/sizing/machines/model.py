@@ -11,7 +11,6 @@ from app.sizing.application import Application
 from app.sizing.arrays import TOLERANCE
 from app.sizing.bounds import MAX_LOADS, MAX_MASS_KG, Input, Length, Name, Offset, Problem, between
 from app.sizing.declared import Declared
-from app.sizing.motion import plan
 from app.sizing.rows import Force, Mass
 
 MAX_AXES = 3
@@ -216,7 +215,7 @@ class Machine(_MachineFields):
                 )
 
     def _rate_problems(self, rate: float) -> Iterator[str]:
-        motions = [plan(axis.alone().cycle, None) for axis in self.axes]
+        motions = [axis.alone().planned() for axis in self.axes]
         period = 60 / rate * (1 + TOLERANCE)
         for index, motion in enumerate(motions):
             if (busy := motion.busy_s.item()) > period:

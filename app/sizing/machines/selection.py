@@ -13,7 +13,7 @@ from app.sizing.fleet import Fleet
 from app.sizing.machines.geometry import shape_of
 from app.sizing.machines.loading import Loading
 from app.sizing.machines.model import Machine
-from app.sizing.motion import Motion, plan
+from app.sizing.motion import Motion
 from app.sizing.outcome import Outcome
 from app.sizing.ranking import Ranking, rank
 
@@ -89,7 +89,7 @@ def evaluate_axis(
 ) -> Evaluation:
     """Judges one unit in an axis's place. `motion` and `outcome` save working them out again."""
     fleet, application = Fleet.of([unit]), loading.application
-    motion = motion or plan(application.cycle, application.cycles_per_minute)
+    motion = motion or application.planned()
     return evaluation_of(loading.assess(fleet, [unit], motion), unit, fleet, catalogue, outcome)
 
 
@@ -97,7 +97,7 @@ def size_machine(catalogue: Catalogue, machine: Machine) -> SizedMachine:
     """Each axis is ranked with the units of the axes after it on top. Raises PinError."""
     pins = [_pin(catalogue, index, axis.order_code) for index, axis in enumerate(machine.axes)]
     applications = [machine.application_of(index) for index in range(len(machine.axes))]
-    motions = [plan(application.cycle, application.cycles_per_minute) for application in applications]
+    motions = [application.planned() for application in applications]
     ramps = tuple(motion.steepest_m_s2.item() for motion in motions)
     axes: list[SizedAxis | None] = [None] * len(machine.axes)
     upper: tuple[Unit, ...] = ()
