@@ -140,3 +140,10 @@ def test_schemathesis_finds_no_crash_in_the_drawings(client, description, mode, 
     response = client.get(operation.path.format(**path), params=query)
     assert response.status_code in (200, 404, 422)
     operation.validate_response(response)
+
+
+@pytest.mark.parametrize("media_type", ["application/json; charset=utf-8", "application/vnd.job+json", None])
+def test_any_json_media_type_gets_the_same_ranking(client, media_type):
+    headers = {"Content-Type": media_type} if media_type else {}
+    answer = client.post("/api/v1/selections", content=json.dumps(TRANSFER), headers=headers)
+    assert answer.json()["candidates"] and answer.content == client.post("/api/v1/selections", json=TRANSFER).content

@@ -7,6 +7,7 @@ from fastapi import APIRouter, HTTPException, Query, Request, Response
 from fastapi.concurrency import run_in_threadpool
 from fastapi.routing import APIRoute
 from msgspec.json import Encoder
+from pydantic import ValidationError
 
 from app.catalogue.reader import read_model_number
 from app.catalogue.units import Catalogue
@@ -54,9 +55,22 @@ class _StrictRoute(APIRoute):
         handler = super().get_route_handler()
 
         async def strictly(request: Request) -> Response:
-            return await handler(_StrictRequest(request.scope, request.receive))
+            strict = _StrictRequest(request.scope, request.receive)
+            # A ranking is too quick for FastAPI's search for its arguments, so that gets only what it must refuse.
+            if self.endpoint is select and (application := await _sound_application(strict)):
+                return await select(strict, application)
+            return await handler(strict)
 
         return strictly
+
+
+async def _sound_application(request: Request) -> Application | None:
+    if request.headers.get("content-type") != "application/json":
+        return None
+    try:
+        return Application.model_validate(read_json(await request.body()))
+    except (UserError, ValidationError):
+        return None
 
 
 router = APIRouter(route_class=_StrictRoute)
