@@ -5,7 +5,10 @@ and many duties; a calculation sheet has one of each. Broadcasting makes them th
 value for each phase, phases are the axis before the cases.
 """
 
+from collections.abc import Iterable
 from functools import lru_cache
+from itertools import repeat
+from typing import Any, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
@@ -13,6 +16,8 @@ from numpy.typing import NDArray
 Array = NDArray[np.float64]
 Flags = NDArray[np.bool_]
 Indices = NDArray[np.intp]
+
+Record = TypeVar("Record", bound=tuple[Any, ...])
 
 G_M_S2 = 9.807
 TOLERANCE = 1e-9
@@ -35,6 +40,11 @@ def larger(first: Array, second: Array) -> Array:
 def largest_case(values: Array) -> Array:
     """For each phase, the value of largest size, where a first axis holds the highest and the lowest of its cases."""
     return larger(*values) if values.ndim == 3 else values
+
+
+def records(kind: type[Record], *columns: Iterable[Any]) -> list[Record]:
+    """Named tuples from a column for each of their fields, in half the time that calling `kind` for each takes."""
+    return list(map(tuple.__new__, repeat(kind), zip(*columns, strict=True)))
 
 
 def named(names: tuple[str, ...], flags: Flags) -> list[tuple[str, ...]]:

@@ -73,6 +73,16 @@ def motor_nm(shaft: Shaft, gear: Gear = DIRECT, rotor_kgm2: Array | float = 0.0)
 
     The starting torque T₀ is a maximum, so it is left out of a phase where it would make |T| smaller.
     """
+    return largest_case(larger(*_with_and_without_starting(shaft, gear, rotor_kgm2)))
+
+
+def motor_size_nm(shaft: Shaft, gear: Gear = DIRECT, rotor_kgm2: Array | float = 0.0) -> Array:
+    """|T| of `motor_nm`, which takes less work than T."""
+    sizes: Array = np.maximum(*map(np.abs, _with_and_without_starting(shaft, gear, rotor_kgm2)))
+    return sizes.max(axis=0) if sizes.ndim == 3 else sizes
+
+
+def _with_and_without_starting(shaft: Shaft, gear: Gear, rotor_kgm2: Array | float) -> tuple[Array, Array]:
     without, starting, spin = shaft
     if gear != DIRECT:
         through = gear.ratio * gear.efficiency
@@ -80,7 +90,7 @@ def motor_nm(shaft: Shaft, gear: Gear = DIRECT, rotor_kgm2: Array | float = 0.0)
         rotor_kgm2 = (rotor_kgm2 + gear.inertia_kgm2) * gear.ratio
     if isinstance(rotor_kgm2, np.ndarray) or rotor_kgm2:
         without = without + spin * rotor_kgm2
-    return largest_case(larger(without + starting, without))
+    return without + starting, without
 
 
 def torque_nm(thrust_n: Array, motion: Motion, ratings: Ratings, added_inertia_kgm2: Array | float = 0.0) -> Array:

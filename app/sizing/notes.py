@@ -6,7 +6,7 @@ import numpy as np
 
 from app.catalogue.units import Unit
 from app.sizing import factors
-from app.sizing.arrays import TOLERANCE, named
+from app.sizing.arrays import TOLERANCE, Indices, named
 from app.sizing.assessment import Assessment
 from app.sizing.loads import gravity
 
@@ -25,7 +25,7 @@ def needs_brake(assessment: Assessment) -> bool:
     return gravity(assessment.application.orientation, assessment.application.incline_deg)[0] != 0
 
 
-def notes_of(assessment: Assessment, units: Sequence[Unit], cases: Sequence[int]) -> list[tuple[str, ...]]:
+def notes_of(assessment: Assessment, units: Sequence[Unit], cases: Sequence[int] | Indices) -> list[tuple[str, ...]]:
     """The note ids of each unit, which is the matching one of `cases` in the assessment."""
     motion, ratings = assessment.motion, assessment.ratings
     applies = np.empty((len(_NOTES), len(assessment.axial_max_n)), dtype=bool)

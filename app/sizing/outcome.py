@@ -8,6 +8,7 @@ import numpy as np
 from app.catalogue.order_code import OrderCode
 from app.catalogue.units import Catalogue, Unit
 from app.sizing import drive
+from app.sizing.arrays import records
 from app.sizing.assessment import Assessment
 from app.sizing.checks import STATIC_CHECKS
 from app.sizing.notes import notes_of
@@ -46,15 +47,15 @@ def outcomes(
     rows, utilisations = checks.governing_with_utilisation(at)
     with np.errstate(over="ignore"):
         hours = checks.life_km / assessment.motion.km_per_hour
-    torque = assessment.torque_nm if duty.gear == drive.DIRECT else drive.motor_nm(duty.shaft, duty.gear)
-    proposals = propose(catalogue, assessment, units, cases, duty) if catalogue else [Proposal()] * len(units)
-    notes = notes_of(assessment, units, cases)
+    torque = assessment.torque_nm if duty.gear == drive.DIRECT else drive.motor_size_nm(duty.shaft, duty.gear)
+    proposals = propose(catalogue, assessment, units, at, duty) if catalogue else [Proposal()] * len(units)
+    notes = notes_of(assessment, units, at)
     if assessment.stops:
         pairs = zip(notes, proposals, strict=True)
         notes = [own if proposal.stops_in_time else (*own, "motor_cannot_stop") for own, proposal in pairs]
     figures = checks.life_km, hours, checks.smallest(STATIC_CHECKS), duty.rpm, drive.peak_nm(torque)
-    lives, life_hours, safeties, rpms, torques = (figure.take(at).tolist() for figure in figures)
+    lives, life_hours, safeties, rpms, torques = np.array(figures).take(at, axis=1).tolist()
     governing = map(checks.ids.__getitem__, rows)
-    return list(
-        map(Outcome, units, lives, life_hours, safeties, governing, utilisations, notes, rpms, torques, proposals)
+    return records(
+        Outcome, units, lives, life_hours, safeties, governing, utilisations, notes, rpms, torques, proposals
     )

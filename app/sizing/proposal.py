@@ -113,7 +113,7 @@ def _motors(catalogue: Catalogue, makers: tuple[str, ...] | None, geared: bool, 
 
 
 def propose(
-    catalogue: Catalogue, at: Assessment, units: Sequence[Unit], cases: Sequence[int], duty: servo.Duty
+    catalogue: Catalogue, at: Assessment, units: Sequence[Unit], cases: Indices, duty: servo.Duty
 ) -> list[Proposal]:
     """For each unit, which is the matching one of `cases`: the first motor that fits with no coupling, and of which the
     cycle demands no more than the torque limit.
@@ -123,7 +123,7 @@ def propose(
     motors = _motors_for(catalogue, at.application, needs_brake(at))
     sizes = np.array([motors.sizes[unit.model.size.size] for unit in units])
     places, tried = motors.allowed[sizes].nonzero()
-    columns = np.array(cases, dtype=np.intp)[places]
+    columns = cases[places]
     strong, balanced = _judged(duty, motors.table, columns, tried)
 
     fits = np.zeros((len(units), len(motors.listings) + 1), dtype=bool)
@@ -138,7 +138,7 @@ def propose(
     ]
     if at.stops and len(driven := (chosen >= 0).nonzero()[0]):
         servos = servo.Servos(*motors.table[:, chosen[driven]])
-        braking = servo.duty_of(at, stopping=True).take(np.array(cases, dtype=np.intp)[driven])
+        braking = servo.duty_of(at, stopping=True).take(cases[driven])
         available = servos.peak_torque_nm * servo.derating(servos.rated_rpm, braking.rpm)
         able = servo.can_deliver(braking, servo.stop_torque_nm(braking, servos.rotor_kgm2), available)
         for place in driven[~able].tolist():

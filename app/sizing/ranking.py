@@ -9,7 +9,7 @@ import numpy as np
 
 from app.catalogue.units import Catalogue, Model, Unit
 from app.sizing.application import Application
-from app.sizing.arrays import Array, Indices, named
+from app.sizing.arrays import Array, Indices, named, records
 from app.sizing.assessment import Assessment, assess, stroke_needed_mm
 from app.sizing.checks import Check, CheckTable
 from app.sizing.fleet import Fleet
@@ -112,17 +112,16 @@ def in_default_order(lineup: Lineup, cases: list[int], lives_km: list[float]) ->
 
 def _rejects(lineup: Lineup, checks: CheckTable, best: Indices, failures: Indices) -> list[Reject]:
     failing = failures.nonzero()[0]
-    cases, models, units = best[failing], lineup.models, lineup.units
+    cases = best[failing].tolist()
     failed = named(checks.ids, ~checks.passes.take(cases, axis=1))
-    return [
-        Reject(models[row], ids, units[case], case) if case >= 0 else Reject(models[row], (NOT_OFFERED,))
-        for row, case, ids in zip(failing.tolist(), cases.tolist(), failed, strict=True)
-    ]
+    models, units = [lineup.models[row] for row in failing.tolist()], [lineup.units[case] for case in cases]
+    rejects = records(Reject, models, failed, units, cases)
+    return [each if each.case >= 0 else Reject(each.model, (NOT_OFFERED,)) for each in rejects]
 
 
 def six_digits(lives_km: Array) -> Array:
     """Lives that differ only by the noise of arithmetic must tie."""
-    finite = lives_km.clip(1e-200, 1e200)
+    finite = np.minimum(np.maximum(lives_km, 1e-200), 1e200)
     scale = 10.0 ** (5 - np.floor(np.log10(finite)))
     rounded: Array = np.rint(finite * scale) / scale
     return rounded

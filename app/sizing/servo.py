@@ -107,10 +107,10 @@ def derating(rated_rpm: Array | float, rpm: Array | float) -> Array:
 
 
 def servo_rows(duty: Duty, servos: Servos) -> Rows:
-    torque, scale = drive.motor_nm(duty.shaft, duty.gear, servos.rotor_kgm2), derating(servos.rated_rpm, duty.rpm)
+    torque, scale = drive.motor_size_nm(duty.shaft, duty.gear, servos.rotor_kgm2), derating(servos.rated_rpm, duty.rpm)
     return {
         "motor_top_speed": (duty.rpm, servos.max_rpm),
-        "motor_peak_torque": (drive.peak_nm(torque), servos.peak_torque_nm * scale),
+        "motor_peak_torque": (torque.max(axis=0), servos.peak_torque_nm * scale),
         "motor_rms_torque": (drive.root_mean_square(torque, duty.time_s), servos.rated_torque_nm * scale),
         "motor_inertia_ratio": (duty.load_inertia_kgm2 / servos.rotor_kgm2, servos.max_inertia_ratio),
     }
