@@ -4,6 +4,7 @@ import math
 import re
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import lru_cache
 
 from app.formats.measures import BY_UNIT
 from app.i18n import N_, _, figure, language, unit_name
@@ -54,12 +55,17 @@ def number(value: float, rounding: Rounding = round, digits: int = 3) -> str:
     if size < 1e-12:
         return "0"
     whole, exponent = _rounded(size, rounding, digits)
-    text = one_number(_written(whole, exponent, digits), language())
+    text = _written(whole, exponent, digits, language())
     return f"−{text}" if value < 0 else text
 
 
-def _written(whole: int, exponent: int, digits: int) -> str:
-    """In English."""
+@lru_cache(maxsize=8192)
+def _written(whole: int, exponent: int, digits: int, code: str) -> str:
+    """A page has hundreds of figures, and there are only so many of three digits."""
+    return one_number(_in_english(whole, exponent, digits), code)
+
+
+def _in_english(whole: int, exponent: int, digits: int) -> str:
     if 0 <= exponent <= 7 and (full := whole * 10**exponent) < 10**7:
         return f"{full:,}"
     size = whole / 10**-exponent if -20 < exponent < 0 else float(f"{whole}e{exponent}")

@@ -164,6 +164,7 @@ class FormView(BaseView[Form]):
         return sketch(form.chosen("orientation")[0], form.values.get("incline_deg", 0), masses, arrows)
 
 
+@cache
 def _macro(name: str) -> Callable[..., Markup]:
     macro: Callable[..., Markup] = getattr(templates.get_template("_controls.html").module, name)
     return macro

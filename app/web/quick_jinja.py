@@ -3,7 +3,7 @@
 import re
 from collections.abc import MutableMapping, Sequence
 from itertools import accumulate, chain
-from types import FunctionType, MethodType
+from types import BuiltinFunctionType, FunctionType, MethodType
 from typing import Any
 
 from jinja2 import Environment, nodes
@@ -43,7 +43,7 @@ class _Context(Context):
     def call(self, function: Any, /, *arguments: Any, **keywords: Any) -> Any:
         if type(function) is Macro:
             arguments = (self.eval_ctx, *arguments)
-        elif type(function) not in (FunctionType, MethodType):
+        elif type(function) not in (FunctionType, MethodType, BuiltinFunctionType):
             return super().call(function, *arguments, **keywords)
         if keywords:
             keywords.pop("_block_vars", None)
