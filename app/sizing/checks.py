@@ -114,6 +114,14 @@ def _rows_of(ids: tuple[str, ...], wanted: tuple[str, ...]) -> tuple[Indices, bo
     return np.array([ids.index(name) for name in wanted]), all(RULES[name].sense == AT_LEAST for name in wanted)
 
 
+def _utilisations(demands: Array, capacities: Array, is_life: Flags) -> Array:
+    with np.errstate(divide="ignore", over="ignore", invalid="ignore"):
+        shares = np.where(demands == 0, 0.0, demands / capacities)
+    # Life goes with the cube of the load, so the cube root compares with the other checks.
+    np.cbrt(shares, out=shares, where=is_life)
+    return shares
+
+
 class CheckTable:
     """Every check for every case, as arrays with one row for each check."""
 
@@ -138,14 +146,7 @@ class CheckTable:
 
     @cached_property
     def utilisations(self) -> Array:
-        return self._utilisations(self._demands, self._capacities)
-
-    def _utilisations(self, demands: Array, capacities: Array) -> Array:
-        with np.errstate(divide="ignore", over="ignore", invalid="ignore"):
-            shares = np.where(demands == 0, 0.0, demands / capacities)
-        # Life goes with the cube of the load, so the cube root compares with the other checks.
-        np.cbrt(shares, out=shares, where=self._is_life)
-        return shares
+        return _utilisations(self._demands, self._capacities, self._is_life)
 
     @property
     def failures(self) -> Indices:
@@ -168,9 +169,20 @@ class CheckTable:
         return self.governing_with_utilisation(np.arange(self.passes.shape[1]))[0]
 
     def governing_with_utilisation(self, cases: Indices) -> tuple[list[int], list[float]]:
-        shares = self._utilisations(self._demands.take(cases, axis=1), self._capacities.take(cases, axis=1))
+        shares = _utilisations(self._demands.take(cases, axis=1), self._capacities.take(cases, axis=1), self._is_life)
         shares = np.where(self._can_govern, shares, -1)
         return shares.argmax(axis=0).tolist(), shares.max(axis=0).tolist()
+
+    def failed(self, cases: list[int]) -> tuple[list[int], list[str], list[float], list[float], list[float]]:
+        """The checks that `cases` fail, worst first, as columns: place in `cases`, id, value, limit and utilisation."""
+        rows, places = (~self.passes.take(cases, axis=1)).nonzero()
+        at = rows, np.array(cases, dtype=np.intp)[places]
+        demands, capacities, at_least = self._demands[at], self._capacities[at], self._at_least[rows, 0]
+        shares = _utilisations(demands, capacities, self._is_life[rows, 0])
+        figures = np.array([np.where(at_least, capacities, demands), np.where(at_least, demands, capacities), shares])
+        order = (-shares).argsort(kind="stable")
+        values, limits, shares_in_order = figures[:, order].tolist()
+        return places[order].tolist(), [self.ids[row] for row in rows[order].tolist()], values, limits, shares_in_order
 
     def check(self, row: int, case: int) -> Check:
         at = (row, case)

@@ -61,14 +61,11 @@ class Ranking:
         found: list[list[str]] = [[] for _reject in self.rejected]
         if self.checks is None:
             return found
-        checks, cases = self.checks, np.array([reject.case for reject in self.rejected], dtype=np.intp)
-        rows, places = (~checks.passes[:, cases] & (cases >= 0)).nonzero()
-        worst_first = (-checks.utilisations[rows, cases[places]]).argsort(kind="stable")
-        rows, places = rows[worst_first], places[worst_first]
-        figures = [table[rows, cases[places]].tolist() for table in (checks.values, checks.limits, checks.utilisations)]
-        words = cache(lambda row, value, limit, share: worded(Check(checks.ids[row], value, limit, share, False)))
-        for place, text in zip(places.tolist(), map(words, rows.tolist(), *figures), strict=True):
-            found[place].append(text)
+        offered = [place for place, reject in enumerate(self.rejected) if reject.unit]
+        places, names, values, limits, shares = self.checks.failed([self.rejected[place].case for place in offered])
+        words = cache(lambda name, value, limit, share: worded(Check(name, value, limit, share, False)))
+        for place, text in zip(places, map(words, names, values, limits, shares), strict=True):
+            found[offered[place]].append(text)
         return found
 
 
