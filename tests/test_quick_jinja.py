@@ -6,6 +6,7 @@ from hypothesis import strategies as st
 from jinja2 import Environment
 from markupsafe import Markup, escape
 
+from app.i18n import _
 from app.web.quick_jinja import QuickEnvironment, escaped_rows
 from app.web.ranking_view.groups import Listing, SizeGroup
 from app.web.ranking_view.rows import CandidateRow
@@ -14,8 +15,9 @@ from app.web.templating import templates
 SOURCE = """{% macro bold(text, end="") %}<b>{{ text }}{{ end }}</b>{% endmacro %}
 {{ value }} {{ bold(value, end=value) }} {{ value|e }} {{ value ~ bold(value) }} {{ [value, bold(value)]|join("&") }}
 {% set block %}{{ value }}{% endset %}{{ block }} {% for each in (value, 1, None) %}{{ bold(each) }}{% endfor %}
-{% filter upper %}{{ value }}{% endfilter %}"""
-QUICK, PLAIN = (kind(autoescape=True).from_string(SOURCE) for kind in (QuickEnvironment, Environment))
+{% filter upper %}{{ value }}{% endfilter %} {{ value if not value }}
+{% for each in (value,) %}{{ _("<{text}>", text=each) }}{% endfor %}"""
+QUICK, PLAIN = (kind(autoescape=True).from_string(SOURCE, {"_": _}) for kind in (QuickEnvironment, Environment))
 TEXTS = st.text("a&<>\"'é \0", max_size=5)
 
 

@@ -6,11 +6,12 @@ from itertools import accumulate, chain
 from types import BuiltinFunctionType, FunctionType, MethodType
 from typing import Any
 
-from jinja2 import Environment, nodes
+from jinja2 import Environment, Undefined, nodes
 from jinja2.compiler import CodeGenerator, Frame
 from jinja2.runtime import Context, Macro
 from markupsafe import Markup, escape
 
+_PLAIN_FUNCTIONS = ("_", "ngettext", "language", "static")
 _needs_escaping = re.compile("""[&<>"']""").search
 
 
@@ -18,7 +19,7 @@ def escaped(value: object) -> str:
     """As `escape`, without making a new object of what is HTML already or has nothing to escape."""
     if type(value) is Markup or (type(value) is str and not _needs_escaping(value)):
         return value
-    return escape(value)
+    return "" if type(value) is Undefined else escape(value)  # Such as from an inline `if` without an `else`.
 
 
 def escaped_rows(rows: Sequence[Sequence[str]]) -> list[list[str]]:
@@ -35,6 +36,16 @@ class _CodeGenerator(CodeGenerator):
         """A compiled template passes each value that it writes to its global `escape`."""
         super().visit_Template(node, frame)
         self.writeline(f"from {__name__} import escaped as escape")  # not for users
+        self.writeline("from operator import call")  # not for users
+
+    def visit_Call(self, node: nodes.Call, frame: Frame, forward_caller: bool = False) -> None:
+        """Most calls ask for a text, and need nothing of Jinja's."""
+        if not (isinstance(node.node, nodes.Name) and node.node.name in _PLAIN_FUNCTIONS):
+            return super().visit_Call(node, frame, forward_caller=forward_caller)
+        self.write("call(")
+        self.visit(node.node, frame)
+        self.signature(node, frame)
+        self.write(")")
 
 
 class _Context(Context):
