@@ -63,8 +63,7 @@ def text_of(field: fields.Field, value: Any, system: str = "mm") -> str:
     """A value as text that reads back exactly. A bare number is always metric, whatever the display."""
     if field.measure:
         factor = field.measure.factor_in(system)
-        inch = float(f"{value / factor:.7g}")
-        if factor != 1 and value and converted(inch, factor) == value:
+        if factor != 1 and value and converted(inch := float(f"{value / factor:.7g}"), factor) == value:
             return f"{plain(inch)} {field.measure.inch_unit.replace('²', '2').replace('·', '-')}"
         return plain(value)
     if field.kind == "curve":

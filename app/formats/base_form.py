@@ -299,7 +299,7 @@ class BaseForm(ABC):
         if not field or not field.measure or name not in self.values or name in self.errors:
             return ""
         value = self.values[name] / field.measure.factor_in(self.display.system)
-        if text in (figure(one) for one in (plain(value), _rounded(value), plain(float(f"{value:.12g}")))):
+        if text == figure(plain(value)) or text in map(figure, (_rounded(value), plain(float(f"{value:.12g}")))):
             return ""
         unit = field.measure.unit_in(self.display.system)
         read, band = (with_unit(figure(plain(float(f"{size:.6g}"))), unit) for size in (value, 2 * value))

@@ -94,6 +94,12 @@ def with_unit(text: str, unit: str) -> str:
     return text + unit if unit == "°" else f"{text} {unit_name(unit)}"
 
 
+@lru_cache(maxsize=2048)
+def _quantity(value: float, unit: str, rounding: Rounding, digits: int, _code: str) -> str:
+    """Most are the catalogue's figures, or an input that is set against one model after another."""
+    return with_unit(number(value, rounding, digits), unit)
+
+
 def unbroken(text: str) -> str:
     """With a no-break space between each figure and its unit, for text that is set in lines."""
     return _BEFORE_A_UNIT.sub("\u00a0", text)
@@ -127,7 +133,7 @@ class Display:
     def about(self, value: float, unit: str = "", rounding: Rounding = round, digits: int = 3) -> str:
         if self.system != "mm":
             value, unit = self.convert(value, unit), self.unit(unit)
-        return with_unit(number(value, rounding, digits), unit)
+        return _quantity(value, unit, rounding, digits, language())
 
     def capacity(self, value: float, unit: str = "") -> str:
         return self.about(value, unit, down)

@@ -101,17 +101,20 @@ class BaseView(ABC, Generic[AnyForm]):
         helped = (name for name in names if motion != "time" or not name.endswith("ramp_time_s"))
         return in_a_row(_(words) for name in helped if (words := self.form.field(name).declared.help))
 
-    def _is_touched(self, name: str) -> bool:
-        return name in self.form.texts or name in self.form.errors or name in self._ramp_notes
+    @cached_property
+    def _touched(self) -> set[str]:
+        return {*self.form.texts, *self.form.errors, *self._ramp_notes}
 
     def _field(self, name: str) -> Markup:
-        if self._is_touched(name):
+        if name in self._touched:
             return _macro("control")(self[name])
         return _untouched_field(type(self), name, self.form.display.system, tuple(self.makers))
 
     def in_use(self, *names: str) -> bool:
         """Whether a folded part of the form has anything to show."""
-        return any(name in self.form.errors or self.form.is_given(name) for name in names)
+        return not self.form.errors.keys().isdisjoint(names) or any(
+            map(self.form.is_given, self.form.values.keys() & names)
+        )
 
     def notes(self) -> dict[str, tuple[str, bool]]:
         """For the page as it is typed in: each field's note, and whether it is an error."""
@@ -141,7 +144,7 @@ class FormView(BaseView[Form]):
     def part(self, columns: str, *groups: str) -> Markup:
         """The groups' fields as HTML. Most parts are untouched in most requests, and those are drawn only once."""
         form, names = self.form, self.names_in(*groups)
-        if any(map(self._is_touched, names)):
+        if not self._touched.isdisjoint(names):
             return self.drawn(columns, names, form.motion)
         return _untouched_part(columns, groups, form.motion, form.display.system, tuple(self.makers))
 

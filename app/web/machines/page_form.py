@@ -50,7 +50,7 @@ class MachineView(BaseView[MachineForm]):
     def part(self, columns: str, number: int, *groups: str) -> Markup:
         """Fields of an axis as HTML. Most parts are untouched in most links, and those are drawn only once."""
         names, way = self.names_in(number, *groups), self.form.motions[number]
-        if any(map(self._is_touched, names)):
+        if not self._touched.isdisjoint(names):
             return self.drawn(columns, names, way)
         return _untouched_part(columns, names, way, self.form.display.system, tuple(self.makers))
 
