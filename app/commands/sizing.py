@@ -24,6 +24,7 @@ from app.formats.tables.writer import csv_text
 from app.i18n import ENGLISH, speaking
 from app.services import batch as batches
 from app.services.calculation import Calculation
+from app.services.flange_length import too_long_with_flanges
 from app.services.installation import Installation
 from app.services.makers import check_makers
 from app.services.report import report_pdf
@@ -85,7 +86,7 @@ def select(options: Namespace) -> int:
     application, catalogue = _application(options.application), open_catalogue()
     _check_makers(catalogue, application)
     ranking = rank(catalogue, application)
-    cautions = untimed_force(application)
+    cautions = untimed_force(application) + too_long_with_flanges(catalogue, ranking)
     for caution in cautions:
         print(caution, file=sys.stderr)
     if options.json:

@@ -19,6 +19,7 @@ from app.formats.tables.cells import MAX_ROWS, Amount, Cell
 from app.formats.tables.reader import located
 from app.formats.tables.writer import csv_file, xlsx_file
 from app.i18n import N_, _, as_clauses, in_a_row, pgettext
+from app.services.flange_length import TOO_LONG, length_over_limit_mm, too_long_note
 from app.services.untimed_force import UNTIMED_FORCE, has_untimed_force
 from app.sizing.application import Application
 from app.sizing.leaders import Leaders, leaders
@@ -69,6 +70,8 @@ class Sized(NamedTuple):
     lack: Lack = ""
     notes: tuple[str, ...] = ()
     has_untimed_force: bool = False
+    too_long: str = ""
+    """Says so where the motor's flange takes the actuator over the limit on its length."""
 
 
 class Export(BaseModel):
@@ -150,6 +153,7 @@ def _sized(catalogue: Catalogue, axis: Axis, application: Application, first: Le
         lack=best.proposal.lack,
         notes=best.notes,
         has_untimed_force=has_untimed_force(application),
+        too_long=too_long_note(length_over_limit_mm(catalogue, application, best.unit, best.code_with_motor)),
     )
 
 
@@ -168,10 +172,11 @@ def _cell(value: float | str | None, rounding: Rounding = down) -> Cell:
 
 
 def _with_caution(sized: Sized) -> Sized:
-    """The page says it once above the rows. A file travels without the page, so there each row says it."""
-    if not sized.has_untimed_force:
+    """A file travels without the page, so there each row says what its verdict leaves out."""
+    if not sized.has_untimed_force and not sized.too_long:
         return sized
-    return sized._replace(not_counted="; ".join(filter(None, (sized.not_counted, _(UNTIMED_FORCE)))))
+    cautions = sized.not_counted, sized.too_long, _(UNTIMED_FORCE) if sized.has_untimed_force else ""
+    return sized._replace(not_counted="; ".join(filter(None, cautions)))
 
 
 def result_table(sheet: AxisSheet, results: Sequence[Sized]) -> Export:
@@ -184,8 +189,11 @@ def result_table(sheet: AxisSheet, results: Sequence[Sized]) -> Export:
     )
 
 
-def ranking_table(ranking: Ranking, own: "OwnMotor | None" = None) -> Export:
-    """Candidates in their order, then rejects with their reasons. The user's own motor adds its verdict."""
+def ranking_table(ranking: Ranking, own: "OwnMotor | None" = None, catalogue: Catalogue | None = None) -> Export:
+    """Candidates in their order, then rejects with their reasons.
+
+    The user's own motor adds its verdict, and the catalogue a note where a flange makes a candidate too long.
+    """
     motor_headings = (*_MOTOR_HEADINGS, "motor_verdict") if own else _MOTOR_HEADINGS
     head: list[Cell] = [
         "model", "fits", "order_code", "grade", "stroke_mm", "rail_length_mm", "overall_length_mm", "mass_kg",
@@ -202,7 +210,12 @@ def ranking_table(ranking: Ranking, own: "OwnMotor | None" = None) -> Export:
         for reject in ranking.rejected
     ]
     cautions = ("untimed_force",) if has_untimed_force(ranking.application) else ()
-    return Export(rows=[head, *(_candidate_row(outcome, own, cautions) for outcome in ranking.candidates), *rejects])
+    candidates = []
+    for outcome in ranking.candidates:
+        code = own.code(outcome.unit) if own else outcome.code_with_motor
+        too_long = catalogue and length_over_limit_mm(catalogue, ranking.application, outcome.unit, code)
+        candidates.append(_candidate_row(outcome, own, (*cautions, TOO_LONG) if too_long else cautions))
+    return Export(rows=[head, *candidates, *rejects])
 
 
 def _candidate_row(outcome: Outcome, own: "OwnMotor | None", cautions: tuple[str, ...]) -> list[Cell]:

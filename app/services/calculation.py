@@ -10,6 +10,7 @@ from app.formats.display import METRIC, Display
 from app.formats.form import Form
 from app.formats.results import Json, check_json, evaluation_json
 from app.i18n import _
+from app.services.flange_length import length_over_limit_mm
 from app.services.headroom import Headroom, headroom
 from app.services.motors import Drive, Motor, size_drive
 from app.services.suggestions import Suggestion, suggest
@@ -95,6 +96,20 @@ class Calculation:
     def untimed_force(self) -> list[str]:
         return untimed_force(self.application)
 
+    @property
+    def too_long_with_flange(self) -> list[str]:
+        """The check of the overall length goes by the catalogue's figure, which has no flange."""
+        whole = length_over_limit_mm(self.catalogue, self.application, self.unit, self.code)
+        if not whole or not (limit := self.application.max_overall_length_mm):
+            return []
+        sentence = _(
+            "With its flange the actuator is {length} long, which is over your limit of {limit}. "
+            "The check of the overall length leaves the flange out.",
+            length=self.display.exact(whole, "mm"),
+            limit=self.display.exact(limit, "mm"),
+        )
+        return [sentence]
+
     def figures(self) -> Json:
         """The unit's results, unrounded."""
         return evaluation_json(self.evaluation) | {
@@ -114,7 +129,7 @@ class Calculation:
             "torque_limit_nm": drive.limit.torque_nm,
             "motor": _motor_json(drive.chosen),
             "proposed_motor": _proposed_json(drive.proposed, self.code),
-            "drive_warnings": drive.conflicts + drive.warnings + self.untimed_force,
+            "drive_warnings": drive.conflicts + drive.warnings + self.untimed_force + self.too_long_with_flange,
         }
 
 

@@ -12,8 +12,8 @@ from app.errors import UserError
 from app.formats.display import Display, down, hours, percent
 from app.i18n import N_, _
 from app.services.calculation import Calculation
+from app.services.flange_length import added_length_mm
 from app.services.motors import demand_of
-from app.services.mounting.notes import added_length_mm
 from app.sizing.checks import RULES
 
 MAX_COMPARED = 4

@@ -18,6 +18,7 @@ from app.formats.results import plain_value, ranking_structs, reading_json
 from app.formats.strict_json import read_json
 from app.i18n import speaking
 from app.services.calculation import Calculation
+from app.services.flange_length import too_long_with_flanges
 from app.services.makers import check_makers
 from app.services.report import report_pdf
 from app.services.untimed_force import untimed_force
@@ -106,7 +107,8 @@ async def select(request: Request, application: Application) -> Response:
     catalogue = _catalogue_for(request, application)
     quick = len(application.moves or ()) <= QUICK_MOVES
     ranking = rank(catalogue, application) if quick else await run_in_threadpool(rank, catalogue, application)
-    return json_response(ranking_structs(catalogue, ranking, untimed_force(application)))
+    warnings = untimed_force(application) + too_long_with_flanges(catalogue, ranking)
+    return json_response(ranking_structs(catalogue, ranking, warnings))
 
 
 @router.post(

@@ -84,7 +84,7 @@ class Selection(_Result):
     candidates: list[Candidate]
     rejected: list[Rejected]
     warnings: list[str] = []
-    """About the application as a whole, such as a force that the motors' RMS torque leaves out."""
+    """What the verdicts leave out, such as a force with no dwell, or a flange that makes a candidate too long."""
 
 
 class Check(_Result):

@@ -70,12 +70,14 @@ def export(request: Request, kind: Literal["csv", "xlsx"]) -> Response:
     application = form.application
     if application is None:
         raise UserError(_("The link does not hold a whole application. Export the ranking from the selector."))
-    check_makers(catalogue_of(request), application)
-    ranking = rank(catalogue_of(request), application)
-    own = own_motor(catalogue_of(request), ranking, form)
-    table = (
-        priced_ranking_table(ranking, prices, price_order(form, prices), own) if prices else ranking_table(ranking, own)
-    )
+    catalogue = catalogue_of(request)
+    check_makers(catalogue, application)
+    ranking = rank(catalogue, application)
+    own = own_motor(catalogue, ranking, form)
+    if prices:
+        table = priced_ranking_table(catalogue, ranking, prices, price_order(form, prices), own)
+    else:
+        table = ranking_table(ranking, own, catalogue)
     return download(table.file(kind), "ranking", kind)
 
 

@@ -114,7 +114,12 @@ def machine_pdf(
     warnings = [
         _("Axis {axis}: {warning}", axis=each.name, warning=warning)
         for each in taken
-        for warning in (*carried.warnings(each), *each.flange_warnings, *overhang(catalogue, each.code, display))
+        for warning in chain(
+            carried.warnings(each),
+            each.flange_warnings,
+            overhang(catalogue, each.code, display),
+            each.too_long_with_flange,
+        )
     ]
     link = f"{site}/machine?{machine_query(sized.machine, display.system)}"
     long_link = link if len(link) > LONGEST_TYPESET_LINK else ""

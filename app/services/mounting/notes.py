@@ -1,21 +1,16 @@
 """What a designer would otherwise find out too late. Each note appears only where it applies."""
 
-from app.catalogue.dimensions import Flange
 from app.catalogue.order_code import OrderCode
 from app.catalogue.units import Catalogue
 from app.drawings.geometry import Geometry
 from app.formats.display import Display
 from app.formats.document import Facts
 from app.i18n import _
+from app.services.flange_length import flange_of
 from app.services.mounting import words
 
 TWO_SENSOR_RAILS_UNDER_MM = 70
 KR33_COVER_BOLTS_MM = 0.2
-
-
-def flange_of(catalogue: Catalogue, code: OrderCode) -> Flange | None:
-    """None for a housing that is not for direct drive."""
-    return next((row for row in catalogue.tables.flanges if row.code == code.housing and row.size == code.size), None)
 
 
 def overhang(catalogue: Catalogue, code: OrderCode, show: Display) -> list[str]:
@@ -29,12 +24,6 @@ def overhang(catalogue: Catalogue, code: OrderCode, show: Display) -> list[str]:
         depth=words.length(flange.below_base_mm, show),
     )
     return [sentence]
-
-
-def added_length_mm(catalogue: Catalogue, code: OrderCode) -> float:
-    """What a flange adds to the catalogue's overall length, which is that with housing A0."""
-    flange = flange_of(catalogue, code)
-    return (flange and flange.added_length_mm) or 0
 
 
 def facts(geometry: Geometry, show: Display) -> Facts:

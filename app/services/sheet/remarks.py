@@ -18,7 +18,7 @@ from app.i18n import N_, _, in_a_row, ngettext
 from app.services.calculation import Calculation
 from app.services.machines.calculation import AxisCalculation
 from app.services.motors import cannot_stop, demand_of
-from app.services.mounting.notes import added_length_mm, overhang
+from app.services.mounting.notes import overhang
 from app.services.note_titles import NOTE_TITLES as NOTE_TITLES
 from app.services.sheet import carried, size
 from app.services.sheet.common import figure
@@ -115,25 +115,10 @@ def warnings(calculation: Calculation) -> list[str]:
         ),
     }
     found = [texts[note] for note in evaluation.outcome.notes if texts[note]] + _not_as_asked(calculation)
-    found += overhang(calculation.catalogue, calculation.code, show) + _too_long_with_flange(calculation)
+    found += overhang(calculation.catalogue, calculation.code, show) + calculation.too_long_with_flange
     return found + (
         carried.warnings(calculation) if isinstance(calculation, AxisCalculation) else calculation.untimed_force
     )
-
-
-def _too_long_with_flange(calculation: Calculation) -> list[str]:
-    """The check of the overall length goes by the catalogue's figure, which has no flange."""
-    limit, bare = calculation.application.max_overall_length_mm, calculation.unit.body.overall_length_mm
-    whole, show = bare + added_length_mm(calculation.catalogue, calculation.code), calculation.display
-    if not limit or not bare <= limit < whole:
-        return []
-    sentence = _(
-        "With its flange the actuator is {length} long, which is over your limit of {limit}. "
-        "The check of the overall length leaves the flange out.",
-        length=show.exact(whole, "mm"),
-        limit=show.exact(limit, "mm"),
-    )
-    return [sentence]
 
 
 def _stop_note(calculation: Calculation) -> str:

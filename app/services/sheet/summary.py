@@ -7,9 +7,9 @@ from app.formats.display import hours, percent
 from app.formats.document import Facts, Figures, Results
 from app.i18n import _, in_a_row, ngettext
 from app.services.calculation import Calculation
+from app.services.flange_length import added_length_mm, length_with_flange_mm
 from app.services.headroom import envelope
 from app.services.machines.calculation import AxisCalculation
-from app.services.mounting.notes import added_length_mm
 from app.services.sheet.common import result
 from app.sizing.checks import RULES
 
@@ -75,12 +75,12 @@ def headline(calculation: Calculation) -> Facts:
 
 
 def _overall_length(calculation: Calculation) -> tuple[str, str, str]:
-    added = added_length_mm(calculation.catalogue, calculation.code)
-    if added:
+    if added_length_mm(calculation.catalogue, calculation.code):
         remark = _("with flange, no motor")
     else:
         remark = _("without motor") if calculation.code.housing == "A0" else _("with housing A0, no motor")
-    return _("Overall length"), calculation.display.exact(calculation.unit.body.overall_length_mm + added, "mm"), remark
+    length_mm = length_with_flange_mm(calculation.catalogue, calculation.unit, calculation.code)
+    return _("Overall length"), calculation.display.exact(length_mm, "mm"), remark
 
 
 def results(calculation: Calculation) -> Results:

@@ -14,8 +14,8 @@ from app.formats.display import Display, down, hours, life_in_list, number, perc
 from app.formats.price_tag import PriceTag
 from app.i18n import _, as_clauses, cached_by_language
 from app.services.configurator import with_motor
+from app.services.flange_length import length_over_limit_mm, too_long_note
 from app.services.motor_fit import MotorFit
-from app.services.mounting.notes import added_length_mm
 from app.services.pricing.tags import PriceTags
 from app.services.sheet.remarks import NOTE_TITLES
 from app.sizing.checks import RULES
@@ -121,12 +121,11 @@ class Rows:
     def by_price_list(self, order: str) -> list[tuple[Outcome, PriceTag]]:
         return sorted(self.priced, key=lambda entry: entry[1].rank(order))
 
-    def _too_long(self, outcome: Outcome, limit_mm: float) -> str:
-        """The check of the overall length leaves out the flange that the row's model number has."""
-        whole_mm = outcome.unit.body.overall_length_mm + added_length_mm(self.catalogue, self._shown_code(outcome))
-        if whole_mm <= limit_mm:
-            return ""
-        return _("too long with its flange: {length}", length=self.show.exact(whole_mm, "mm"))
+    def _too_long(self, outcome: Outcome) -> str:
+        over_mm = length_over_limit_mm(
+            self.catalogue, self.ranking.application, outcome.unit, self._shown_code(outcome)
+        )
+        return too_long_note(over_mm, self.show)
 
     def _notes(self, outcome: Outcome) -> tuple[str, ...]:
         if self.chosen_motor is None:
@@ -172,7 +171,7 @@ class Rows:
                 drive = _("needs {torque} at {speed}", torque=torque, speed=speed)
             name, notes = motor.model if motor else "", note_titles(note_ids, all_notes)
             if limit_mm:
-                notes = joined(filter(None, (notes, self._too_long(outcome, limit_mm))))
+                notes = joined(filter(None, (notes, self._too_long(outcome))))
             row = CandidateRow(
                 model,
                 code,
