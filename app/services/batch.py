@@ -10,10 +10,8 @@ from pydantic import BaseModel, ConfigDict, Field
 from app.catalogue.units import Catalogue
 from app.formats.address import query_for
 from app.formats.axis_sheet import Axis, AxisSheet
-from app.formats.axis_words import choice_for
 from app.formats.columns.axis_headings import RESULT_HEADINGS, readable_heading
 from app.formats.display import METRIC, UNBOUNDED, Rounding, down, significant, up
-from app.formats.fields import SCALARS
 from app.formats.price_tag import PRICE_HEADINGS, PriceTag, price_cells
 from app.formats.tables.cells import MAX_ROWS, Amount, Cell
 from app.formats.tables.reader import located
@@ -45,8 +43,8 @@ _TEMPLATE_HEADINGS = (
 )  # fmt: skip
 TEMPLATE: list[list[Cell]] = [
     list(_TEMPLATE_HEADINGS),
-    [N_("Example X"), "horizontal", 300, 400, 3, 8, 0, 20, 60, 0, 0, 0, 5000, 1, ""],
-    [N_("Example Z"), "vertical", 250, 200, 2, 12, 0, 0, 70, 0, 300, 1, 5000, 1, ""],
+    [N_("Example X"), N_("horizontal"), 300, 400, 3, 8, 0, 20, 60, 0, 0, 0, 5000, 1, ""],
+    [N_("Example Z"), N_("vertical"), 250, 200, 2, 12, 0, 0, 70, 0, 300, 1, 5000, 1, ""],
 ]
 
 
@@ -100,16 +98,8 @@ class Export(BaseModel):
 
 
 def template_table() -> Export:
-    examples: list[list[Cell]] = [
-        [_(str(name)), _mounting_word(str(mounting)), *rest] for name, mounting, *rest in TEMPLATE[1:]
-    ]
+    examples: list[list[Cell]] = [[_(str(name)), _(str(mounting)), *rest] for name, mounting, *rest in TEMPLATE[1:]]
     return Export(rows=[[readable_heading(heading) for heading in _TEMPLATE_HEADINGS], *examples])
-
-
-def _mounting_word(mounting: str) -> str:
-    """In the user's language if that is read as the same mounting."""
-    word = _(SCALARS["orientation"].choices[mounting]).lower()
-    return word if choice_for("orientation", word) == mounting else mounting
 
 
 def chunks(axes: Sequence[Axis]) -> Iterator[Sequence[Axis]]:
