@@ -234,3 +234,13 @@ def test_a_failing_bar_ends_before_its_label(language):
 
 def test_two_leads_do_not_read_as_a_decimal(browser):
     assert "1; 6 mm" in Page(browser.get("/catalogue?lang=de")).text
+
+
+@pytest.mark.parametrize("language", ["ja", "zh"])
+def test_no_space_stands_between_japanese_or_chinese_sentences(browser, language):
+    cycle = "&".join(f"moves.{n}.distance_mm={mm}&moves.{n}.move_time_s=1" for n, mm in ((1, 90), (2, -90)))
+    ranking, sheet = f"/?{TRANSFER_QUERY}", f"/sheet/{CODE}?{TRANSFER_QUERY}"
+    paths = ranking, f"{ranking}&motor=HG-KR13", f"/?{cycle}", sheet, "/machine?lists=1", "/catalogue", "/batch"
+    for path in (*paths, "/decode?text=KR3310A%2B150LP0-1B5H"):
+        page = browser.get(path, headers={"Accept-Language": language}).text.partition("<footer")[0]
+        assert re.findall(r".{0,12}。\s+[^\s<].{0,12}", page) == [], path

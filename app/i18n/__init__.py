@@ -81,9 +81,14 @@ def unit_name(unit: str) -> str:
     return _RPM.get(_language.get(), unit) if unit == "rpm" else unit
 
 
+def space() -> str:
+    """What stands between two sentences. Japanese and Chinese have no space after a full stop."""
+    return "" if _language.get() in ("ja", "zh") else " "
+
+
 def in_a_row(sentences: Iterable[str]) -> str:
-    """Japanese and Chinese have no space after a full stop. Empty ones are left out."""
-    return ("" if _language.get() in ("ja", "zh") else " ").join(filter(None, sentences))
+    """Empty ones are left out."""
+    return space().join(filter(None, sentences))
 
 
 def as_clauses(clauses: Iterable[str]) -> str:

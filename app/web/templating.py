@@ -12,7 +12,19 @@ from markupsafe import Markup, escape
 from app import __version__
 from app.catalogue.options import joined
 from app.formats.display import unbroken
-from app.i18n import LANGUAGES, _, as_clauses, figure, in_a_row, labelled, language, ngettext, pgettext, unit_name
+from app.i18n import (
+    LANGUAGES,
+    _,
+    as_clauses,
+    figure,
+    in_a_row,
+    labelled,
+    language,
+    ngettext,
+    pgettext,
+    space,
+    unit_name,
+)
 from app.services.dates import short_date
 from app.settings import packaged_folder
 from app.web.assets import static_url
@@ -53,7 +65,7 @@ templates = QuickEnvironment(
 templates.globals.update(static=static_url, version=__version__, languages=LANGUAGES)
 # These look up the request's language at each call, so one environment serves every language.
 templates.globals.update(_=_, ngettext=ngettext, pgettext=pgettext, markup=_markup, language=language)
-templates.globals.update(colon=lambda: labelled("", ""), comma=lambda: joined(["", ""]))
+templates.globals.update(colon=lambda: labelled("", ""), comma=lambda: joined(["", ""]), space=space)
 templates.filters.update(as_clauses=as_clauses, unbroken=unbroken, day=_day, short_date=short_date)
 templates.filters.update(figure=figure, formula=_formula, joined=joined)
 templates.filters.update(escaped_rows=escaped_rows, unit_name=unit_name, in_a_row=in_a_row)
