@@ -136,8 +136,9 @@ def judge(
     point_means = cubic_mean(running.point_loads_n, motion.distance_mm)
     flank_means = screw.flank_means_n(running.thrust_n, motion)
     axial_mean = per_unit(flank_means.max(axis=0))
-    shaft = drive.shaft_of(per_unit(running.thrust_n), motion, ratings)
-    thrust, torque = per_unit(largest_case(running.thrust_n)), drive.motor_nm(shaft)
+    thrusts = per_unit(running.thrust_n)
+    shaft = drive.shaft_of(thrusts, motion, ratings)
+    thrust, torque = largest_case(thrusts), drive.motor_nm(shaft)
     guide_max, moments = running.point_loads_n.max(axis=(0, 1)), running.peak_moments_nm
     axial_max, input_torque = np.abs(thrust).max(axis=0), drive.peak_nm(torque)
 
