@@ -11,7 +11,7 @@ from app.sizing.application import Application
 from app.sizing.arrays import G_M_S2, TOLERANCE, Array, Flags, cubic_mean, largest_case
 from app.sizing.checks import CheckTable
 from app.sizing.drive import Shaft
-from app.sizing.fleet import Fleet, Ratings
+from app.sizing.fleet import Fleet, Ratings, of_ratings_alone
 from app.sizing.loads import Loads, phase_loads, tilt_deg
 from app.sizing.motion import Motion
 
@@ -211,9 +211,14 @@ def _limit_rows(application: Application, ratings: Ratings, motion: Motion) -> R
     if application.max_motor_rpm:
         rpm = screw.rpm(motion.peak_speed_mm_s, ratings.lead_mm) * drive.gear_of(application).ratio
         rows["motor_speed"] = (rpm, application.max_motor_rpm)
-    if np.isfinite(ratings.max_tilt_deg).any():
+    if _limits_tilt(ratings):
         rows["bellows_orientation"] = (tilt_deg(application.orientation, application.incline_deg), ratings.max_tilt_deg)
     return rows
+
+
+@of_ratings_alone
+def _limits_tilt(ratings: Ratings) -> bool:
+    return bool(np.isfinite(ratings.max_tilt_deg).any())
 
 
 def stroke_needed_mm(application: Application, motion: Motion) -> float:

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cached_property, wraps
-from typing import NamedTuple, Self
+from typing import NamedTuple, Self, TypeVar
 
 import numpy as np
 
@@ -11,9 +11,7 @@ from app.catalogue.units import Unit
 from app.sizing.arrays import Array, Indices
 
 
-class Carriages(NamedTuple):
-    """What the loads depend on. Many units share a carriage, so loads are worked out once for each."""
-
+class _CarriageColumns(NamedTuple):
     blocks: Array
     mass_kg: Array
     table_above_screw_mm: Array
@@ -26,6 +24,10 @@ class Carriages(NamedTuple):
     ma_nm: Array
     mb_nm: Array
     mc_nm: Array
+
+
+class Carriages(_CarriageColumns):
+    """What the loads depend on. Many units share a carriage, so loads are worked out once for each."""
 
 
 class _RatingColumns(NamedTuple):
@@ -53,14 +55,18 @@ class Ratings(_RatingColumns):
     """What differs from unit to unit. A limit that the catalogue does not set is infinite."""
 
 
-def of_ratings_alone(formula: Callable[[Ratings], Array]) -> Callable[[Ratings], Array]:
-    """For a figure that no application changes. It is worked out once, and kept with the ratings."""
+Columns = TypeVar("Columns", Carriages, Ratings)
+Figure = TypeVar("Figure")
+
+
+def of_ratings_alone(formula: Callable[[Columns], Figure]) -> Callable[[Columns], Figure]:
+    """For a figure that no application changes. It is worked out once, and kept with the ratings or carriages."""
 
     @wraps(formula)
-    def kept(ratings: Ratings) -> Array:
-        known: dict[str, Array] = vars(ratings)
+    def kept(columns: Columns) -> Figure:
+        known: dict[str, Figure] = vars(columns)
         if formula.__name__ not in known:
-            known[formula.__name__] = formula(ratings)
+            known[formula.__name__] = formula(columns)
         return known[formula.__name__]
 
     return kept

@@ -7,7 +7,7 @@ from itertools import product
 import numpy as np
 
 from app.sizing.arrays import Array
-from app.sizing.fleet import Carriages
+from app.sizing.fleet import Carriages, of_ratings_alone
 from app.sizing.loads import Loads
 
 RATED_KM = 50
@@ -28,6 +28,13 @@ def contact_factor(blocks: Array) -> Array:
     return np.where(blocks == 2, TWO_BLOCK_CONTACT_FACTOR, 1.0)
 
 
+@of_ratings_alone
+def _ratings_in_contact_n(carriages: Carriages) -> tuple[Array, Array]:
+    """f_c·C and f_c·C₀."""
+    factor = contact_factor(carriages.blocks)
+    return factor * carriages.c_n, factor * carriages.c0_n
+
+
 def point_loads(loads: Loads, carriages: Carriages) -> Array:
     """P(e, s, p) = max(0, p·radial) + max(0, s·e·K_B·M_z) + |F_y|/n in N, for each of POINTS and each phase.
 
@@ -36,7 +43,7 @@ def point_loads(loads: Loads, carriages: Carriages) -> Array:
     """
     (_, fy, fz), (mx, my, mz), n = loads.force_n, loads.moment_nmm, carriages.blocks
     end, side, direction = _signs(fz.ndim)
-    radial = -fz / n + end * (carriages.ka_per_mm * my) - side * (carriages.kc_per_mm / n * mx)
+    radial = end * (carriages.ka_per_mm * my) - (fz + side * (carriages.kc_per_mm * mx)) / n
     lateral = np.maximum(0, end * side * (carriages.kb_per_mm * mz)) + np.abs(fy) / n
     points: Array = np.maximum(0, direction * radial) + lateral
     return points.reshape(len(POINTS), *points.shape[3:])
@@ -44,13 +51,13 @@ def point_loads(loads: Loads, carriages: Carriages) -> Array:
 
 def life_km(carriages: Carriages, mean_load_n: Array, load_factor: Array, reliability_factor: float) -> Array:
     """L = a₁ · 50 km · (f_c·C / (f_w·P_m))³."""
-    ratio = contact_factor(carriages.blocks) * carriages.c_n / (load_factor * mean_load_n)
+    ratio = _ratings_in_contact_n(carriages)[0] / (load_factor * mean_load_n)
     return reliability_factor * RATED_KM * ratio**3
 
 
 def static_safety(carriages: Carriages, max_load_n: Array) -> Array:
     """f_s = f_c·C₀ / P_max. THK's actuator pages leave f_c out; its LM guide method, which is safer, does not."""
-    return contact_factor(carriages.blocks) * carriages.c0_n / max_load_n
+    return _ratings_in_contact_n(carriages)[1] / max_load_n
 
 
 def peak_moments_nm(loads: Loads) -> list[Array]:

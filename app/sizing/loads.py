@@ -66,6 +66,9 @@ def phase_loads(
     sums = (load_sums(application, moves) if sums is None else sums)[:, phases]
     mass = sums[0] * mass_factor
     sx, sy, sz = sums[1:4] * (mass_factor * offset_factor)
+    origin_mm = carriages.table_above_screw_mm if application.offsets_from == "table" else 0.0
+    sz = sz + mass * origin_mm
+    mass = mass + carriages.mass_kg * application.include_carriage_mass
     fx, fy, fz = mass * ax, mass * gy, mass * gz
     mx, my, mz = sy * gz - sz * gy, sz * ax - sx * gz, sx * gy - sy * ax
 
@@ -73,16 +76,12 @@ def phase_loads(
         sums = sums[4:] * force_factor
         external = sums[3:6] * offset_factor + sums[6:]
         fx, fy, fz = fx + sums[0], fy + sums[1], fz + sums[2]
-        mx, my, mz = mx + external[0], my + external[1], mz + external[2]
+        mx, my, mz = mx + external[0] - origin_mm * sums[1], my + external[1] + origin_mm * sums[0], mz + external[2]
 
     if application.counterweight_kg:
-        fx = fx + application.counterweight_kg * (math.copysign(G_M_S2, -gx) - motion.acceleration_m_s2)
-        mass = mass + application.counterweight_kg
-
-    if application.offsets_from == "table":
-        mx, my = mx - carriages.table_above_screw_mm * fy, my + carriages.table_above_screw_mm * fx
-    own = carriages.mass_kg * application.include_carriage_mass
-    return Loads((fx + own * ax, fy + own * gy, fz + own * gz), (mx, my, mz), mass + own)
+        pull = application.counterweight_kg * (math.copysign(G_M_S2, -gx) - motion.acceleration_m_s2)
+        fx, my, mass = fx + pull, my + origin_mm * pull, mass + application.counterweight_kg
+    return Loads((fx, fy, fz), (mx, my, mz), mass)
 
 
 def load_sums(application: Application, moves: int) -> Array:

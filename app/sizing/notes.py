@@ -28,12 +28,13 @@ def needs_brake(assessment: Assessment) -> bool:
 def notes_of(assessment: Assessment, units: Sequence[Unit], cases: Sequence[int] | Indices) -> list[tuple[str, ...]]:
     """The note ids of each unit, which is the matching one of `cases` in the assessment."""
     motion, ratings = assessment.motion, assessment.ratings
-    applies = np.empty((len(_NOTES), len(assessment.axial_max_n)), dtype=bool)
+    applies = np.zeros((len(_NOTES), len(assessment.axial_max_n)), dtype=bool)
     applies[0] = motion.span_mm / 2 * (1 - TOLERANCE) <= ratings.block_length_mm
     applies[1] = needs_brake(assessment)
     applies[2] = assessment.axial_max_n * ((1 + TOLERANCE) / HIGH_THRUST_SHARE) >= ratings.screw_ca_n
     applies[3] = motion.triangular.any(axis=0)
-    applies[4] = assessment.load_factor < factors.least_load_factor(motion.peak_speed_mm_s) * (1 - TOLERANCE)
+    if assessment.application.load_factor is not None:
+        applies[4] = assessment.load_factor < factors.least_load_factor(motion.peak_speed_mm_s) * (1 - TOLERANCE)
     applies[5] = np.isfinite(ratings.max_input_torque_nm)
     applies = applies.take(cases, axis=1)
     for place in applies[2].nonzero()[0].tolist():

@@ -90,15 +90,13 @@ def duty_of(at: Assessment, coupling_1e4_kgm2: float = 0, stopping: bool = False
     """Of the cycle, or of its emergency stops. The load inertia is (J_s + coupling + m·r²)/i² + J_g."""
     gear, coupling = drive.gear_of(at.application), coupling_1e4_kgm2 * INERTIA_UNIT_KGM2
     shaft = at.stops.shaft if stopping and at.stops else at.shaft
-    at_screw = drive.screw_inertia_kgm2(at.ratings) + coupling + at.moving_mass_kg * drive.radius_m(at.ratings) ** 2
-    return Duty(
-        shaft.with_inertia(coupling) if coupling else shaft,
-        gear,
-        at.motion.time_s,
-        screw.rpm(at.motion.peak_speed_mm_s, at.ratings.lead_mm) * gear.ratio,
-        at_screw / gear.ratio**2 + gear.inertia_kgm2,
-        torque_limit_nm(at.ratings, gear),
-    )
+    inertia = drive.screw_inertia_kgm2(at.ratings) + at.moving_mass_kg * drive.radius_m(at.ratings) ** 2
+    rpm = screw.rpm(at.motion.peak_speed_mm_s, at.ratings.lead_mm)
+    if coupling:
+        shaft, inertia = shaft.with_inertia(coupling), inertia + coupling
+    if gear != drive.DIRECT:
+        rpm, inertia = rpm * gear.ratio, inertia / gear.ratio**2 + gear.inertia_kgm2
+    return Duty(shaft, gear, at.motion.time_s, rpm, inertia, torque_limit_nm(at.ratings, gear))
 
 
 def derating(rated_rpm: Array | float, rpm: Array | float) -> Array:
