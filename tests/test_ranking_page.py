@@ -182,3 +182,4 @@ def test_a_row_says_when_its_flange_takes_it_over_the_length_limit(client, limit
     response = client.get(f"/?{TRANSFER_QUERY}&max_overall_length_mm={limit_mm}")
     for part in (r'<section class="card best".*?</section>', r'<tr id="KR30H10A".*?</tr>'):
         assert ("too long with its flange: 480 mm" in words(response, part)) == cautioned
+    assert ("flange: 480\N{NO-BREAK SPACE}mm" in response.text) == cautioned

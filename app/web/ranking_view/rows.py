@@ -125,7 +125,7 @@ class Rows:
         over_mm = length_over_limit_mm(
             self.catalogue, self.ranking.application, outcome.unit, self._shown_code(outcome)
         )
-        return too_long_note(over_mm, self.show)
+        return unbroken(too_long_note(over_mm, self.show))
 
     def _notes(self, outcome: Outcome) -> tuple[str, ...]:
         if self.chosen_motor is None:
