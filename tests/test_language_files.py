@@ -51,6 +51,11 @@ def test_the_template_of_axes_is_in_the_language_and_is_understood_in_all(langua
         assert unnamed(sheet) == unnamed(english)
 
 
+def test_a_mounting_whose_translation_would_be_misread_stays_english(monkeypatch):
+    monkeypatch.setattr("app.services.batch._", lambda _english: "waagerecht")
+    assert [row[1] for row in batch.template_table().rows[1:]] == ["waagerecht", "vertical"]
+
+
 def test_a_heading_whose_translation_would_be_misread_stays_english(monkeypatch):
     monkeypatch.setattr("app.formats.columns.axis_headings._", lambda _english: "Hub (mm)")
     assert [readable_heading(text) for text in ("Stroke (mm)", "Offset x (mm)")] == ["Hub (mm)", "Offset x (mm)"]

@@ -10,6 +10,7 @@ from pydantic import BaseModel, ConfigDict, Field
 from app.catalogue.units import Catalogue
 from app.formats.address import query_for
 from app.formats.axis_sheet import Axis, AxisSheet
+from app.formats.axis_words import choice_for
 from app.formats.columns.axis_headings import RESULT_HEADINGS, readable_heading
 from app.formats.display import METRIC, UNBOUNDED, Rounding, down, significant, up
 from app.formats.price_tag import PRICE_HEADINGS, PriceTag, price_cells
@@ -98,8 +99,16 @@ class Export(BaseModel):
 
 
 def template_table() -> Export:
-    examples: list[list[Cell]] = [[_(str(name)), _(str(mounting)), *rest] for name, mounting, *rest in TEMPLATE[1:]]
+    examples: list[list[Cell]] = [
+        [_(str(name)), _mounting_word(str(mounting)), *rest] for name, mounting, *rest in TEMPLATE[1:]
+    ]
     return Export(rows=[[readable_heading(heading) for heading in _TEMPLATE_HEADINGS], *examples])
+
+
+def _mounting_word(mounting: str) -> str:
+    """In the user's language if that is read as the same mounting."""
+    word = _(mounting)
+    return word if choice_for("orientation", word) == mounting else mounting
 
 
 def chunks(axes: Sequence[Axis]) -> Iterator[Sequence[Axis]]:
