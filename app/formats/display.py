@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 from app.formats.measures import BY_UNIT
-from app.i18n import N_, _, figure, language, unit_name
+from app.i18n import N_, _, cached_by_language, figure, language, unit_name
 from app.i18n.numbers import one_number
 from app.sizing.checks import AT_LEAST, Check
 
@@ -94,8 +94,8 @@ def with_unit(text: str, unit: str) -> str:
     return text + unit if unit == "°" else f"{text} {unit_name(unit)}"
 
 
-@lru_cache(maxsize=2048)
-def _quantity(value: float, unit: str, rounding: Rounding, digits: int, _code: str) -> str:
+@cached_by_language(2048)
+def _quantity(value: float, unit: str, rounding: Rounding, digits: int) -> str:
     """Most are the catalogue's figures, or an input that is set against one model after another."""
     return with_unit(number(value, rounding, digits), unit)
 
@@ -133,7 +133,7 @@ class Display:
     def about(self, value: float, unit: str = "", rounding: Rounding = round, digits: int = 3) -> str:
         if self.system != "mm":
             value, unit = self.convert(value, unit), self.unit(unit)
-        return _quantity(value, unit, rounding, digits, language())
+        return _quantity(value, unit, rounding, digits)
 
     def capacity(self, value: float, unit: str = "") -> str:
         return self.about(value, unit, down)

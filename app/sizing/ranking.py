@@ -9,7 +9,7 @@ import numpy as np
 
 from app.catalogue.units import Catalogue, Model, Unit
 from app.sizing.application import Application
-from app.sizing.arrays import Array, Indices, named, records
+from app.sizing.arrays import Array, Indices, named
 from app.sizing.assessment import Assessment, assess, stroke_needed_mm
 from app.sizing.checks import Check, CheckTable
 from app.sizing.fleet import Fleet
@@ -109,11 +109,12 @@ def in_default_order(lineup: Lineup, cases: list[int], lives_km: list[float]) ->
 
 def _rejects(lineup: Lineup, checks: CheckTable, best: Indices, failures: Indices) -> list[Reject]:
     failing = failures.nonzero()[0]
-    cases = best[failing].tolist()
+    cases, models, units = best[failing], lineup.models, lineup.units
     failed = named(checks.ids, ~checks.passes.take(cases, axis=1))
-    models, units = [lineup.models[row] for row in failing.tolist()], [lineup.units[case] for case in cases]
-    rejects = records(Reject, models, failed, units, cases)
-    return [each if each.case >= 0 else Reject(each.model, (NOT_OFFERED,)) for each in rejects]
+    return [
+        Reject(models[row], ids, units[case], case) if case >= 0 else Reject(models[row], (NOT_OFFERED,))
+        for row, case, ids in zip(failing.tolist(), cases.tolist(), failed, strict=True)
+    ]
 
 
 def six_digits(lives_km: Array) -> Array:

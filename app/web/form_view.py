@@ -112,9 +112,7 @@ class BaseView(ABC, Generic[AnyForm]):
 
     def in_use(self, *names: str) -> bool:
         """Whether a folded part of the form has anything to show."""
-        return not self.form.errors.keys().isdisjoint(names) or any(
-            map(self.form.is_given, self.form.values.keys() & names)
-        )
+        return any(name in self.form.errors or self.form.is_given(name) for name in names)
 
     def notes(self) -> dict[str, tuple[str, bool]]:
         """For the page as it is typed in: each field's note, and whether it is an error."""

@@ -149,56 +149,48 @@ class Rows:
         )
 
     def candidate(self, outcome: Outcome, all_notes: bool = False) -> CandidateRow:
-        return self.candidates([outcome], all_notes)[0]
+        unit, life_km, life_hours, safety, check, utilisation, _notes, rpm, torque_nm, proposal = outcome
+        show, words = self.show, self._words
+        model, stroke, length, mass, section, build = words.fixed(unit)
+        motor, lack = (proposal.motor, proposal.lack) if self.chosen_motor is None else (None, "")
+        code, name = self._shown_code(outcome).text, motor.model if motor else ""
+        if motor and motor.rated_output_w:
+            drive = words.output_at(motor.rated_output_w, rpm)
+        else:
+            drive = _("needs {torque} at {speed}", torque=show.demand(torque_nm, "N·m"), speed=show.demand(rpm, "rpm"))
+        fits, against = "", _(NO_MOTOR[lack]) if lack else ""
+        if self.motor_fits:
+            fits, against = _verdict(self.motor_fits[unit])
+        tag = self.prices.of(code, self.quantity) if self.prices else None
+        notes = words.notes(self._notes(outcome), all_notes)
+        if self.ranking.application.max_overall_length_mm:
+            notes = joined(filter(None, (notes, self._too_long(outcome))))
+        return CandidateRow(
+            model,
+            code,
+            stroke,
+            length,
+            mass,
+            life_in_list(life_km),
+            hours(life_hours),
+            number(safety, down),
+            words.title(check),
+            f"{utilisation:.2f}",
+            percent(utilisation),
+            notes,
+            section,
+            build,
+            name,
+            against,
+            drive,
+            self.link(code, name),
+            _("your team's motor") if motor and motor.by_team else "",
+            fits,
+            *((tag.price, tag.lead_time, tag.missing) if tag else ()),
+        )
 
-    def candidates(self, outcomes: Sequence[Outcome], all_notes: bool = False) -> list[CandidateRow]:
-        show, link, prices, is_own = self.show, self.link, self.prices, self.chosen_motor is not None
-        note_titles, title, output_at, fixed = self._words
-        limit_mm, rows = self.ranking.application.max_overall_length_mm, []
-        for outcome in outcomes:
-            unit, life_km, life_hours, safety, check, utilisation, note_ids, rpm, torque_nm, proposal = outcome
-            model, stroke, length, mass, section, build = fixed(unit)
-            motor, housing, lack, _stops = proposal
-            if is_own:
-                motor, code, note_ids = None, self.code(unit), self._notes(outcome)
-                fits, against = _verdict(self.motor_fits[unit]) if self.motor_fits else ("", "")
-            else:
-                code, fits, against = unit.code_with(housing).text, "", lack and _(NO_MOTOR[lack])
-            if motor and motor.rated_output_w:
-                drive = output_at(motor.rated_output_w, rpm)
-            else:
-                torque, speed = show.demand(torque_nm, "N·m"), show.demand(rpm, "rpm")
-                drive = _("needs {torque} at {speed}", torque=torque, speed=speed)
-            name, notes = motor.model if motor else "", note_titles(note_ids, all_notes)
-            if limit_mm:
-                notes = joined(filter(None, (notes, self._too_long(outcome))))
-            row = CandidateRow(
-                model,
-                code,
-                stroke,
-                length,
-                mass,
-                life_in_list(life_km),
-                hours(life_hours),
-                number(safety, down),
-                title(check),
-                f"{utilisation:.2f}",
-                percent(utilisation),
-                notes,
-                section,
-                build,
-                name,
-                against,
-                drive,
-                link(code, name),
-                _("your team's motor") if motor and motor.by_team else "",
-                fits,
-            )
-            if prices:
-                tag = prices.of(code, self.quantity)
-                row = row._replace(price=tag.price, lead_time=tag.lead_time, no_price_because=tag.missing)
-            rows.append(row)
-        return rows
+    def candidates(self, outcomes: Sequence[Outcome]) -> list[CandidateRow]:
+        return [self.candidate(outcome) for outcome in outcomes]
 
     def rejects(self) -> list[RejectRow]:
         misses = self.ranking.all_misses(lambda check: unbroken(self.show.miss(check)))
