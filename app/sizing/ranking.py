@@ -22,10 +22,10 @@ _FAILS_ALL = 1000
 
 Judge = Callable[[Fleet, Sequence[Unit], Motion], Assessment]
 
-_SORT_KEYS: dict[str, Callable[[Outcome], float]] = {
-    "life": lambda outcome: -six_digits(np.array(outcome.life_km)).item(),
-    "safety": lambda outcome: -outcome.static_safety,
-    "length": lambda outcome: outcome.unit.body.overall_length_mm,
+_SORT_KEYS: dict[str, Callable[[list[Outcome]], Array | list[float]]] = {
+    "life": lambda found: -six_digits(np.array([outcome.life_km for outcome in found])),
+    "safety": lambda found: [-outcome.static_safety for outcome in found],
+    "length": lambda found: [outcome.unit.body.overall_length_mm for outcome in found],
 }
 
 
@@ -85,7 +85,8 @@ def rank(
     passing = best[failures == 0]
     cases = in_default_order(lineup, passing.tolist(), six_digits(at.checks.life_km[passing]).tolist())
     by_mass = outcomes(at, [lineup.units[case] for case in cases], cases, catalogue)
-    candidates = sorted(by_mass, key=_SORT_KEYS[application.sort]) if application.sort in _SORT_KEYS else by_mass
+    keys = _SORT_KEYS.get(application.sort)
+    candidates = [by_mass[place] for place in np.argsort(keys(by_mass), kind="stable")] if keys else by_mass
     rejects = _rejects(lineup, at.checks, best, failures)
     return Ranking(application, motion, candidates, by_mass[0] if by_mass else None, rejects, at.checks, by_mass)
 
