@@ -7,7 +7,7 @@ from app.formats.display import hours, percent
 from app.formats.document import Facts, Figures, Results
 from app.i18n import _, in_a_row, ngettext
 from app.services.calculation import Calculation
-from app.services.flange_length import added_length_mm, length_with_flange_mm
+from app.services.flange_length import length_with_flange_mm
 from app.services.headroom import envelope
 from app.services.machines.calculation import AxisCalculation
 from app.services.sheet.common import result
@@ -75,11 +75,11 @@ def headline(calculation: Calculation) -> Facts:
 
 
 def _overall_length(calculation: Calculation) -> tuple[str, str, str]:
-    if added_length_mm(calculation.catalogue, calculation.code):
+    length_mm = length_with_flange_mm(calculation.catalogue, calculation.unit, calculation.code)
+    if length_mm > calculation.unit.body.overall_length_mm:
         remark = _("with flange, no motor")
     else:
         remark = _("without motor") if calculation.code.housing == "A0" else _("with housing A0, no motor")
-    length_mm = length_with_flange_mm(calculation.catalogue, calculation.unit, calculation.code)
     return _("Overall length"), calculation.display.exact(length_mm, "mm"), remark
 
 

@@ -13,7 +13,7 @@ from app.i18n import _, as_clauses
 from app.services.calculation import Calculation, known_order_code
 from app.services.editing import with_saved_options
 from app.services.examples import has_example_loads
-from app.services.flange_length import added_length_mm, length_with_flange_mm
+from app.services.flange_length import length_with_flange_mm
 from app.services.motor_fit import own_motor
 from app.services.mounting.notes import overhang
 from app.services.pricing.tags import PriceTags
@@ -91,8 +91,9 @@ def _flange_of_pick(catalogue: Catalogue, best: CandidateRow | None, show: Displ
     if best is None:
         return {}
     code, unit = known_order_code(catalogue.packaged, best.code)
-    added = added_length_mm(catalogue, code)
-    whole = _("{length} with the flange", length=show.exact(length_with_flange_mm(catalogue, unit, code), "mm"))
+    length_mm = length_with_flange_mm(catalogue, unit, code)
+    added = length_mm > unit.body.overall_length_mm
+    whole = _("{length} with the flange", length=show.exact(length_mm, "mm"))
     return {"with_flange": whole if added else "", "overhang": overhang(catalogue, code, show)}
 
 
