@@ -14,7 +14,7 @@ def read_json(data: bytes) -> Any:
     if len(data) > MAX_JSON_BYTES:
         raise UserError(_("The JSON is larger than 1 MB."))
     try:
-        return json.loads(data, object_pairs_hook=_unique)
+        return _DECODER.decode(data.decode(json.detect_encoding(data), "surrogatepass"))
     except json.JSONDecodeError as error:
         raise UserError(
             _(
@@ -41,3 +41,6 @@ def _unique(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
                 raise UserError(_("{name} is given twice.", name=repr(name[:60])), name[:60])
             seen.add(name)
     return members
+
+
+_DECODER = json.JSONDecoder(object_pairs_hook=_unique)

@@ -109,16 +109,16 @@ def _wrench(f: Force) -> tuple[float, ...]:
 
 def _sum_by_phase(loads: Sequence[Mass | Force], values: Sequence[tuple[float, ...]], width: int, moves: int) -> Array:
     """Adds up each load's values over the phases in which it exists. Shape: values, phases, 1."""
-    present = np.array(
-        [_presence(load.moves, load.when if isinstance(load, Force) else "always", moves) for load in loads]
-    )
-    sums: Array = np.einsum("lv,lp->vp", np.array(values).reshape(-1, width), present.reshape(-1, moves * 4))
-    return sums[:, :, None]
+    sums = np.zeros((width, moves * 4, 1))
+    for load, own in zip(loads, values, strict=True):
+        when = load.when if isinstance(load, Force) else "always"
+        sums += np.array(own)[:, None, None] * _presence(load.moves, when, moves)
+    return sums
 
 
 @lru_cache(maxsize=64)
 def _presence(numbers: tuple[int, ...] | None, when: str, moves: int) -> Array:
-    """By move and phase: 1 where a load exists."""
+    """A column with 1 for each phase in which a load exists."""
     present = np.zeros((moves, 4))
     present[slice(None) if numbers is None else [number - 1 for number in numbers]] = _PHASES_OF[when]
-    return present
+    return present.reshape(-1, 1)
