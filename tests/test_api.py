@@ -1,6 +1,7 @@
 """The API's contract, and bad input to it."""
 
 import json
+import random
 from urllib.parse import quote
 
 import pytest
@@ -8,9 +9,12 @@ import schemathesis
 from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
+from app.formats.results import ranking_json
+from app.sizing.application import Application
+from app.sizing.ranking import rank
 from app.web import schemas
 from tests.pages import CODE
-from tests.support import TRANSFER
+from tests.support import TRANSFER, varied_job
 
 
 @pytest.mark.parametrize(
@@ -147,3 +151,15 @@ def test_any_json_media_type_gets_the_same_ranking(client, media_type):
     headers = {"Content-Type": media_type} if media_type else {}
     answer = client.post("/api/v1/selections", content=json.dumps(TRANSFER), headers=headers)
     assert answer.json()["candidates"] and answer.content == client.post("/api/v1/selections", json=TRANSFER).content
+
+
+@pytest.mark.parametrize("sort", ["mass", "life", "safety", "length"])
+def test_the_api_answers_as_the_command_does(client, catalogue, sort):
+    """The one writes a ranking's columns, and the other its records."""
+    rng = random.Random(3)
+    unloaded = TRANSFER | {"masses": [], "include_carriage_mass": False}
+    unmade = TRANSFER | {"stroke_mm": 5000, "grades": ["P"], "blocks": ["D"]}
+    for job in [unloaded, unmade, *(varied_job(rng) for _ in range(25))]:
+        expected = ranking_json(catalogue, rank(catalogue, Application(**job | {"sort": sort})))
+        answer = client.post("/api/v1/selections", json=job | {"sort": sort}).json()
+        assert answer | {"warnings": []} == json.loads(json.dumps(expected, allow_nan=False))

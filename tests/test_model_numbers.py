@@ -9,6 +9,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from app.catalogue.options import OrderCodeError
+from app.catalogue.order_code import with_housing
 from app.catalogue.reader import read_model_number, read_order_code
 from app.catalogue.records import LUBRICATORS, PROTECTIONS
 from app.formats.display import METRIC
@@ -188,3 +189,10 @@ def test_a_number_with_gaps_gives_what_is_known_and_guesses_no_model(client, cat
 def test_a_number_with_gaps_must_still_be_made(catalogue, typed, cause):
     with pytest.raises(OrderCodeError, match=cause):
         read_model_number(catalogue, typed)
+
+
+def test_a_housing_can_be_changed_in_the_text_of_a_number(catalogue):
+    for model in catalogue.models.values():
+        unit = catalogue.units(model, "cover")[-1]
+        for housing in None, *catalogue.housings[model.size.size]:
+            assert with_housing(unit.code.text, housing) == replace(unit.code, housing=housing or "A0").text

@@ -36,3 +36,8 @@ class OrderCode:
 
     def __str__(self) -> str:
         return self.text
+
+
+def with_housing(text: str, housing: str | None) -> str:
+    """A model number's text with another housing or flange, where one is given. That is its last two characters."""
+    return text[:-2] + housing if housing else text

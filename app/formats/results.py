@@ -1,6 +1,6 @@
 """Results as JSON data, the same for the API and the command line. Numbers are not rounded; unbounded is null."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import fields
 from functools import lru_cache
 from math import inf
@@ -9,13 +9,15 @@ from typing import Any
 from msgspec import Struct, to_builtins
 
 from app.catalogue.meanings import explain
-from app.catalogue.order_code import OrderCode
+from app.catalogue.order_code import OrderCode, with_housing
 from app.catalogue.reader import Reading
 from app.catalogue.units import Catalogue, Unit
 from app.sizing.checks import Check
 from app.sizing.evaluation import Evaluation
-from app.sizing.outcome import Outcome
+from app.sizing.lineup import LINEUPS_KEPT, Lineup
+from app.sizing.outcome import Outcome, Results
 from app.sizing.ranking import Ranking
+from app.sizing.standings import Standings
 
 Json = dict[str, Any]
 
@@ -57,44 +59,42 @@ class _Reject(Struct, gc=False):
     failed: tuple[str, ...]
 
 
-@lru_cache(maxsize=2048)
-def _fixed(unit: Unit, housing: str | None) -> tuple[str, str, str, int, int, float, float, str]:
-    """The first fields of a candidate, which no application changes, then its model number with the housing."""
+_Fixed = tuple[str, str, str, int, int, float, float]
+
+
+def _fixed(unit: Unit) -> _Fixed:
+    """The first fields of a candidate, which no application changes."""
     rail_mm, stroke_mm, length_mm = unit.stroke.rail_length_mm, unit.stroke.stroke_mm, unit.body.overall_length_mm
-    return (
-        unit.model.name,
-        unit.code.text,
-        unit.grade,
-        rail_mm,
-        stroke_mm,
-        length_mm,
-        unit.mass_kg,
-        unit.code_with(housing).text,
-    )
+    return unit.model.name, unit.code.text, unit.grade, rail_mm, stroke_mm, length_mm, unit.mass_kg
 
 
-def _candidate(outcome: Outcome) -> _Candidate:
-    unit, life_km, life_hours, safety, check, utilisation, notes, rpm, torque, (motor, housing, lack, _stops) = outcome
-    model, code, grade, rail_mm, stroke_mm, length_mm, mass_kg, with_housing = _fixed(unit, housing)
-    return _Candidate(
-        model,
-        code,
-        grade,
-        rail_mm,
-        stroke_mm,
-        length_mm,
-        mass_kg,
-        None if life_km == inf else life_km,
-        None if life_hours == inf else life_hours,
-        None if safety == inf else safety,
-        check,
-        None if utilisation == inf else utilisation,
-        notes,
-        rpm,
-        torque,
-        _Motor(motor.model, housing, with_housing) if motor else None,
-        lack or None,
-    )
+@lru_cache(maxsize=LINEUPS_KEPT)
+def _fixed_of(lineup: Lineup) -> tuple[list[_Fixed], list[str]]:
+    """Those of each case, and the name of each model."""
+    return list(map(_fixed, lineup.units)), [model.name for model in lineup.models]
+
+
+def _all_bounded(values: Sequence[float]) -> Sequence[float | None]:
+    return list(map(bounded, values)) if inf in values else values
+
+
+def _candidates(fixed: Iterable[_Fixed], results: Results) -> list[_Candidate]:
+    lives, hours, safeties, checks, utilisations, notes, rpms, torques, proposals = results
+    if not proposals:
+        return []
+    models, codes, *others = zip(*fixed, strict=True)
+    motors = [
+        _Motor(motor.model, housing, with_housing(code, housing)) if motor else None
+        for code, (motor, housing, _lack, _stops) in zip(codes, proposals, strict=True)
+    ]
+    lacks = [proposal.lack or None for proposal in proposals]
+    figures = *map(_all_bounded, (lives, hours, safeties)), checks, _all_bounded(utilisations), notes, rpms, torques
+    return list(map(_Candidate, models, codes, *others, *figures, motors, lacks))
+
+
+def _of_outcomes(outcomes: Sequence[Outcome]) -> list[_Candidate]:
+    results = Results(*zip(*(outcome[1:] for outcome in outcomes), strict=True))
+    return _candidates((_fixed(outcome.unit) for outcome in outcomes), results)
 
 
 def with_dicts(data: object) -> Json:
@@ -109,16 +109,29 @@ def plain_value(value: object) -> float | str:
 
 
 def candidate_json(outcome: Outcome) -> Json:
-    return with_dicts(_candidate(outcome))
+    return with_dicts(_of_outcomes([outcome])[0])
 
 
 def ranking_structs(catalogue: Catalogue, ranking: Ranking, warnings: Sequence[str] = ()) -> Json:
-    return {
-        "catalogue_edition": catalogue.edition,
-        "candidates": list(map(_candidate, ranking.candidates)),
-        "rejected": [_Reject(reject.model.name, reject.failed) for reject in ranking.rejected],
-        "warnings": list(warnings),
-    }
+    rejected = [_Reject(reject.model.name, reject.failed) for reject in ranking.rejected]
+    return _selection(catalogue, _of_outcomes(ranking.candidates), rejected, warnings)
+
+
+def standings_structs(catalogue: Catalogue, found: Standings, warnings: Sequence[str] = ()) -> Json:
+    """The same as `ranking_structs`, without the records that a ranking is made of."""
+    fixed, names = _fixed_of(found.lineup)
+    candidates = _candidates(map(fixed.__getitem__, found.cases), found.results)
+    if order := found.asked_order():
+        candidates = [candidates[place] for place in order]
+    rejected = list(map(_Reject, map(names.__getitem__, found.rejects.rows), found.rejects.failed))
+    return _selection(catalogue, candidates, rejected, warnings)
+
+
+def _selection(
+    catalogue: Catalogue, candidates: list[_Candidate], rejected: list[_Reject], warnings: Sequence[str]
+) -> Json:
+    edition = catalogue.edition
+    return {"catalogue_edition": edition, "candidates": candidates, "rejected": rejected, "warnings": list(warnings)}
 
 
 def ranking_json(catalogue: Catalogue, ranking: Ranking, warnings: Sequence[str] = ()) -> Json:

@@ -19,7 +19,8 @@ from app.sizing.lineup import Lineup, lineup_for
 from app.sizing.loads import load_sums
 from app.sizing.motion import plan_each
 from app.sizing.outcome import Outcome, outcomes
-from app.sizing.ranking import in_default_order, rank, six_digits
+from app.sizing.ranking import rank
+from app.sizing.standings import in_default_order, six_digits
 
 _DEPTHS = (24, 72, None)
 """How many units each application tries in each round. Most are done after the first."""
@@ -107,7 +108,7 @@ def _settled(
     at: Assessment, queues: dict[int, _Queue], depth: int | None, count: int
 ) -> Iterator[tuple[int, list[tuple[int, Unit]]]]:
     """The rows whose first candidates no untried unit could displace, with each one's case in `at` and its unit."""
-    passes, lives = (at.checks.failures == 0).tolist(), six_digits(at.checks.life_km).tolist()
+    passes, lives = (at.checks.failures == 0).tolist(), six_digits(at.checks.life_km)
     starts = accumulate((len(queue.cases[:depth]) for queue in queues.values()), initial=0)
     for (row, (lineup, cases)), start in zip(queues.items(), starts, strict=False):
         tried = cases[:depth].tolist()
@@ -116,7 +117,8 @@ def _settled(
             if passes[place]:
                 lowest_grades.setdefault(lineup.names[case], (case, place))
         place_of = dict(lowest_grades.values())
-        first = in_default_order(lineup, list(place_of), [lives[place] for place in place_of.values()])[:count]
+        passing = np.array(list(place_of), dtype=np.intp)
+        first = in_default_order(lineup, passing, lives[list(place_of.values())])[:count].tolist()
         if len(tried) < len(cases):
             untried_kg = lineup.units[cases[len(tried)]].mass_kg
             if len(first) < count or lineup.units[first[-1]].mass_kg >= untried_kg:

@@ -12,6 +12,8 @@ from app.sizing.application import Application
 from app.sizing.arrays import TOLERANCE, Array, Indices
 from app.sizing.fleet import Fleet
 
+LINEUPS_KEPT = 96
+
 
 @dataclass(frozen=True, eq=False)
 class Lineup:
@@ -24,11 +26,11 @@ class Lineup:
     """By model and grade: the place in `units`, or −1 where it is not made."""
 
     @cached_property
-    def tiers(self) -> list[int]:
-        """For each case: its place by mass and then by grade. Equals share a place."""
-        keys = [(unit.mass_kg, GRADES.index(unit.grade)) for unit in self.units]
-        places = {key: place for place, key in enumerate(sorted(set(keys)))}
-        return [places[key] for key in keys]
+    def order_keys(self) -> Array:
+        """For each case, as rows: its mass, its grade's place, and its name's place in the alphabet."""
+        alphabet = {name: place for place, name in enumerate(sorted(self.names))}
+        keys = [(unit.mass_kg, GRADES.index(unit.grade), alphabet[unit.model.name]) for unit in self.units]
+        return np.array(keys).T.copy()
 
     @cached_property
     def by_mass(self) -> Indices:
@@ -38,6 +40,10 @@ class Lineup:
     @cached_property
     def names(self) -> list[str]:
         return [unit.model.name for unit in self.units]
+
+    @cached_property
+    def sizes(self) -> list[str]:
+        return [unit.model.size.size for unit in self.units]
 
 
 @dataclass(frozen=True, eq=False)
@@ -96,7 +102,7 @@ def _wanted(
     return _Range([made.models[row] for row in rows], made.units, made.fleet, made.covers_mm[rows], unit_at)
 
 
-@lru_cache(maxsize=96)
+@lru_cache(maxsize=LINEUPS_KEPT)
 def _lineup(made: _Range, stroke_mm: float) -> Lineup:
     rails = (made.covers_mm >= stroke_mm).argmax(axis=1)
     unit_at = made.unit_at[np.arange(len(rails)), rails]

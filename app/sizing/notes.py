@@ -27,6 +27,13 @@ def needs_brake(assessment: Assessment) -> bool:
 
 def notes_of(assessment: Assessment, units: Sequence[Unit], cases: Sequence[int] | Indices) -> list[tuple[str, ...]]:
     """The note ids of each unit, which is the matching one of `cases` in the assessment."""
+    return notes_by_size(assessment, [unit.model.size.size for unit in units], cases)
+
+
+def notes_by_size(
+    assessment: Assessment, sizes: Sequence[str], cases: Sequence[int] | Indices
+) -> list[tuple[str, ...]]:
+    """As `notes_of`, which needs no more of a unit than its size."""
     motion, ratings = assessment.motion, assessment.ratings
     applies = np.zeros((len(_NOTES), len(assessment.axial_max_n)), dtype=bool)
     applies[0] = motion.span_mm / 2 * (1 - TOLERANCE) <= ratings.block_length_mm
@@ -38,5 +45,5 @@ def notes_of(assessment: Assessment, units: Sequence[Unit], cases: Sequence[int]
     applies[5] = np.isfinite(ratings.max_input_torque_nm)
     applies = applies.take(cases, axis=1)
     for place in applies[2].nonzero()[0].tolist():
-        applies[2, place] = units[place].model.size.size in HIGH_THRUST_SIZES
+        applies[2, place] = sizes[place] in HIGH_THRUST_SIZES
     return named(_NOTES, applies)

@@ -9,7 +9,7 @@ from typing import Literal, NamedTuple
 import numpy as np
 
 from app.catalogue.records import MotorFlange, MotorRating
-from app.catalogue.units import Catalogue, Unit
+from app.catalogue.units import Catalogue
 from app.i18n.marks import N_
 from app.sizing import servo
 from app.sizing.application import Application
@@ -113,24 +113,24 @@ def _motors(catalogue: Catalogue, makers: tuple[str, ...] | None, geared: bool, 
 
 
 def propose(
-    catalogue: Catalogue, at: Assessment, units: Sequence[Unit], cases: Indices, duty: servo.Duty
+    catalogue: Catalogue, at: Assessment, size_names: Sequence[str], cases: Indices, duty: servo.Duty
 ) -> list[Proposal]:
-    """For each unit, which is the matching one of `cases`: the first motor that fits with no coupling, and of which the
+    """For each of `cases`, which has the matching size: the first motor that fits with no coupling, and of which the
     cycle demands no more than the torque limit.
     """
-    if not units:
+    if not size_names:
         return []
     motors = _motors_for(catalogue, at.application, needs_brake(at))
-    sizes = np.array([motors.sizes[unit.model.size.size] for unit in units])
+    sizes = np.array(list(map(motors.sizes.__getitem__, size_names)))
     places, tried = motors.allowed[sizes].nonzero()
     columns = cases[places]
     strong, balanced = _judged(duty, motors.table, columns, tried)
 
-    fits = np.zeros((len(units), len(motors.listings) + 1), dtype=bool)
+    fits = np.zeros((len(cases), len(motors.listings) + 1), dtype=bool)
     fits[places, tried + 1] = strong & balanced
     chosen = fits.argmax(axis=1) - 1  # The first that fits, or −1.
     # Where only the inertia ratio fails, an unrated motor of the same output with a heavier rotor may do.
-    nearly = np.bincount(places[strong], minlength=len(units)) > 0
+    nearly = np.bincount(places[strong], minlength=len(cases)) > 0
     hopeful = motors.stronger_unrated[sizes] | (motors.unrated[sizes] & nearly)
     found = [
         motors.proposals[size][n] if n >= 0 else _UNRATED if hope else _TOO_WEAK

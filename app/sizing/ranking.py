@@ -1,32 +1,17 @@
-"""Tries every model and ranks those that pass."""
+"""The models that pass, in order, and those that do not."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from functools import cache
 from typing import NamedTuple
-
-import numpy as np
 
 from app.catalogue.units import Catalogue, Model, Unit
 from app.sizing.application import Application
-from app.sizing.arrays import Array, Indices, named
-from app.sizing.assessment import Assessment, assess, stroke_needed_mm
+from app.sizing.arrays import records
 from app.sizing.checks import Check, CheckTable
-from app.sizing.fleet import Fleet
-from app.sizing.lineup import Lineup, lineup_for
 from app.sizing.motion import Motion
-from app.sizing.outcome import Outcome, outcomes
-
-NOT_OFFERED = "not_offered"
-_FAILS_ALL = 1000
-
-Judge = Callable[[Fleet, Sequence[Unit], Motion], Assessment]
-
-_SORT_KEYS: dict[str, Callable[[list[Outcome]], Array | list[float]]] = {
-    "life": lambda found: -six_digits(np.array([outcome.life_km for outcome in found])),
-    "safety": lambda found: [-outcome.static_safety for outcome in found],
-    "length": lambda found: [outcome.unit.body.overall_length_mm for outcome in found],
-}
+from app.sizing.outcome import Outcome
+from app.sizing.standings import NOT_OFFERED as NOT_OFFERED
+from app.sizing.standings import Judge, Standings, standings
 
 
 class Reject(NamedTuple):
@@ -63,9 +48,10 @@ class Ranking:
             return found
         offered = [place for place, reject in enumerate(self.rejected) if reject.unit]
         places, names, values, limits, shares = self.checks.failed([self.rejected[place].case for place in offered])
-        words = cache(lambda name, value, limit, share: worded(Check(name, value, limit, share, False)))
-        for place, text in zip(places, map(words, names, values, limits, shares), strict=True):
-            found[offered[place]].append(text)
+        misses = list(zip(names, values, limits, shares, strict=True))
+        words = {miss: worded(Check(*miss, False)) for miss in set(misses)}
+        for place, miss in zip(places, misses, strict=True):
+            found[offered[place]].append(words[miss])
         return found
 
 
@@ -76,51 +62,15 @@ def rank(
 
     `judge` stands in for the application's own loads, as for an axis of a machine. `motion` saves planning it again.
     """
-    motion = motion or application.planned()
-    lineup = lineup_for(catalogue, application, stroke_needed_mm(application, motion))
-    if not lineup.units:
-        return Ranking(application, motion, [], None, [Reject(model, (NOT_OFFERED,)) for model in lineup.models], None)
-    at = judge(lineup.fleet, lineup.units, motion) if judge else assess(application, lineup.fleet, motion=motion)
-    best, failures = _best_grades(lineup, at.checks.failures)
-    passing = best[failures == 0]
-    cases = in_default_order(lineup, passing.tolist(), six_digits(at.checks.life_km[passing]).tolist())
-    by_mass = outcomes(at, [lineup.units[case] for case in cases], cases, catalogue)
-    keys = _SORT_KEYS.get(application.sort)
-    candidates = [by_mass[place] for place in np.argsort(keys(by_mass), kind="stable")] if keys else by_mass
-    rejects = _rejects(lineup, at.checks, best, failures)
-    return Ranking(application, motion, candidates, by_mass[0] if by_mass else None, rejects, at.checks, by_mass)
+    return ranking_of(standings(catalogue, application, judge, motion))
 
 
-def _best_grades(lineup: Lineup, failures: Indices) -> tuple[Indices, Indices]:
-    """For each model: the case of the lowest grade among those that fail fewest checks, and how many that one fails.
-
-    `failures` counts them for each case. A model that is not offered gets the case −1.
-    """
-    by_grade = np.where(lineup.case_at < 0, _FAILS_ALL, failures[lineup.case_at])
-    best = np.arange(len(by_grade)), by_grade.argmin(axis=1)
-    return lineup.case_at[best], by_grade[best]
-
-
-def in_default_order(lineup: Lineup, cases: list[int], lives_km: list[float]) -> list[int]:
-    """Lightest first, then the lower grade, the longer life and the name. The lives have `six_digits`."""
-    tiers, names = lineup.tiers, lineup.names
-    keys = [(tiers[case], -life, names[case], case) for case, life in zip(cases, lives_km, strict=True)]
-    return [key[-1] for key in sorted(keys)]
-
-
-def _rejects(lineup: Lineup, checks: CheckTable, best: Indices, failures: Indices) -> list[Reject]:
-    failing = failures.nonzero()[0]
-    cases, models, units = best[failing], lineup.models, lineup.units
-    failed = named(checks.ids, ~checks.passes.take(cases, axis=1))
-    return [
-        Reject(models[row], ids, units[case], case) if case >= 0 else Reject(models[row], (NOT_OFFERED,))
-        for row, case, ids in zip(failing.tolist(), cases.tolist(), failed, strict=True)
-    ]
-
-
-def six_digits(lives_km: Array) -> Array:
-    """Lives that differ only by the noise of arithmetic must tie."""
-    finite = np.minimum(np.maximum(lives_km, 1e-200), 1e200)
-    scale = 10.0 ** (5 - np.floor(np.log10(finite)))
-    rounded: Array = np.rint(finite * scale) / scale
-    return rounded
+def ranking_of(found: Standings) -> Ranking:
+    models, units, (rows, failed, cases) = found.lineup.models, found.lineup.units, found.rejects
+    by_mass = records(Outcome, map(units.__getitem__, found.cases), *found.results)
+    order = found.asked_order()
+    candidates = by_mass if order is None else [by_mass[place] for place in order]
+    tried = [units[case] if case >= 0 else None for case in cases]
+    rejects = records(Reject, map(models.__getitem__, rows), failed, tried, cases)
+    smallest = by_mass[0] if by_mass else None
+    return Ranking(found.application, found.motion, candidates, smallest, rejects, found.checks, by_mass)

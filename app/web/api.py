@@ -14,7 +14,7 @@ from app.catalogue.units import Catalogue
 from app.errors import UserError
 from app.formats.display import Display
 from app.formats.form import Form
-from app.formats.results import plain_value, ranking_structs, reading_json
+from app.formats.results import plain_value, reading_json, standings_structs
 from app.formats.strict_json import read_json
 from app.i18n import speaking
 from app.services.calculation import Calculation
@@ -23,7 +23,8 @@ from app.services.makers import check_makers
 from app.services.report import report_pdf
 from app.services.untimed_force import untimed_force
 from app.sizing.application import Application
-from app.sizing.ranking import rank
+from app.sizing.ranking import ranking_of
+from app.sizing.standings import standings
 from app.web import schemas
 from app.web.context import catalogue_of, site_of
 from app.web.guard import public
@@ -106,9 +107,11 @@ async def select(request: Request, application: Application) -> Response:
     """Every model that passes, smallest first, and the checks that each of the others fails."""
     catalogue = _catalogue_for(request, application)
     quick = len(application.moves or ()) <= QUICK_MOVES
-    ranking = rank(catalogue, application) if quick else await run_in_threadpool(rank, catalogue, application)
-    warnings = untimed_force(application) + too_long_with_flanges(catalogue, ranking)
-    return json_response(ranking_structs(catalogue, ranking, warnings))
+    found = standings(catalogue, application) if quick else await run_in_threadpool(standings, catalogue, application)
+    warnings = untimed_force(application)
+    if application.max_overall_length_mm:
+        warnings += too_long_with_flanges(catalogue, ranking_of(found))
+    return json_response(standings_structs(catalogue, found, warnings))
 
 
 @router.post(
