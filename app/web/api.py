@@ -7,7 +7,6 @@ from fastapi import APIRouter, HTTPException, Query, Request, Response
 from fastapi.concurrency import run_in_threadpool
 from fastapi.routing import APIRoute
 from msgspec.json import Encoder
-from pydantic import ValidationError
 
 from app.catalogue.reader import read_model_number
 from app.catalogue.units import Catalogue
@@ -30,6 +29,7 @@ from app.web.context import catalogue_of, site_of
 from app.web.guard import public
 from app.web.rendering import download
 
+SELECTIONS = "/api/v1/selections"
 QUICK_MOVES = 20
 """A ranking of up to this many moves is over sooner than it could be handed to a thread."""
 
@@ -57,22 +57,9 @@ class _StrictRoute(APIRoute):
         handler = super().get_route_handler()
 
         async def strictly(request: Request) -> Response:
-            strict = _StrictRequest(request.scope, request.receive)
-            # A ranking is too quick for FastAPI's search for its arguments, so that gets only what it must refuse.
-            if self.endpoint is select and (application := await _sound_application(strict)):
-                return await select(strict, application)
-            return await handler(strict)
+            return await handler(_StrictRequest(request.scope, request.receive))
 
         return strictly
-
-
-async def _sound_application(request: Request) -> Application | None:
-    if request.headers.get("content-type") != "application/json":
-        return None
-    try:
-        return Application.model_validate(read_json(await request.body()))
-    except (UserError, ValidationError):
-        return None
 
 
 router = APIRouter(route_class=_StrictRoute)
@@ -101,7 +88,7 @@ async def health() -> Response:
     return json_response({"status": "ok"})
 
 
-@router.post("/api/v1/selections", response_model=schemas.Selection, responses=_TOO_LARGE, summary="Rank every model")
+@router.post(SELECTIONS, response_model=schemas.Selection, responses=_TOO_LARGE, summary="Rank every model")
 @public
 async def select(request: Request, application: Application) -> Response:
     """Every model that passes, smallest first, and the checks that each of the others fails."""

@@ -44,9 +44,9 @@ from app.web.machines import calculation as machine_calculation
 from app.web.machines import page as machine_page
 from app.web.machines import saving as machine_saving
 from app.web.middleware import BodyLimit, HeadAsGet, Protection
+from app.web.short_cut import ShortCut
 
 _PAGES = (
-    selector,
     machine_page,
     sheet,
     machine_calculation,
@@ -104,6 +104,7 @@ def create_app(settings: Settings | None = None) -> FastAPI:
     app.mount("/static", Assets())
     errors.install(app)
     packed_already = (*DEFAULT_EXCLUDED_CONTENT_TYPES, "application/pdf", XLSX_TYPE)
+    app.add_middleware(ShortCut)
     app.add_middleware(KeepTyped)
     app.add_middleware(BodyLimit, max_bytes=MAX_JSON_BYTES)
     app.add_middleware(Compression, compresslevel=1, exclude_content_types=packed_already)
