@@ -2,15 +2,19 @@
 
 import asyncio
 import time
+from types import SimpleNamespace
 
 from fastapi.testclient import TestClient
 from sqlalchemy import event
 
+from app.catalogue.motor_numbers import motor_key
 from app.commands import sizing
 from app.services.background import SMALL_BYTES
+from app.services.team_motors.editing import save_motor
 from app.settings import Settings
 from app.sizing.application import Application
 from app.sizing.proposal import makers_of, rated_motors
+from app.storage import team_motors
 from app.storage.backup import backup, restore
 from app.web.app import create_app
 from tests.pages import Page, sign_in, submit
@@ -65,6 +69,30 @@ def test_another_worker_follows_an_import_and_a_restore(desk, empty_url, tmp_pat
             other.app.state.installation.database.engine, "before_cursor_execute", lambda *a: queries.append(a)
         )
         assert other.get("/").status_code == 200 and queries == []
+
+
+def test_a_busy_worker_reads_seldom_and_yet_has_a_change_once_it_is_saved(tmp_path, monkeypatch):
+    """The clock stands still, but for whoever sleeps."""
+    slept = [0]
+    monkeypatch.setattr(
+        "app.storage.watching.time", SimpleNamespace(perf_counter=lambda: sum(slept), sleep=slept.append)
+    )
+    monkeypatch.setattr("app.storage.watching.FRESH_S", 1)
+    with TestClient(create_app(Settings(f"sqlite:///{tmp_path}/a.db")), follow_redirects=False) as worker:
+        database = worker.app.state.installation.database
+        backup(database, tmp_path / "none.db")
+        sign_in(worker)
+        imported(worker, OWN)
+        motor = worker.app.state.installation.current_catalogue().team_motors[0]
+        restore(database, tmp_path / "none.db")
+        assert models(worker) == []
+        save_motor(database, motor, "", 0)
+        assert models(worker) == ["AC-100"]
+        with database.write() as connection:
+            team_motors.change(connection, [], [motor_key("AC-100")])
+        assert models(worker) == ["AC-100"]
+        slept.append(1)
+        assert models(worker) == []
 
 
 def test_a_worker_catches_up_after_losing_its_connection(desk, empty_url):

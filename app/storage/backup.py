@@ -12,7 +12,7 @@ from sqlalchemy.exc import DBAPIError
 
 from app.errors import UserError
 from app.settings import sqlite_url
-from app.storage import price_versions, quote_list, rows, schema, tables, team_motors
+from app.storage import price_versions, quote_list, rows, schema, tables, team_motors, watching
 from app.storage.database import Database
 
 
@@ -67,6 +67,7 @@ def _replace(database: Database, saved: Database, safety: Path | None) -> None:
             team_motors.announce_change(target)
         if not database.file:
             _advance_sequences(target)
+    watching.wait_until_seen()
 
 
 def _opened_copy(path: Path, copy: Path) -> Database:

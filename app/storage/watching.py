@@ -5,6 +5,7 @@ import selectors
 import socket
 import sqlite3
 import threading
+import time
 from collections.abc import Callable
 from contextlib import closing
 from pathlib import Path
@@ -15,24 +16,38 @@ from app.storage.database import Database
 POLL_S = 5.0
 """PostgreSQL is also asked this often, as a connection pooler may swallow notifications."""
 RETRY_S = 1.0
+FRESH_S = 0.02
+"""A busy worker reads a SQLite file's counter only this often."""
 
 _log = logging.getLogger(__name__)
 
 
+def wait_until_seen() -> None:
+    """For whoever has committed a change: after this, no worker goes by a reading from before it."""
+    time.sleep(FRESH_S)
+
+
 class FileCounter:
-    """Reads a counter of a SQLite file in a few microseconds."""
+    """Reads a counter of a SQLite file, without waiting for a writer."""
 
     def __init__(self, file: Path, name: str) -> None:
         self._name, self._lock = name, threading.Lock()
         self._connection = sqlite3.connect(file, timeout=0, isolation_level=None, check_same_thread=False)
+        self._value, self._fresh_until = 0, time.perf_counter()
 
     def value(self) -> int | None:
         """None where the file cannot be read at once."""
         try:
             with self._lock:
-                found = self._connection.execute("SELECT value FROM counters WHERE name = ?", (self._name,)).fetchall()
+                # The clock comes first, so that a change that the reading misses was committed after `now`.
+                if (now := time.perf_counter()) >= self._fresh_until:
+                    self._value, self._fresh_until = self._read(), now + FRESH_S
+                return self._value
         except sqlite3.Error:
             return None
+
+    def _read(self) -> int:
+        found = self._connection.execute("SELECT value FROM counters WHERE name = ?", (self._name,)).fetchall()
         return found[0][0] if found else 0
 
     def close(self) -> None:

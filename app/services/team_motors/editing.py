@@ -1,6 +1,10 @@
 """Importing, saving and removing the team's motors."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import asdict, dataclass
+
+from sqlalchemy import Connection
 
 from app.catalogue.motor_numbers import motor_key
 from app.catalogue.records import TeamMotor
@@ -8,7 +12,7 @@ from app.catalogue.units import Catalogue
 from app.errors import ConflictError, FormError, UserError
 from app.formats.motor_list.checks import MAX_MOTORS, checked_motor
 from app.i18n import _
-from app.storage import team_motors
+from app.storage import team_motors, watching
 from app.storage.database import Database
 from app.storage.team_motors import Stored
 
@@ -48,7 +52,7 @@ def import_motors(
     new = {motor_key(motor.model): motor for motor in motors}
     if not 0 < len(new) == len(motors) <= MAX_MOTORS or not all(_is_sound(catalogue, motor) for motor in motors):
         raise UserError(_("The preview is damaged. Upload the file again."), "file")
-    with database.write() as connection:
+    with _changing(database) as connection:
         if team_motors.version_of(connection) != version:
             raise ConflictError(
                 _("Someone else changed the motors after this preview was made. Here it is again, against theirs.")
@@ -63,7 +67,7 @@ def import_motors(
 def save_motor(database: Database, motor: TeamMotor, was: str, version: int) -> None:
     """`was` is the name under which the form was opened, if any. `version` is 0 for a motor that was not stored."""
     key, old_key = motor_key(motor.model), motor_key(was or motor.model)
-    with database.write() as connection:
+    with _changing(database) as connection:
         stored = team_motors.all_motors(connection)
         if key != old_key and key in stored:
             raise FormError({"model": _("The team already has a motor of this name.")})
@@ -73,10 +77,17 @@ def save_motor(database: Database, motor: TeamMotor, was: str, version: int) -> 
 
 
 def remove_motor(database: Database, model: str, version: int) -> None:
-    with database.write() as connection:
+    with _changing(database) as connection:
         if stored := team_motors.all_motors(connection).get(motor_key(model)):
             _check_version(stored, version)
             team_motors.change(connection, [], [motor_key(model)])
+
+
+@contextmanager
+def _changing(database: Database) -> Iterator[Connection]:
+    with database.write() as connection:
+        yield connection
+    watching.wait_until_seen()
 
 
 def _is_sound(catalogue: Catalogue, motor: TeamMotor) -> bool:
