@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import MutableMapping, Sequence
-from itertools import accumulate, chain
+from itertools import accumulate, chain, repeat
 from types import BuiltinFunctionType, FunctionType, MethodType
 from typing import Any
 
@@ -11,7 +11,7 @@ from jinja2.compiler import CodeGenerator, Frame
 from jinja2.runtime import Context, Macro
 from markupsafe import Markup, escape
 
-_PLAIN_FUNCTIONS = ("_", "ngettext", "language", "static")
+_PLAIN_FUNCTIONS = ("_", "ngettext", "language", "static", "cached")
 _needs_escaping = re.compile("""[&<>"']""").search
 
 
@@ -24,10 +24,12 @@ def escaped(value: object) -> str:
 
 def escaped_rows(rows: Sequence[Sequence[str]]) -> list[list[str]]:
     """Each text as HTML. One call for a table takes a fraction of the time that a template takes for its cells."""
-    cells = escape("\0".join(chain.from_iterable(rows)))
-    texts = str.split(cells, "\0")
-    if len(texts) != sum(map(len, rows)):
-        return [[str(escape(text)) for text in row] for row in rows]
+    texts = list(chain.from_iterable(rows))
+    whole = "".join(texts)
+    # The ampersand must come first. Without a “<”, the “>” of the many long lives is plain text wherever it stands.
+    for mark in "&\"'<>" if "<" in whole else "&\"'":
+        if mark in whole:
+            texts = list(map(str.replace, texts, repeat(mark), repeat(escape(mark))))
     return [texts[end - len(row) : end] for row, end in zip(rows, accumulate(map(len, rows)), strict=True)]
 
 
