@@ -140,6 +140,7 @@ class Catalogue:
         self.sizes = {row.size: row for row in tables.sizes}
         self.sensors = {row.code: row for row in tables.sensors}
         self.housings = {size: {row.code: row for row in tables.housings if row.size == size} for size in self.sizes}
+        self.flanges = {(row.size, row.code): row for row in tables.flanges}
         self._take(tables)
         self._speeds = {(row.size, row.lead_mm, row.block_length, row.rail_length_mm): row for row in tables.speeds}
         self._bodies = {(row.size, row.block, row.rail_length_mm): row for row in tables.bodies}

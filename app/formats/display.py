@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 from app.formats.measures import BY_UNIT
-from app.i18n import N_, _, cached_by_language, figure, language, unit_name
+from app.i18n import N_, _, figure, language, unit_name
 from app.i18n.numbers import one_number
 from app.sizing.checks import AT_LEAST, Check
 
@@ -55,14 +55,8 @@ def number(value: float, rounding: Rounding = round, digits: int = 3) -> str:
     if size < 1e-12:
         return "0"
     whole, exponent = _rounded(size, rounding, digits)
-    text = _written(whole, exponent, digits, language())
+    text = one_number(_in_english(whole, exponent, digits), language())
     return f"−{text}" if value < 0 else text
-
-
-@lru_cache(maxsize=8192)
-def _written(whole: int, exponent: int, digits: int, code: str) -> str:
-    """A page has hundreds of figures, and there are only so many of three digits."""
-    return one_number(_in_english(whole, exponent, digits), code)
 
 
 def _in_english(whole: int, exponent: int, digits: int) -> str:
@@ -94,8 +88,8 @@ def with_unit(text: str, unit: str) -> str:
     return text + unit if unit == "°" else f"{text} {unit_name(unit)}"
 
 
-@cached_by_language(2048)
-def _quantity(value: float, unit: str, rounding: Rounding, digits: int) -> str:
+@lru_cache(maxsize=2048)
+def _quantity(value: float, unit: str, rounding: Rounding, digits: int, _language: str) -> str:
     """Most are the catalogue's figures, or an input that is set against one model after another."""
     return with_unit(number(value, rounding, digits), unit)
 
@@ -133,7 +127,7 @@ class Display:
     def about(self, value: float, unit: str = "", rounding: Rounding = round, digits: int = 3) -> str:
         if self.system != "mm":
             value, unit = self.convert(value, unit), self.unit(unit)
-        return _quantity(value, unit, rounding, digits)
+        return _quantity(value, unit, rounding, digits, language())
 
     def capacity(self, value: float, unit: str = "") -> str:
         return self.about(value, unit, down)

@@ -16,7 +16,7 @@ TOO_LONG = "too_long_with_flange"
 
 def flange_of(catalogue: Catalogue, code: OrderCode) -> Flange | None:
     """None for a housing that is not for direct drive."""
-    return next((row for row in catalogue.tables.flanges if row.code == code.housing and row.size == code.size), None)
+    return catalogue.flanges.get((code.size, code.housing))
 
 
 def added_length_mm(catalogue: Catalogue, code: OrderCode) -> float:

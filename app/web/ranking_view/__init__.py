@@ -6,11 +6,11 @@ from typing import Any
 from app.catalogue.units import Catalogue
 from app.errors import UserError
 from app.formats.address import write_query
-from app.formats.display import LONG_LIFE_HOURS, LONG_LIFE_REMARK, Display
+from app.formats.display import LONG_LIFE_HOURS, LONG_LIFE_REMARK
 from app.formats.form import PROPOSED, Form
 from app.formats.price_tag import ORDERS, RANK_BY
 from app.i18n import _, as_clauses
-from app.services.calculation import Calculation, known_order_code
+from app.services.calculation import Calculation
 from app.services.editing import with_saved_options
 from app.services.examples import has_example_loads
 from app.services.flange_length import length_with_flange_mm
@@ -43,6 +43,7 @@ def ranking_view(catalogue: Catalogue, ranking: Ranking, form: Form, prices: Pri
         return f"{page}/{code}?{query}{_motor_part(motor)}"
 
     rows = Rows(catalogue, ranking, show, link, chosen, fits, prices)
+    rejects = rows.rejects()  # First, as it needs NumPy, whose code the processor still holds from the ranking.
     order = price_order(form, prices)
     best = rows.candidate(smallest, all_notes=True) if smallest else None
     misses = [
@@ -60,7 +61,7 @@ def ranking_view(catalogue: Catalogue, ranking: Ranking, form: Form, prices: Pri
         "save": link(best.code, best.motor, "/projects/swap" if keeps else "/projects/save") if best else "",
         "keeps": keeps,
         "is_example": has_example_loads(ranking.application),
-        **_flange_of_pick(catalogue, best, show),
+        **_flange_of_pick(rows),
         "untimed_force": untimed_force(ranking.application),
         "picks": other_picks(rows),
         "price_picks": price_picks(rows),
@@ -69,7 +70,7 @@ def ranking_view(catalogue: Catalogue, ranking: Ranking, form: Form, prices: Pri
         "listing": listed,
         "lacks": {outcome.proposal.lack for outcome in ranking.candidates} if chosen is None else set(),
         "geared": ranking.application.gear_ratio is not None,
-        "rejects": rows.rejects(),
+        "rejects": rejects,
         "misses": misses,
         "motor": None if chosen is None else (chosen, write_query(form.pairs(motor=False))),
         "motor_judged": any(fit.judged for fit in fits.values()),
@@ -86,11 +87,12 @@ def price_order(form: Form, prices: PriceTags | None) -> str:
     return order if prices and order in ORDERS else ""
 
 
-def _flange_of_pick(catalogue: Catalogue, best: CandidateRow | None, show: Display) -> dict[str, Any]:
+def _flange_of_pick(rows: Rows) -> dict[str, Any]:
     """What the motor's flange means for the first pick: the length with it, and whether it hangs below the rail."""
-    if best is None:
+    catalogue, show, smallest = rows.catalogue, rows.show, rows.ranking.smallest
+    if smallest is None:
         return {}
-    code, unit = known_order_code(catalogue.packaged, best.code)
+    code, unit = rows.shown_code(smallest), smallest.unit
     length_mm = length_with_flange_mm(catalogue, unit, code)
     added = length_mm > unit.body.overall_length_mm
     whole = _("{length} with the flange", length=show.exact(length_mm, "mm"))

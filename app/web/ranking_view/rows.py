@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from app.catalogue.meanings import BLOCKS
 from app.catalogue.options import joined
-from app.catalogue.order_code import OrderCode
+from app.catalogue.order_code import OrderCode, with_housing
 from app.catalogue.records import BlockType
 from app.catalogue.units import Catalogue, Unit
 from app.formats.display import Display, down, hours, life_in_list, number, percent, unbroken
@@ -72,9 +72,11 @@ class RejectRow(NamedTuple):
 class _Words(NamedTuple):
     """Texts that many rows share, so that each is worded once."""
 
-    notes: Callable[[tuple[str, ...], bool], str]
-    title: Callable[[str], str]
-    output_at: Callable[[int, float], str]
+    notes: dict[tuple[str, ...], str]
+    """A note that every candidate has is left out, so that the page can say it once."""
+    checks: dict[str, str]
+    drives: dict[tuple[int, float], str]
+    """By output and speed. It is filled as the rows need it."""
     fixed: Callable[[Unit], tuple[str, ...]]
 
 
@@ -108,7 +110,7 @@ class Rows:
         geared = self.ranking.application.gear_ratio is not None
         return with_motor(self.catalogue, unit.code, self.chosen_motor, geared=geared)
 
-    def _shown_code(self, outcome: Outcome) -> OrderCode:
+    def shown_code(self, outcome: Outcome) -> OrderCode:
         return outcome.code_with_motor if self.chosen_motor is None else self._own_code(outcome.unit)
 
     @cached_property
@@ -116,15 +118,13 @@ class Rows:
         """Each candidate with the price of the model number that its row shows. Empty without prices."""
         if self.prices is None:
             return []
-        return [(each, self.prices.of(self._shown_code(each).text, self.quantity)) for each in self.ranking.candidates]
+        return [(each, self.prices.of(self.shown_code(each).text, self.quantity)) for each in self.ranking.candidates]
 
     def by_price_list(self, order: str) -> list[tuple[Outcome, PriceTag]]:
         return sorted(self.priced, key=lambda entry: entry[1].rank(order))
 
     def _too_long(self, outcome: Outcome) -> str:
-        over_mm = length_over_limit_mm(
-            self.catalogue, self.ranking.application, outcome.unit, self._shown_code(outcome)
-        )
+        over_mm = length_over_limit_mm(self.catalogue, self.ranking.application, outcome.unit, self.shown_code(outcome))
         return unbroken(too_long_note(over_mm, self.show))
 
     def _notes(self, outcome: Outcome) -> tuple[str, ...]:
@@ -134,37 +134,36 @@ class Rows:
 
     @cached_property
     def _words(self) -> _Words:
-        show = self.show
-        shared = set(NOTE_TITLES).intersection(*set(map(self._notes, self.ranking.candidates)))
+        patterns = set(map(self._notes, self.ranking.candidates))
+        shared = set(NOTE_TITLES).intersection(*patterns)
+        notes = {own: _titles(tuple(note for note in own if note not in shared)) for own in patterns}
+        return _Words(notes, _check_titles(), {}, _fixed_texts(self.show))
 
-        def titles(notes: tuple[str, ...], all_notes: bool) -> str:
-            """A note that every candidate has is left out, so that the page can say it once."""
-            return joined(_(NOTE_TITLES[note]) for note in notes if all_notes or note not in shared)
-
-        return _Words(
-            cache(titles),
-            cache(lambda check: _(RULES[check].title)),
-            cache(lambda w, rpm: _("{power} at {speed}", power=show.exact(w, "W"), speed=show.demand(rpm, "rpm"))),
-            _fixed_texts(show),
-        )
+    def _drive(self, output_w: int, rpm: float) -> str:
+        power, speed = self.show.exact(output_w, "W"), self.show.demand(rpm, "rpm")
+        return self._words.drives.setdefault((output_w, rpm), _("{power} at {speed}", power=power, speed=speed))
 
     def candidate(self, outcome: Outcome, all_notes: bool = False) -> CandidateRow:
-        unit, life_km, life_hours, safety, check, utilisation, _notes, rpm, torque_nm, proposal = outcome
+        unit, life_km, life_hours, safety, check, utilisation, notes, rpm, torque_nm, proposal = outcome
         show, words = self.show, self._words
-        model, stroke, length, mass, section, build = words.fixed(unit)
-        motor, lack = (proposal.motor, proposal.lack) if self.chosen_motor is None else (None, "")
-        code, name = self._shown_code(outcome).text, motor.model if motor else ""
+        model, code, stroke, length, mass, section, build = words.fixed(unit)
+        if self.chosen_motor is None:
+            motor, housing, lack, _stops = proposal
+            code = with_housing(code, housing)
+        else:
+            motor, lack, code, notes = None, "", self.code(unit), self._notes(outcome)
+        name = motor.model if motor else ""
         if motor and motor.rated_output_w:
-            drive = words.output_at(motor.rated_output_w, rpm)
+            drive = words.drives.get((motor.rated_output_w, rpm)) or self._drive(motor.rated_output_w, rpm)
         else:
             drive = _("needs {torque} at {speed}", torque=show.demand(torque_nm, "N·m"), speed=show.demand(rpm, "rpm"))
         fits, against = "", _(NO_MOTOR[lack]) if lack else ""
         if self.motor_fits:
             fits, against = _verdict(self.motor_fits[unit])
         tag = self.prices.of(code, self.quantity) if self.prices else None
-        notes = words.notes(self._notes(outcome), all_notes)
+        noted = _titles(notes) if all_notes else words.notes[notes]
         if self.ranking.application.max_overall_length_mm:
-            notes = joined(filter(None, (notes, self._too_long(outcome))))
+            noted = joined(filter(None, (noted, self._too_long(outcome))))
         return CandidateRow(
             model,
             code,
@@ -174,10 +173,10 @@ class Rows:
             life_in_list(life_km),
             hours(life_hours),
             number(safety, down),
-            words.title(check),
+            words.checks[check],
             f"{utilisation:.2f}",
             percent(utilisation),
-            notes,
+            noted,
             section,
             build,
             name,
@@ -215,9 +214,19 @@ def _verdict(fit: MotorFit) -> tuple[str, str]:
     return "", _("Your motor fails: {checks}", checks=joined(checks))
 
 
+@cached_by_language(256)
+def _titles(notes: tuple[str, ...]) -> str:
+    return joined(_(NOTE_TITLES[note]) for note in notes)
+
+
+@cached_by_language(8)
+def _check_titles() -> dict[str, str]:
+    return {name: _(rule.title) for name, rule in RULES.items()}
+
+
 @cached_by_language(16)
 def _fixed_texts(show: Display) -> Callable[[Unit], tuple[str, ...]]:
-    """Model, stroke, length, mass, section and build. Many units share each text, and all requests in a language do."""
+    """Model, number, stroke, length, mass, section and build. Many units share a text, and all requests do."""
     exact, about = cache(show.exact), cache(show.about)
 
     @cache
@@ -235,6 +244,7 @@ def _fixed_texts(show: Display) -> Callable[[Unit], tuple[str, ...]]:
         mass = about(unit.mass_kg, "kg")
         return (
             unit.model.name,
+            unit.code.text,
             exact(unit.stroke.stroke_mm, "mm", down),
             exact(unit.body.overall_length_mm, "mm"),
             f"≈ {mass}" if unit.mass_is_approximate else mass,
