@@ -2,7 +2,7 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Sequence
-from functools import cache, cached_property
+from functools import cache, cached_property, lru_cache
 from typing import Any, Generic, NamedTuple, Self, TypeVar
 
 from markupsafe import Markup
@@ -10,7 +10,7 @@ from markupsafe import Markup
 from app.formats import fields
 from app.formats.base_form import BaseForm
 from app.formats.charts.sketch import Vector, sketch
-from app.formats.form import Form
+from app.formats.form import MAX_ROWS, Form
 from app.i18n import _, cached_by_language, figure, in_a_row, unit_name
 from app.web.templating import templates
 
@@ -37,6 +37,11 @@ class Control(NamedTuple):
 def _names_in(groups: tuple[str, ...], motion: str) -> list[str]:
     declared = ((name, field.declared) for name, field in fields.SCALARS.items())
     return [name for name, one in declared if one.group in groups and (not one.ways or motion in one.ways)]
+
+
+_OPEN_GROUPS = ("mounting", "stroke", "motion", "targets")
+_IN_VIEW = {*fields.PAYLOAD, *(name for name, field in fields.SCALARS.items() if field.declared.group in _OPEN_GROUPS)}
+"""The selector's fields that are never folded away."""
 
 
 class BaseView(ABC, Generic[AnyForm]):
@@ -121,11 +126,24 @@ class BaseView(ABC, Generic[AnyForm]):
 
 
 class FormView(BaseView[Form]):
+    max_rows = MAX_ROWS
+
     @classmethod
     def empty(cls, system: str, makers: tuple[str, ...], motion: str = "speed") -> Self:
         form = Form([("motion", motion), ("units", system)])
         form.errors.clear()
         return cls(form, makers)
+
+    @property
+    def blank(self) -> "FormView":
+        """The same form with nothing typed."""
+        return _blank(self.form.display.system, tuple(self.makers), self.form.motion)
+
+    @property
+    def uses_folds(self) -> bool:
+        """Whether anything is typed or wrong beyond the fields that are always in view."""
+        rows = self.form.rows
+        return rows["masses"] > 1 or rows["forces"] > 0 or not self._touched <= _IN_VIEW
 
     def row(self, group: str, number: int, *parts: str) -> dict[str, Control]:
         """The fields of a row, or those of its declared groups `parts`."""
@@ -171,9 +189,12 @@ def _macro(name: str) -> Callable[..., Markup]:
     return macro
 
 
+_blank = lru_cache(maxsize=32)(FormView.empty)
+
+
 @cached_by_language(256)
 def _untouched_part(columns: str, groups: tuple[str, ...], motion: str, system: str, makers: tuple[str, ...]) -> Markup:
-    return FormView.empty(system, makers, motion).drawn(columns, _names_in(groups, motion), motion)
+    return _blank(system, makers, motion).drawn(columns, _names_in(groups, motion), motion)
 
 
 @cached_by_language(1024)

@@ -1,5 +1,6 @@
 """The selector page. The form is posted, as the largest cycle is too long for a plain address; the answer holds it."""
 
+from types import SimpleNamespace
 from typing import Any, Literal
 
 from fastapi import APIRouter, Request, Response
@@ -10,7 +11,7 @@ from app.errors import UserError
 from app.formats.address import pairs_for, parse_query, write_query
 from app.formats.charts.curves import position_plot, speed_plot
 from app.formats.fields import MOTOR
-from app.formats.form import MAX_ROWS, Form
+from app.formats.form import Form
 from app.formats.form_edits import edited
 from app.i18n import _, cached_by_language
 from app.services.batch import ranking_table
@@ -99,15 +100,13 @@ def _render(request: Request, template: str, form: Form, focus: str) -> Response
     context: dict[str, Any] = {
         "form": form,
         "view": FormView(form, makers_of(catalogue)),
-        "results": results,
+        "results": results and SimpleNamespace(**results),
         "plots": plots,
         "focus": focus,
         "editing": being_edited(request, form),
     }
     presets = _presets(form.display.system, tuple(pair for pair in form.carried if pair[0] != "unit"))
-    return page(
-        request, template, query=form.query, hidden=kept + form.carried, presets=presets, max_rows=MAX_ROWS, **context
-    )
+    return page(request, template, query=form.query, hidden=kept + form.carried, presets=presets, **context)
 
 
 def _refuse_unknown_makers(catalogue: Catalogue, form: Form) -> None:
@@ -118,9 +117,9 @@ def _refuse_unknown_makers(catalogue: Catalogue, form: Form) -> None:
         form.errors["motor_makers"], form.application = str(error), None
 
 
-def _presets(system: str, carried: tuple[tuple[str, str], ...]) -> list[tuple[str, str]]:
+def _presets(system: str, carried: tuple[tuple[str, str], ...]) -> tuple[tuple[str, str], ...]:
     extra = f"&{write_query(carried)}" if carried else ""
-    return [(name, query + extra) for name, query in _preset_queries(system)]
+    return tuple((name, query + extra) for name, query in _preset_queries(system))
 
 
 @cached_by_language(32)

@@ -1,7 +1,7 @@
 """The template environment and its filters."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Hashable
 from datetime import UTC, datetime
 from functools import lru_cache
 from importlib import import_module
@@ -16,6 +16,7 @@ from app.i18n import (
     LANGUAGES,
     _,
     as_clauses,
+    cached_by_language,
     figure,
     in_a_row,
     labelled,
@@ -54,6 +55,21 @@ def _markup(message: str, /, **values: object) -> Markup:
     return Markup(_(message)).format(**values)
 
 
+def _drawn(name: str, /, **values: object) -> Markup:
+    return Markup(templates.get_template(name).render(values))
+
+
+_drawn_once = cached_by_language(256)(_drawn)
+
+
+def _cached(name: str, /, unless: object = False, **values: Hashable) -> Markup:
+    """A part that most requests have in common. Unlike an include it sees only `values`, so it cannot go stale.
+
+    `unless` says that the values hold a user's text, which is not worth keeping.
+    """
+    return _drawn(name, **values) if unless else _drawn_once(name, **values)
+
+
 templates = QuickEnvironment(
     loader=FileSystemLoader(packaged_folder("templates")),
     autoescape=lambda name: name != "_rows.unescaped.html",
@@ -64,10 +80,10 @@ templates = QuickEnvironment(
 )
 templates.globals.update(static=static_url, version=__version__, languages=LANGUAGES)
 # These look up the request's language at each call, so one environment serves every language.
-templates.globals.update(_=_, ngettext=ngettext, pgettext=pgettext, markup=_markup, language=language)
+templates.globals.update(_=_, ngettext=ngettext, pgettext=pgettext, markup=_markup, language=language, cached=_cached)
 templates.globals.update(colon=lambda: labelled("", ""), comma=lambda: joined(["", ""]), space=space)
 templates.filters.update(as_clauses=as_clauses, unbroken=unbroken, day=_day, short_date=short_date)
-templates.filters.update(figure=figure, formula=_formula, joined=joined)
+templates.filters.update(figure=figure, formula=_formula, joined=joined, tuple=tuple)
 templates.filters.update(escaped_rows=escaped_rows, unit_name=unit_name, in_a_row=in_a_row)
 templates.filters.update(
     status_word=_of_quotes("lifecycle", "status_word"), written_total=_of_quotes("follow_up", "written_total")

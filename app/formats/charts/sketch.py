@@ -83,6 +83,11 @@ def _actuator_and_axes(orientation: str, incline: float) -> tuple[_Camera, str]:
     return camera, "".join(parts)
 
 
+@cached_by_language(8)
+def _gravity() -> str:
+    return svg.arrow((30, 30), (30, 70), svg.MUTED, 2) + svg.text((12, 22), _("gravity"))
+
+
 def sketch(
     orientation: str, incline_deg: float, masses: Sequence[Vector], forces: Sequence[tuple[Vector, Vector]] = ()
 ) -> str:
@@ -106,5 +111,4 @@ def sketch(
             tail = camera.place([mm * scale - newtons / size * 36 for mm, newtons in zip(point, force, strict=True)])
             parts.append(svg.arrow(tail, camera.place([mm * scale for mm in point]), svg.GREEN, 2))
             parts.append(svg.text((tail[0] + 6, tail[1] + 10), _("force"), colour=svg.GREEN, halo=True))
-    parts += svg.arrow((30, 30), (30, 70), svg.MUTED, 2), svg.text((12, 22), _("gravity"))
-    return svg.picture(_WIDTH, _HEIGHT, _(_TITLES[orientation]), parts)
+    return svg.picture(_WIDTH, _HEIGHT, _(_TITLES[orientation]), [*parts, _gravity()])
