@@ -97,6 +97,7 @@ def create_app(settings: Settings | None = None) -> FastAPI:
     app.state.installation, app.state.background = installation, background
     app.state.prices = live_prices
     app.include_router(api.router)
+    app.include_router(selector.router, include_in_schema=False)  # Routers are tried in turn, and this one is busy.
     app.include_router(machine_api.router)
     app.include_router(drawings.router)
     for module in _PAGES:

@@ -46,11 +46,11 @@ class Switch(NamedTuple):
 
 def switch_for(request: Request, template: str, context: dict[str, Any]) -> Switch | None:
     """None for the answer to a form that cannot be shown again without acting on it."""
-    is_opened, path = request.method == "GET", quote(request.scope["path"])
-    query = f"{raw_query(request)}&".lstrip("&") if is_opened else ""
     if template in _SIZING:
         form, path = _SIZING[template]
         return Switch(f"{path}?lang=", form)
+    is_opened, path = request.method == "GET", quote(request.scope["path"])
+    query = f"{raw_query(request)}&".lstrip("&") if is_opened else ""
     if template in _UPLOADS and context.get("upload"):
         return Switch(f"{_UPLOADS[template]}?lang=", "columns")
     if template in _SAVING:
