@@ -1,7 +1,6 @@
 """Starts the server."""
 
 import copy
-import ctypes
 import gc
 import logging
 import socket
@@ -15,12 +14,12 @@ from sqlalchemy.exc import DBAPIError
 from starlette.types import ASGIApp
 from uvicorn.config import LOGGING_CONFIG
 
+from app.commands import memory
 from app.errors import UserError
 from app.services.accounts import new_setup_token
 from app.services.installation import Installation
 from app.settings import Settings
 
-_M_ARENA_MAX = -8
 _RETRY_S = 5
 
 
@@ -35,7 +34,7 @@ class WithoutQuery(logging.Filter):
 
 def worker_app() -> ASGIApp:
     """What start-up makes lives as long as the worker, so the garbage collector need never look at it."""
-    _share_one_heap()
+    memory.share_one_heap()
     gc.disable()
     from app.web.app import create_app
 
@@ -43,6 +42,7 @@ def worker_app() -> ASGIApp:
     gc.freeze()
     gc.set_threshold(10_000)  # More objects than a page makes, nearly all of which go by themselves.
     gc.enable()
+    memory.use_huge_pages()
     return app
 
 
@@ -55,12 +55,6 @@ def supervised_app() -> ASGIApp:
         print(f"A worker cannot start, and tries again in {_RETRY_S} s: {cause}", file=sys.stderr, flush=True)
         time.sleep(_RETRY_S)
         raise SystemExit(1) from error
-
-
-def _share_one_heap() -> None:
-    """glibc gives each thread a heap of its own, and what one thread frees is of no use to the others."""
-    if sys.platform == "linux" and (set_option := getattr(ctypes.CDLL(None), "mallopt", None)):
-        set_option(_M_ARENA_MAX, 1)
 
 
 def serve(options: Namespace) -> int:
