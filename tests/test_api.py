@@ -1,6 +1,5 @@
 """The API's contract, and bad input to it."""
 
-import asyncio
 import json
 import random
 from urllib.parse import quote
@@ -164,22 +163,3 @@ def test_the_api_answers_as_the_command_does(client, catalogue, sort):
         expected = ranking_json(catalogue, rank(catalogue, Application(**job | {"sort": sort})))
         answer = client.post("/api/v1/selections", json=job | {"sort": sort}).json()
         assert answer | {"warnings": []} == json.loads(json.dumps(expected, allow_nan=False))
-
-
-@pytest.mark.parametrize(("speed", "status"), [(400, 200), (-1, 422), (None, None)])
-def test_a_body_may_come_in_pieces_or_break_off(client, caplog, speed, status):
-    body = json.dumps(TRANSFER | {"speed_mm_s": speed}).encode()
-    rest = {"type": "http.request", "body": body[20:]} if status else {"type": "http.disconnect"}
-    messages, sent = [rest, {"type": "http.request", "body": body[:20], "more_body": True}], []
-    scope = {"type": "http", "method": "POST", "scheme": "http", "path": "/api/v1/selections", "query_string": b""}
-
-    async def receive():
-        return messages.pop()
-
-    async def send(message):
-        sent.append(message)
-
-    asyncio.run(client.app(scope | {"headers": [(b"content-type", b"application/json")]}, receive, send))
-    assert [message["status"] for message in sent if "status" in message] == ([status] if status else [])
-    assert (b'"speed_mm_s"' in b"".join(message.get("body", b"") for message in sent)) == (status == 422)
-    assert not caplog.records

@@ -47,6 +47,7 @@ from app.web.middleware import BodyLimit, HeadAsGet, Protection
 from app.web.short_cut import ShortCut
 
 _PAGES = (
+    selector,
     machine_page,
     sheet,
     machine_calculation,
@@ -97,7 +98,6 @@ def create_app(settings: Settings | None = None) -> FastAPI:
     app.state.installation, app.state.background = installation, background
     app.state.prices = live_prices
     app.include_router(api.router)
-    app.include_router(selector.router, include_in_schema=False)  # Routers are tried in turn, and this one is busy.
     app.include_router(machine_api.router)
     app.include_router(drawings.router)
     for module in _PAGES:

@@ -1,45 +1,60 @@
-"""Answers a sound request for a ranking before FastAPI's routing, which would take a tenth of the time."""
+"""Answers the requests for a ranking before FastAPI's routing, which would take up to a tenth of their time."""
 
+from collections.abc import Awaitable, Callable
 from contextlib import suppress
 
-from fastapi import HTTPException, Request, Response
-from pydantic import ValidationError
+from fastapi import Request, Response
 from starlette.requests import ClientDisconnect
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
-from app.errors import UserError
 from app.formats.strict_json import read_json
 from app.sizing.application import Application
-from app.web.api import SELECTIONS, select
+from app.web import api, selector
+from app.web.guard import guard, public
+
+Endpoint = Callable[[Request], Awaitable[Response]]
+
+
+@public
+async def _select(request: Request) -> Response:
+    return await api.select(request, Application.model_validate(read_json(await request.body())))
+
+
+_PAGES: dict[tuple[str, str], Endpoint] = {("GET", "/"): selector.selector, ("POST", "/"): selector.update}
+
+
+def _endpoint(scope: Scope) -> Endpoint | None:
+    if scope["type"] != "http":
+        return None
+    if scope["path"] == api.SELECTIONS and scope["method"] == "POST":
+        return _select if (b"content-type", b"application/json") in scope["headers"] else None
+    return _PAGES.get((scope["method"], scope["path"]))
 
 
 class ShortCut:
-    """Whatever must be refused goes on to the route, which words the refusal."""
+    """These endpoints store nothing. So a request that fails here can go on to its route, which words the refusal."""
 
     def __init__(self, app: ASGIApp) -> None:
         self.app = app
 
     async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
-        if not _asks_for_ranking(scope):
+        if (endpoint := _endpoint(scope)) is None:
             return await self.app(scope, receive, send)
-        request = Request(scope, receive)
+        scope["endpoint"], request = endpoint, Request(scope, receive)
         with suppress(ClientDisconnect):
-            body = await request.body()
-            if response := await _ranking(request, body):
-                return await response(scope, receive, send)
-            await self.app(scope, _again(body, receive), send)
+            body = await request.body() if scope["method"] == "POST" else b""
+            answer = await _attempt(endpoint, request) or self.app
+            await answer(scope, _again(body, receive), send)
 
 
-def _asks_for_ranking(scope: Scope) -> bool:
-    is_there = scope["type"] == "http" and scope["path"] == SELECTIONS and scope["method"] == "POST"
-    return is_there and (b"content-type", b"application/json") in scope["headers"]
-
-
-async def _ranking(request: Request, body: bytes) -> Response | None:
+async def _attempt(endpoint: Endpoint, request: Request) -> Response | None:
     try:
-        return await select(request, Application.model_validate(read_json(body)))
-    except (UserError, ValidationError, HTTPException):
+        await guard(request)
+        return await endpoint(request)
+    except Exception:  # The route will meet the same, and has the handlers.
         return None
+    finally:
+        await request.close()
 
 
 def _again(body: bytes, receive: Receive) -> Receive:
