@@ -50,11 +50,7 @@ class _Motors:
     allowed: Flags
     """By size and motor."""
     proposals: list[list[Proposal]]
-    """By size and motor."""
-    unrated: Flags
-    """For each size: whether a servo without ratings is listed for it."""
-    stronger_unrated: Flags
-    """For each size: whether such a servo has more output than any that is tried."""
+    """By size and motor. Two more follow the motors: for when only an inertia ratio fails, and for when more does."""
 
 
 @lru_cache(maxsize=4)
@@ -90,16 +86,17 @@ def _motors(catalogue: Catalogue, makers: tuple[str, ...] | None, geared: bool, 
         (row for row in servos.values() if row.model in ratings),
         key=lambda row: (row.rated_output_w or 0, ratings[row.model].rated_torque_nm, row.model),
     )
-    allowed, proposals, unrated, stronger = [], [], [], []
+    allowed, proposals = [], []
     for listed in catalogue.motors.values():
         usable = [row for model, row in servos.items() if geared or model in listed]
         tried = max((row.rated_output_w or 0 for row in usable if row.model in ratings), default=-1)
         lacking = [row.rated_output_w or 0 for row in usable if row.model not in ratings]
         allowed.append([geared or row.model in listed for row in listings])
         own = [listed.get(row.model, row) for row in listings]
-        proposals.append([Proposal(row, None if geared else row.code) for row in own])
-        unrated.append(bool(lacking))
-        stronger.append(max(lacking, default=-1) > tried)
+        # Where only the inertia ratio fails, an unrated motor of the same output with a heavier rotor may do.
+        nearly = _UNRATED if lacking else _TOO_WEAK
+        by_far = _UNRATED if max(lacking, default=-1) > tried else _TOO_WEAK
+        proposals.append([*(Proposal(row, None if geared else row.code) for row in own), nearly, by_far])
     figures = [servo.figures_of(ratings[row.model], brake) for row in listings]
     return _Motors(
         listings,
@@ -107,8 +104,6 @@ def _motors(catalogue: Catalogue, makers: tuple[str, ...] | None, geared: bool, 
         {size: index for index, size in enumerate(catalogue.motors)},
         np.array(allowed, dtype=bool).reshape(len(allowed), -1),
         proposals,
-        np.array(unrated),
-        np.array(stronger),
     )
 
 
@@ -121,22 +116,17 @@ def propose(
     if not size_names:
         return []
     motors = _motors_for(catalogue, at.application, needs_brake(at))
-    sizes = np.array(list(map(motors.sizes.__getitem__, size_names)))
-    places, tried = motors.allowed[sizes].nonzero()
+    sizes = list(map(motors.sizes.__getitem__, size_names))
+    places, tried = motors.allowed.take(sizes, axis=0).nonzero()
     columns = cases[places]
     strong, balanced = _judged(duty, motors.table, columns, tried)
 
-    fits = np.zeros((len(cases), len(motors.listings) + 1), dtype=bool)
-    fits[places, tried + 1] = strong & balanced
-    chosen = fits.argmax(axis=1) - 1  # The first that fits, or −1.
-    # Where only the inertia ratio fails, an unrated motor of the same output with a heavier rotor may do.
-    nearly = np.bincount(places[strong], minlength=len(cases)) > 0
-    hopeful = motors.stronger_unrated[sizes] | (motors.unrated[sizes] & nearly)
-    found = [
-        motors.proposals[size][n] if n >= 0 else _UNRATED if hope else _TOO_WEAK
-        for size, n, hope in zip(sizes.tolist(), chosen.tolist(), hopeful.tolist(), strict=True)
-    ]
-    if at.stops and len(driven := (chosen >= 0).nonzero()[0]):
+    applies = np.zeros((len(cases), len(motors.listings) + 2), dtype=bool)
+    applies[places, tried] = strong & balanced
+    applies[places[strong], -2] = applies[:, -1] = True
+    chosen = applies.argmax(axis=1)
+    found = [motors.proposals[size][first] for size, first in zip(sizes, chosen.tolist(), strict=True)]
+    if at.stops and len(driven := (chosen < len(motors.listings)).nonzero()[0]):
         servos = servo.Servos(*motors.table[:, chosen[driven]])
         braking = servo.duty_of(at, stopping=True).take(cases[driven])
         available = servos.peak_torque_nm * servo.derating(servos.rated_rpm, braking.rpm)
