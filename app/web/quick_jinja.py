@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import MutableMapping, Sequence
-from itertools import accumulate, chain, repeat
+from itertools import accumulate, chain
 from types import BuiltinFunctionType, FunctionType, MethodType
 from typing import Any
 
@@ -29,7 +29,8 @@ def escaped_rows(rows: Sequence[Sequence[str]]) -> list[list[str]]:
     # The ampersand must come first. Without a “<”, the “>” of the many long lives is plain text wherever it stands.
     for mark in "&\"'<>" if "<" in whole else "&\"'":
         if mark in whole:
-            texts = list(map(str.replace, texts, repeat(mark), repeat(escape(mark))))
+            entity = str(escape(mark))
+            texts = [str.replace(text, mark, entity) if mark in text else text for text in texts]
     return [texts[end - len(row) : end] for row, end in zip(rows, accumulate(map(len, rows)), strict=True)]
 
 
