@@ -2,11 +2,14 @@
 
 import ctypes
 import sys
+import threading
 from contextlib import suppress
 from pathlib import Path
 
 _M_ARENA_MAX = -8
 _MADV_COLLAPSE = 25
+_AFTER_S = 1
+"""Moving holds the process up for a tenth of a second in all, which the first answer need not wait for."""
 _HUGE_PAGES = Path("/sys/kernel/mm/transparent_hugepage/enabled")
 
 
@@ -20,8 +23,14 @@ def use_huge_pages() -> None:
     """For what start-up has made. A request reads a little of it everywhere, which is slow across many small pages."""
     with suppress(OSError):
         if sys.platform == "linux" and "[never]" not in _HUGE_PAGES.read_text():
-            for start, end in heaps(Path("/proc/self/maps").read_bytes()):
-                ctypes.CDLL(None).madvise(ctypes.c_void_p(start), ctypes.c_size_t(end - start), _MADV_COLLAPSE)
+            later = threading.Timer(_AFTER_S, _collapse, [heaps(Path("/proc/self/maps").read_bytes())])
+            later.daemon = True
+            later.start()
+
+
+def _collapse(spans: list[tuple[int, int]]) -> None:
+    for start, end in spans:
+        ctypes.CDLL(None).madvise(ctypes.c_void_p(start), ctypes.c_size_t(end - start), _MADV_COLLAPSE)
 
 
 def heaps(maps: bytes) -> list[tuple[int, int]]:
