@@ -55,8 +55,14 @@ def number(value: float, rounding: Rounding = round, digits: int = 3) -> str:
     if size < 1e-12:
         return "0"
     whole, exponent = _rounded(size, rounding, digits)
-    text = one_number(_in_english(whole, exponent, digits), language())
+    text = _written(whole, exponent, digits, language())
     return f"−{text}" if value < 0 else text
+
+
+@lru_cache(maxsize=8192)
+def _written(whole: int, exponent: int, digits: int, code: str) -> str:
+    """A page has hundreds of figures, and there are only so many of three digits."""
+    return one_number(_in_english(whole, exponent, digits), code)
 
 
 def _in_english(whole: int, exponent: int, digits: int) -> str:

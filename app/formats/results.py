@@ -62,6 +62,7 @@ class _Reject(Struct, gc=False):
 _Fixed = tuple[str, str, str, int, int, float, float]
 
 
+@lru_cache(maxsize=2048)
 def _fixed(unit: Unit) -> _Fixed:
     """The first fields of a candidate, which no application changes."""
     rail_mm, stroke_mm, length_mm = unit.stroke.rail_length_mm, unit.stroke.stroke_mm, unit.body.overall_length_mm

@@ -51,6 +51,7 @@ class _Translations(gettext.GNUTranslations):
     def __init__(self, compiled: io.BytesIO) -> None:
         super().__init__(compiled)
         vars(self)["gettext"] = lru_cache(maxsize=2048)(self.gettext)
+        vars(self)["ngettext"] = lru_cache(maxsize=512)(self.ngettext)
 
 
 @cache
