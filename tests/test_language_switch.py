@@ -72,3 +72,9 @@ def test_unsaved_text_is_kept_and_not_stored(site):
         back = switched(site, switched(site, opened, "ja", {name: "Not <saved>"}), "en")
         assert filled(fields(back, "typed")) == filled(before | {name: "Not <saved>"}), link
         assert "Not &lt;saved" not in site.get(link).text
+
+
+def test_a_broken_form_is_refused_as_it_is_without_the_switch(client, caplog):
+    sent = {"content": b"x", "headers": {"Content-Type": "multipart/form-data"}}
+    plain, kept = client.post("/", **sent), client.post("/?keep=typed", **sent)
+    assert (kept.status_code, kept.text) == (400, plain.text) and not caplog.records

@@ -5,6 +5,7 @@ import traceback
 from urllib.parse import urlsplit
 
 from fastapi import Request
+from starlette.exceptions import HTTPException
 from starlette.middleware.body_limit import RequestBodyLimitMiddleware
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
@@ -90,6 +91,8 @@ class Protection:
             return await refusal(scope, receive, send_protected)
         try:
             await self.app(scope, receive, send_protected)
+        except HTTPException as error:  # From a middleware that reads a broken form, outside the app's handlers.
+            await failure(Request(scope), error.status_code, error.detail)(scope, receive, send_protected)
         except Exception as error:
             # An exception's own message may quote a customer's data, so only its type and place are logged.
             place = "".join(traceback.format_tb(error.__traceback__))
