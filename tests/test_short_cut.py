@@ -10,6 +10,7 @@ from app.formats.address import parse_query
 from tests.support import TRANSFER, TRANSFER_QUERY
 
 FORM = dict(parse_query(TRANSFER_QUERY))
+TWO_TYPES = [("Content-Type", "text/plain"), ("Content-Type", "application/json")]
 SOUND = {
     "api": ("POST", "/api/v1/selections", {"json": TRANSFER}),
     "link": ("GET", f"/?{TRANSFER_QUERY}", {}),
@@ -19,6 +20,7 @@ SOUND = {
 REFUSED = {
     "speed": ("POST", "/api/v1/selections", {"json": TRANSFER | {"speed_mm_s": -1}}),
     "maker": ("POST", "/api/v1/selections", {"json": TRANSFER | {"motor_makers": ["Nobody"]}}),
+    "types": ("POST", "/api/v1/selections", {"json": TRANSFER, "headers": TWO_TYPES}),
     "link": ("GET", "/?" + "a=1&" * 9000, {}),
     "form": ("POST", "/", {"content": b"x", "headers": {"Content-Type": "multipart/form-data"}}),
 }

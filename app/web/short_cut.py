@@ -4,6 +4,7 @@ from collections.abc import Awaitable, Callable
 from contextlib import suppress
 
 from fastapi import Request, Response
+from starlette.datastructures import Headers
 from starlette.requests import ClientDisconnect
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
@@ -27,7 +28,7 @@ def _endpoint(scope: Scope) -> Endpoint | None:
     if scope["type"] != "http":
         return None
     if scope["path"] == api.SELECTIONS and scope["method"] == "POST":
-        return _select if (b"content-type", b"application/json") in scope["headers"] else None
+        return _select if Headers(scope=scope).get("content-type") == "application/json" else None
     return _PAGES.get((scope["method"], scope["path"]))
 
 
@@ -51,7 +52,7 @@ async def _attempt(endpoint: Endpoint, request: Request) -> Response | None:
     try:
         await guard(request)
         return await endpoint(request)
-    except Exception:  # The route will meet the same, and has the handlers.
+    except Exception:  # The route tries again. Only there are refusals worded and faults logged.
         return None
     finally:
         await request.close()
