@@ -26,14 +26,14 @@ def needs_brake(assessment: Assessment) -> bool:
 
 
 def notes_of(assessment: Assessment, units: Sequence[Unit], cases: Sequence[int] | Indices) -> list[tuple[str, ...]]:
-    """The note ids of each unit, which is the matching one of `cases` in the assessment."""
+    """The released form of `notes_by_size`: each unit is the matching one of `cases`."""
     return notes_by_size(assessment, [unit.model.size.size for unit in units], cases)
 
 
 def notes_by_size(
     assessment: Assessment, sizes: Sequence[str], cases: Sequence[int] | Indices
 ) -> list[tuple[str, ...]]:
-    """As `notes_of`, which needs no more of a unit than its size."""
+    """The note ids of each of `cases`, which has the matching size."""
     motion, ratings = assessment.motion, assessment.ratings
     applies = np.zeros((len(_NOTES), len(assessment.axial_max_n)), dtype=bool)
     applies[0] = motion.span_mm / 2 * (1 - TOLERANCE) <= ratings.block_length_mm

@@ -50,7 +50,7 @@ class _Motors:
     allowed: Flags
     """By size and motor."""
     proposals: list[list[Proposal]]
-    """By size and motor. Two more follow the motors: for when only an inertia ratio fails, and for when more does."""
+    """By size and motor. Two more follow: for when a motor fails only its inertia ratio, and when all fail more."""
 
 
 @lru_cache(maxsize=4)

@@ -23,7 +23,7 @@ _log = logging.getLogger(__name__)
 
 
 def wait_until_seen() -> None:
-    """For whoever has committed a change: after this, no worker goes by a reading from before it."""
+    """For whoever has committed a change: after this, no `FileCounter` gives a reading from before it."""
     time.sleep(FRESH_S)
 
 

@@ -65,7 +65,7 @@ _drawn_once = cached_by_language(256)(_drawn)
 def _cached(name: str, /, unless: object = False, **values: Hashable) -> Markup:
     """A part that most requests have in common. Unlike an include it sees only `values`, so it cannot go stale.
 
-    `unless` says that the values hold a user's text, which is not worth keeping.
+    With `unless` it is drawn afresh and not kept. That is for values that may hold a user's text.
     """
     return _drawn(name, **values) if unless else _drawn_once(name, **values)
 

@@ -226,7 +226,7 @@ def _check_titles() -> dict[str, str]:
 
 @cached_by_language(16)
 def _fixed_texts(show: Display) -> Callable[[Unit], tuple[str, ...]]:
-    """Model, number, stroke, length, mass, section and build. Many units share a text, and all requests do."""
+    """Model, number, stroke, length, mass, section and build. All requests in one language share them."""
     exact, about = cache(show.exact), cache(show.about)
 
     @cache
