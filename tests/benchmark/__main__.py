@@ -73,10 +73,12 @@ def round_trips(server, catalogue):
 
 
 def languages(server):
+    """The differences are small beside the machine's drift, so the languages take short turns."""
+
     def pages(code):
         return [addressed("/", plain_job(rng), [f"Accept-Language: {code}"]) for _ in range(601)]
 
-    times = Connection(server.port).medians(**{code: pages(code) for code in LANGUAGES})
+    times = Connection(server.port).medians(200, **{code: pages(code) for code in LANGUAGES})
     english = times.pop("en")
     detail = ", ".join(f"{code} {seconds / english:.2f}" for code, seconds in times.items())
     yield report("Translated selector page ÷ English", max(times.values()) / english, "×", 1.1, detail=detail)

@@ -50,14 +50,14 @@ class Connection:
             raise RuntimeError(f"Status {response.status}: {unzipped(body)[:300]}")
         return seconds, body
 
-    def medians(self, **kinds):
-        """The kinds take turns in thirty blocks, so that a drift in the machine's speed hits all alike."""
+    def medians(self, blocks=30, **kinds):
+        """The kinds take turns in blocks, so that a drift in the machine's speed hits all alike."""
         times = {name: [] for name in kinds}
         for requests in kinds.values():
             self.send(requests.pop())
-        for block in range(30):
+        for block in range(blocks):
             for name, requests in kinds.items():
-                times[name] += [self.send(raw)[0] for raw in requests[block::30]]
+                times[name] += [self.send(raw)[0] for raw in requests[block::blocks]]
         return {name: median(seconds) for name, seconds in times.items()}
 
 
