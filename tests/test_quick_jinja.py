@@ -29,10 +29,7 @@ def test_a_template_writes_the_same(kind, text):
 
 @given(st.lists(st.lists(TEXTS, max_size=3), max_size=3))
 def test_rows_are_escaped_as_their_cells_would_be(rows):
-    expected = [[str(escape(text)) for text in row] for row in rows]
-    if not any("<" in text for row in rows for text in row):
-        expected = [[text.replace("&gt;", ">") for text in row] for row in expected]
-    assert escaped_rows(rows) == expected
+    assert escaped_rows(rows) == [[escape(text) for text in row] for row in rows]
 
 
 def test_a_page_that_is_drawn_in_the_midst_of_a_ranking_stays_html():

@@ -26,8 +26,7 @@ def escaped_rows(rows: Sequence[Sequence[str]]) -> list[list[str]]:
     """Each text as HTML. One call for a table takes a fraction of the time that a template takes for its cells."""
     texts = list(chain.from_iterable(rows))
     whole = "".join(texts)
-    # The ampersand must come first. Without a “<”, the “>” of the many long lives is plain text wherever it stands.
-    for mark in "&\"'<>" if "<" in whole else "&\"'":
+    for mark in "&\"'<>":  # The ampersand must come first.
         if mark in whole:
             entity = str(escape(mark))
             texts = [str.replace(text, mark, entity) if mark in text else text for text in texts]
