@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from app.catalogue.meanings import BLOCKS
 from app.catalogue.options import joined
-from app.catalogue.order_code import OrderCode, with_housing
+from app.catalogue.order_code import OrderCode
 from app.catalogue.records import BlockType
 from app.catalogue.units import Catalogue, Unit
 from app.formats.display import Display, down, hours, life_in_list, number, percent, unbroken
@@ -75,8 +75,7 @@ class _Words(NamedTuple):
     notes: dict[tuple[str, ...], str]
     """A note that every candidate has is left out, so that the page can say it once."""
     checks: dict[str, str]
-    drives: dict[tuple[int, float], str]
-    """By output and speed. It is filled as the rows need it."""
+    output_at: Callable[[int, float], str]
     fixed: Callable[[Unit], tuple[str, ...]]
 
 
@@ -134,33 +133,29 @@ class Rows:
 
     @cached_property
     def _words(self) -> _Words:
-        patterns = set(map(self._notes, self.ranking.candidates))
+        show, patterns = self.show, set(map(self._notes, self.ranking.candidates))
         shared = set(NOTE_TITLES).intersection(*patterns)
         notes = {own: _titles(tuple(note for note in own if note not in shared)) for own in patterns}
-        return _Words(notes, _check_titles(), {}, _fixed_texts(self.show))
-
-    def _drive(self, output_w: int, rpm: float) -> str:
-        power, speed = self.show.exact(output_w, "W"), self.show.demand(rpm, "rpm")
-        return self._words.drives.setdefault((output_w, rpm), _("{power} at {speed}", power=power, speed=speed))
+        output_at = cache(
+            lambda w, rpm: _("{power} at {speed}", power=show.exact(w, "W"), speed=show.demand(rpm, "rpm"))
+        )
+        return _Words(notes, _check_titles(), output_at, _fixed_texts(show))
 
     def candidate(self, outcome: Outcome, all_notes: bool = False) -> CandidateRow:
-        unit, life_km, life_hours, safety, check, utilisation, notes, rpm, torque_nm, proposal = outcome
+        unit, life_km, life_hours, safety, check, utilisation, _notes, rpm, torque_nm, proposal = outcome
         show, words = self.show, self._words
-        model, code, stroke, length, mass, section, build = words.fixed(unit)
-        if self.chosen_motor is None:
-            motor, housing, lack, _stops = proposal
-            code = with_housing(code, housing)
-        else:
-            motor, lack, code, notes = None, "", self.code(unit), self._notes(outcome)
-        name = motor.model if motor else ""
+        model, stroke, length, mass, section, build = words.fixed(unit)
+        motor, lack = (proposal.motor, proposal.lack) if self.chosen_motor is None else (None, "")
+        code, name = self.shown_code(outcome).text, motor.model if motor else ""
         if motor and motor.rated_output_w:
-            drive = words.drives.get((motor.rated_output_w, rpm)) or self._drive(motor.rated_output_w, rpm)
+            drive = words.output_at(motor.rated_output_w, rpm)
         else:
             drive = _("needs {torque} at {speed}", torque=show.demand(torque_nm, "N·m"), speed=show.demand(rpm, "rpm"))
         fits, against = "", _(NO_MOTOR[lack]) if lack else ""
         if self.motor_fits:
             fits, against = _verdict(self.motor_fits[unit])
         tag = self.prices.of(code, self.quantity) if self.prices else None
+        notes = self._notes(outcome)
         noted = _titles(notes) if all_notes else words.notes[notes]
         if self.ranking.application.max_overall_length_mm:
             noted = joined(filter(None, (noted, self._too_long(outcome))))
@@ -226,7 +221,7 @@ def _check_titles() -> dict[str, str]:
 
 @cached_by_language(16)
 def _fixed_texts(show: Display) -> Callable[[Unit], tuple[str, ...]]:
-    """Model, number, stroke, length, mass, section and build. All requests in one language share them."""
+    """Model, stroke, length, mass, section and build. All requests in one language share them."""
     exact, about = cache(show.exact), cache(show.about)
 
     @cache
@@ -244,7 +239,6 @@ def _fixed_texts(show: Display) -> Callable[[Unit], tuple[str, ...]]:
         mass = about(unit.mass_kg, "kg")
         return (
             unit.model.name,
-            unit.code.text,
             exact(unit.stroke.stroke_mm, "mm", down),
             exact(unit.body.overall_length_mm, "mm"),
             f"≈ {mass}" if unit.mass_is_approximate else mass,
