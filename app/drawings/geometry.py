@@ -96,7 +96,7 @@ def geometry_of(catalogue: Catalogue, code: OrderCode) -> Geometry:
     }
     fitted = (code.size, code.block, unit.stroke.fitting, unit.stroke.only_leads_mm)
     position = next((p for p in tables.positions if (p.size, p.block, p.fitting, p.only_leads_mm) == fitted), None)
-    flange = next((row for row in tables.flanges if (row.size, row.code) == (code.size, code.housing)), None)
+    flange = catalogue.flanges.get((code.size, code.housing))
     wrap = next((row for row in tables.wraps if (row.size, row.code) == (code.size, code.housing)), None)
     table = surfaces[unit.has_sub_table]
 
