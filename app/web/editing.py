@@ -12,11 +12,11 @@ from app.web.context import database_of, session_token, whole_number
 
 def being_edited(request: Request, form: BaseForm) -> dict[str, Any] | None:
     """It runs no query unless the link names an axis or a machine."""
-    if "axis" not in form.settings and "machine" not in form.settings:
-        return None
     axis, machine = (whole_number(form.settings.get(name, "").partition(".")[0]) for name in ("axis", "machine"))
+    if not (axis or machine):
+        return None
     database, token = database_of(request), session_token(request)
-    if not (axis or machine) or not token or not accounts.user_of_session(database, token):
+    if not token or not accounts.user_of_session(database, token):
         return None
     try:
         saved = projects.get_axis(database, axis) if axis else projects.get_machine(database, machine)
